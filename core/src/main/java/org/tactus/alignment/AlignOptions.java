@@ -1,0 +1,110 @@
+package org.tactus.alignment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about a take. Immutable: start from {@link #DEFAULT}, which needs no hint. */
+public final class AlignOptions {
+  public static final AlignOptions DEFAULT = new AlignOptions();
+
+  private String method = "default";
+  private String preset = "auto";
+  private List<TimePoint> pins = List.of();
+  private List<BarRange> order = List.of();
+  private @Nullable BarRange bars;
+  private OptionalDouble maxShiftSeconds = OptionalDouble.empty();
+  private Set<Integer> mutedParts = Set.of();
+  private boolean force;
+
+  private AlignOptions() {}
+
+  public String method() {
+    return method;
+  }
+
+  /** Picks the alignment method by name. */
+  public AlignOptions withMethod(String name) {
+    return with(copy -> copy.method = name);
+  }
+
+  public String preset() {
+    return preset;
+  }
+
+  /** Picks the material: a built-in preset's name, a JSON file's path, or {@code auto}. */
+  public AlignOptions withPreset(String nameOrPath) {
+    return with(copy -> copy.preset = nameOrPath);
+  }
+
+  public List<TimePoint> pins() {
+    return pins;
+  }
+
+  /** Holds score positions to times, exactly. */
+  public AlignOptions withPins(List<TimePoint> points) {
+    return with(copy -> copy.pins = List.copyOf(points));
+  }
+
+  public List<BarRange> order() {
+    return order;
+  }
+
+  /** Gives the bars in the order played; empty lets Tactus find it. */
+  public AlignOptions withOrder(List<BarRange> ranges) {
+    return with(copy -> copy.order = List.copyOf(ranges));
+  }
+
+  public Optional<BarRange> bars() {
+    return Optional.ofNullable(bars);
+  }
+
+  /** Says that the take holds only these bars; repeats and restarts within them are still found. */
+  public AlignOptions withBars(BarRange range) {
+    return with(copy -> copy.bars = range);
+  }
+
+  public OptionalDouble maxShiftSeconds() {
+    return maxShiftSeconds;
+  }
+
+  /** Keeps each note within this distance of its time under the score's own tempo marks. */
+  public AlignOptions withMaxShiftSeconds(double seconds) {
+    return with(copy -> copy.maxShiftSeconds = OptionalDouble.of(seconds));
+  }
+
+  public Set<Integer> mutedParts() {
+    return mutedParts;
+  }
+
+  /** Names the parts, from 0, that were not played. They get no notes in the alignment. */
+  public AlignOptions withMutedParts(Set<Integer> parts) {
+    return with(copy -> copy.mutedParts = Set.copyOf(parts));
+  }
+
+  public boolean force() {
+    return force;
+  }
+
+  /** Aligns even a take that does not fit the score; its confidence is then low. */
+  public AlignOptions withForce(boolean evenIfNoFit) {
+    return with(copy -> copy.force = evenIfNoFit);
+  }
+
+  private AlignOptions with(Consumer<AlignOptions> change) {
+    AlignOptions copy = new AlignOptions();
+    copy.method = method;
+    copy.preset = preset;
+    copy.pins = pins;
+    copy.order = order;
+    copy.bars = bars;
+    copy.maxShiftSeconds = maxShiftSeconds;
+    copy.mutedParts = mutedParts;
+    copy.force = force;
+    change.accept(copy);
+    return copy;
+  }
+}

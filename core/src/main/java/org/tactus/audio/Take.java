@@ -1,0 +1,28 @@
+package org.tactus.audio;
+
+/** A recording that can be read any number of times, from any thread. */
+public interface Take {
+  /** What to call the take in messages and reports, such as its file name. */
+  String name();
+
+  /** Frames a second. */
+  int sampleRate();
+
+  /** The channels of the source. Readers give their mix. */
+  int channels();
+
+  /** The length in samples of one channel. */
+  long frames();
+
+  /** Starts a new reader at a frame from 0. The caller closes it. */
+  SampleReader open(long firstFrame);
+
+  default double seconds() {
+    return (double) frames() / sampleRate();
+  }
+
+  /** A take held in memory. The samples are not copied; leave them as they are. */
+  static Take of(String name, int sampleRate, float[] mono) {
+    return new MemoryTake(name, sampleRate, mono);
+  }
+}
