@@ -1,0 +1,51 @@
+package org.tactus;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.tactus.common.TactusException;
+import org.tactus.internal.input.FileKind;
+import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.input.Limits;
+import org.tactus.internal.midi.MidiScoreReader;
+import org.tactus.score.Score;
+
+/** Hands a score file to the reader for its kind. */
+final class ScoreFiles {
+  private ScoreFiles() {}
+
+  /** The file's bytes. A long recording is named as one, not as a score that is too large. */
+  static byte[] content(Path path) {
+    if (Files.isRegularFile(path)) {
+      kindOfScore(InputFiles.nameOf(path), InputFiles.head(path, FileKind.HEAD_BYTES));
+    }
+    return InputFiles.readAll(path, Limits.SCORE_BYTES);
+  }
+
+  static Score read(String fileName, byte[] content) {
+    kindOfScore(fileName, content);
+    return MidiScoreReader.read(fileName, content, stem(fileName));
+  }
+
+  private static FileKind kindOfScore(String fileName, byte[] head) {
+    FileKind kind = FileKind.of(head);
+    if (kind.isScore()) {
+      return kind;
+    }
+    String problem;
+    if (head.length == 0) {
+      problem = " is empty. Export the score again.";
+    } else if (kind.isAudio()) {
+      problem = " is a recording, not a score. Give the score first, then the take.";
+    } else if (kind == FileKind.PDF) {
+      problem = " is a PDF. Turn it into MusicXML with a recognition program such as Audiveris.";
+    } else {
+      problem = " is not a MIDI or MusicXML file. Export the score as one of those.";
+    }
+    throw new TactusException(fileName + problem);
+  }
+
+  private static String stem(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return dot > 0 ? fileName.substring(0, dot) : fileName;
+  }
+}

@@ -1,0 +1,113 @@
+package org.tactus.internal.decode;
+
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.input.InputFiles;
+
+/** Has an installed ffmpeg decode what Tactus cannot: AAC, Opus, video and the like. */
+final class Ffmpeg {
+  /** Containers that hold their own sound. Playlists, which name other files, are left out. */
+  private static final String CONTAINERS =
+      "mov,matroska,avi,aac,mp3,ogg,wav,w64,aiff,caf,asf,flv,mpeg,mpegts,mxf,wv,ape,ac3,eac3,au,"
+          + "amr,flac,dsf,tta";
+
+  private static final int PIPE_BYTES = 1 << 16;
+  private static final int MAX_CHUNK_BYTES = 1 << 20;
+
+  private final String program;
+
+  Ffmpeg(String program) {
+    this.program = program;
+  }
+
+  /** Decodes the first sound track; {@code description} says what the file is, for messages. */
+  Sound decode(Path path, String description) {
+    String name = InputFiles.nameOf(path);
+    Process process;
+    try {
+      process = new ProcessBuilder(command(path)).redirectError(Redirect.DISCARD).start();
+    } catch (IOException e) {
+      throw new TactusException(
+          name
+              + " is "
+              + description
+              + ". Install ffmpeg, which Tactus then uses, or convert the take to WAV, AIFF, FLAC,"
+              + " MP3 or Ogg Vorbis.",
+          e);
+    }
+    try (DataInputStream in = new DataInputStream(process.getInputStream())) {
+      return spool(name, in);
+    } catch (IOException e) {
+      throw new TactusException(
+          name
+              + " is "
+              + description
+              + ", and ffmpeg finds no sound in it. Export the take as WAV, AIFF or FLAC.",
+          e);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private List<String> command(Path path) {
+    return List.of(
+        program,
+        "-nostdin",
+        "-protocol_whitelist",
+        "file",
+        "-format_whitelist",
+        CONTAINERS,
+        "-i",
+        "file:" + path.toAbsolutePath(),
+        "-map",
+        "0:a:0",
+        "-map_metadata",
+        "-1",
+        "-c:a",
+        "pcm_f32le",
+        "-f",
+        "wav",
+        "pipe:1");
+  }
+
+  private static Sound spool(String name, DataInputStream in) throws IOException {
+    next(in, 12);
+    ByteBuffer format = ByteBuffer.allocate(0);
+    for (ByteBuffer head = next(in, 8); !Source.id(head, 0).equals("data"); head = next(in, 8)) {
+      ByteBuffer body = next(in, head.getInt(4));
+      format = Source.id(head, 0).equals("fmt ") ? body : format;
+    }
+    if (format.capacity() < 8) {
+      throw new EOFException("no format");
+    }
+    Spool spool = new Spool(name, format.getInt(4), format.getChar(2));
+    try {
+      byte[] block = new byte[PIPE_BYTES];
+      for (int read = in.read(block); read >= 0; read = in.read(block)) {
+        Progress.NONE.step("", 0);
+        spool.append(block, read);
+      }
+    } catch (IOException | RuntimeException e) {
+      spool.discard();
+      throw e;
+    }
+    return spool;
+  }
+
+  private static ByteBuffer next(DataInputStream in, int length) throws IOException {
+    if (length < 0 || length > MAX_CHUNK_BYTES) {
+      throw new EOFException("not a WAV header");
+    }
+    byte[] bytes = new byte[length];
+    in.readFully(bytes);
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}
