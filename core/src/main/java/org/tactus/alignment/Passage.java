@@ -2,6 +2,8 @@ package org.tactus.alignment;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.tactus.score.Bar;
+import org.tactus.score.Score;
 
 /**
  * A stretch of the score played straight through, with no jump. It holds the positions from its
@@ -31,6 +33,13 @@ public record Passage(List<TimePoint> points) {
 
   public TimePoint end() {
     return points.get(points.size() - 1);
+  }
+
+  /** The written bars that the passage touches: one or more. */
+  public List<Bar> bars(Score score) {
+    int first = score.barAt(start().quarters()).number();
+    int last = score.barAt(end().quarters() - 2 * Score.EPSILON_QUARTERS).number();
+    return score.bars().subList(first - 1, Math.max(first, last));
   }
 
   /** When a position sounds: linear between points, and at the nearest tempo outside them. */

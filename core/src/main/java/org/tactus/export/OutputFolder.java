@@ -1,0 +1,140 @@
+package org.tactus.export;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.text.IoFaults;
+
+/**
+ * Writes a set of files whole or not at all. They are written under hidden names first and then
+ * renamed; if a rename fails, the earlier files are put back.
+ */
+final class OutputFolder {
+  private final Path folder;
+  private final String prefix = ".tactus-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+
+  private OutputFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  static void check(Path folder, Collection<String> names, Collection<Path> inputs) {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing)) {
+      throw refusal(folder, existing + " is a file, not a folder");
+    }
+    if (!Files.isWritable(existing)) {
+      throw refusal(folder, existing + " is read-only");
+    }
+    for (String name : names) {
+      Path target = folder.resolve(name);
+      if (Files.isDirectory(target, NOFOLLOW_LINKS)) {
+        throw refusal(folder, "it has a folder named " + name);
+      }
+      for (Path input : inputs) {
+        if (sameFile(target, input)) {
+          throw refusal(folder, "the new " + name + " would overwrite the input " + input);
+        }
+      }
+    }
+  }
+
+  static void write(Path folder, Map<String, byte[]> files) {
+    check(folder, files.keySet(), List.of());
+    List<Path> made = new ArrayList<>();
+    for (Path up = folder.toAbsolutePath(); up != null && !Files.exists(up); up = up.getParent()) {
+      made.add(up);
+    }
+    OutputFolder output = new OutputFolder(folder);
+    boolean done = false;
+    try {
+      if (!made.isEmpty()) {
+        Files.createDirectories(folder);
+      }
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        Files.write(output.draft(file.getKey()), file.getValue());
+      }
+      Progress.NONE.step("Writing", 1);
+      output.replace(List.copyOf(files.keySet()));
+      done = true;
+    } catch (IOException e) {
+      Progress.NONE.step("Writing", 1);
+      throw new TactusException(
+          "Cannot write to "
+              + folder
+              + ": "
+              + IoFaults.inWords(e)
+              + ". Nothing was changed; make room or choose another folder.",
+          e);
+    } finally {
+      if (!done) {
+        files.keySet().forEach(name -> discard(output.draft(name)));
+        made.forEach(OutputFolder::discard);
+      }
+    }
+  }
+
+  private void replace(List<String> names) throws IOException {
+    int placed = 0;
+    try {
+      for (String name : names) {
+        if (Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
+          Files.move(folder.resolve(name), backup(name), ATOMIC_MOVE);
+        }
+        Files.move(draft(name), folder.resolve(name), ATOMIC_MOVE);
+        placed++;
+      }
+    } catch (IOException e) {
+      for (int i = 0; i <= placed; i++) {
+        String name = names.get(i);
+        if (Files.exists(backup(name), NOFOLLOW_LINKS)) {
+          Files.move(backup(name), folder.resolve(name), ATOMIC_MOVE);
+        } else if (i < placed) {
+          discard(folder.resolve(name));
+        }
+      }
+      throw e;
+    }
+    for (String name : names) {
+      discard(backup(name));
+    }
+  }
+
+  private Path draft(String name) {
+    return folder.resolve(prefix + "-new-" + name);
+  }
+
+  private Path backup(String name) {
+    return folder.resolve(prefix + "-old-" + name);
+  }
+
+  /** Tidying up must not hide the result or the first fault, so a failure here is let pass. */
+  private static void discard(Path path) {
+    path.toFile().delete();
+  }
+
+  private static boolean sameFile(Path one, Path other) {
+    try {
+      return Files.exists(one) && Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  private static TactusException refusal(Path folder, String cause) {
+    return new TactusException(
+        "Cannot write to " + folder + ": " + cause + ". Choose another folder.");
+  }
+}

@@ -1,0 +1,81 @@
+package org.tactus.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
+
+/** The three CSV files. */
+final class Tables {
+  private static final int POSITION_PLACES = 6;
+  private static final int TIME_PLACES = 4;
+  private static final int OTHER_PLACES = 3;
+
+  private Tables() {}
+
+  static String notes(Alignment alignment) {
+    Score score = alignment.score();
+    Map<String, List<Double>> findings = alignment.findings().noteColumns();
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "score_quarters", "bar", "part", "pitch", "onset_s", "offset_s", "velocity",
+                "confidence", "passage", "part_name"));
+    columns.addAll(findings.keySet());
+    Csv csv = new Csv(columns);
+    for (int i = 0; i < alignment.notes().size(); i++) {
+      PlayedNote played = alignment.notes().get(i);
+      Note note = score.notes().get(played.note());
+      csv.number(note.startQuarters(), POSITION_PLACES)
+          .integer(score.barAt(note.startQuarters()).number())
+          .integer(note.part())
+          .integer(note.pitch())
+          .number(played.onsetSeconds(), TIME_PLACES)
+          .number(played.offsetSeconds(), TIME_PLACES)
+          .integer(played.velocity())
+          .number(played.confidence(), OTHER_PLACES)
+          .integer(played.passage())
+          .text(score.parts().get(note.part()).name());
+      for (List<Double> values : findings.values()) {
+        csv.number(values.get(i), TIME_PLACES);
+      }
+      csv.endRow();
+    }
+    return csv.toString();
+  }
+
+  static String beats(Alignment alignment) {
+    Csv csv =
+        new Csv(List.of("score_quarters", "bar", "beat", "time_s", "bpm", "counted_bpm", "passage"));
+    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+      csv.number(beat.quarters(), POSITION_PLACES)
+          .integer(beat.bar())
+          .integer(beat.beat())
+          .number(beat.seconds(), TIME_PLACES)
+          .number(beat.quartersPerMinute(), OTHER_PLACES)
+          .number(beat.beatsPerMinute(), OTHER_PLACES)
+          .integer(beat.passage())
+          .endRow();
+    }
+    return csv.toString();
+  }
+
+  static String bars(Alignment alignment) {
+    Csv csv = new Csv(List.of("bar", "label", "start_s", "end_s", "confidence", "page"));
+    for (PlayedBar bar : PlayedBar.listOf(alignment)) {
+      csv.number(bar.inScore() ? bar.bar() : Double.NaN, 0)
+          .text(bar.label())
+          .number(bar.startSeconds(), TIME_PLACES)
+          .number(bar.endSeconds(), TIME_PLACES)
+          .number(bar.confidence(), OTHER_PLACES)
+          .number(bar.inScore() ? alignment.score().bar(bar.bar()).page() : Double.NaN, 0)
+          .endRow();
+    }
+    return csv.toString();
+  }
+}

@@ -1,0 +1,164 @@
+package org.tactus.tempo;
+
+import static org.tactus.score.Score.EPSILON_QUARTERS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedBeat;
+import org.tactus.score.Bar;
+import org.tactus.score.Score;
+
+/** Unfolds the passages onto one ruler, with empty beats for the lead-in, gaps and long pauses. */
+final class Layout {
+  /** Passages closer than this were played straight on. */
+  private static final double FLOWING_SECONDS = 0.5;
+
+  private final Score score;
+  private final MapOptions options;
+  private final TempoRange range;
+  private final Ruler ruler;
+  private final int[] playings;
+
+  /** For each passage, from each score position on: what to add to get the map's position. */
+  private final List<NavigableMap<Double, Double>> shifts = new ArrayList<>();
+
+  private final List<BarMarker> markers = new ArrayList<>();
+  private final List<Chord> chords = new ArrayList<>();
+  private final List<MapBar> bars;
+
+  Layout(Alignment alignment, MapOptions options) {
+    this.score = alignment.score();
+    this.options = options;
+    List<List<Chord>> played = Chord.byPassage(alignment, options);
+    range = TempoRange.of(options.host(), played);
+    ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre());
+    playings = new int[score.bars().size() + 1];
+    double reachedSeconds = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < played.size(); i++) {
+      Passage passage = alignment.passages().get(i);
+      add(passage, played.get(i), passage.start().seconds() - reachedSeconds < FLOWING_SECONDS);
+      reachedSeconds = passage.end().seconds();
+    }
+    bars = ruler.finish();
+  }
+
+  TempoRange range() {
+    return range;
+  }
+
+  List<MapBar> bars() {
+    return bars;
+  }
+
+  List<BarMarker> markers() {
+    return markers;
+  }
+
+  /** Every chord, at its position on the map. */
+  List<Chord> chords() {
+    return chords;
+  }
+
+  /** A position at a pause lies after it, unless it is where something ends. */
+  double mapQuarters(int passage, double scoreQuarters, boolean ending) {
+    NavigableMap<Double, Double> steps = shifts.get(passage);
+    var step = steps.floorEntry(scoreQuarters + (ending ? -EPSILON_QUARTERS : EPSILON_QUARTERS));
+    return step == null
+        ? steps.firstKey() + steps.firstEntry().getValue()
+        : scoreQuarters + step.getValue();
+  }
+
+  private void add(Passage passage, List<Chord> played, boolean flowing) {
+    double firstChord = played.get(0).quarters();
+    double start = flowing ? Math.min(firstChord, passage.start().quarters()) : firstChord;
+    double lastChord = played.get(played.size() - 1).quarters();
+    double end = Math.max(passage.end().quarters(), lastChord + 2 * EPSILON_QUARTERS);
+    TreeSet<Double> pauses = pauses(played);
+    TreeSet<Double> cuts = new TreeSet<>(pauses);
+    for (Bar bar : passage.bars(score)) {
+      boolean inside = bar.endQuarters() > start + EPSILON_QUARTERS && bar.endQuarters() < lastChord + EPSILON_QUARTERS;
+      if (inside && !Ruler.writable(bar.lengthQuarters())) {
+        cuts.add(bar.endQuarters());
+      }
+    }
+    cuts.add(end);
+
+    NavigableMap<Double, Double> steps = new TreeMap<>();
+    shifts.add(steps);
+    double from = start;
+    int next = 0;
+    for (double to : cuts) {
+      boolean first = steps.isEmpty();
+      join(from, played, Math.min(next, played.size() - 1), first ? flowing : !pauses.contains(from));
+      double shift = ruler.position() - from;
+      steps.put(from, shift);
+      for (; next < played.size() && played.get(next).quarters() < to - EPSILON_QUARTERS; next++) {
+        chords.add(played.get(next).movedTo(played.get(next).quarters() + shift));
+      }
+      walk(from, to, first);
+      from = to;
+    }
+  }
+
+  /** Where the player waited longer than the slowest tempo can hold: on a bar line if possible. */
+  private TreeSet<Double> pauses(List<Chord> played) {
+    boolean anywhere = options.resolution() == MapOptions.Resolution.NOTE;
+    double step = Math.max(anywhere ? 0 : 1, options.host().tempoGridQuarters());
+    TreeSet<Double> pauses = new TreeSet<>();
+    for (int i = 1; i < played.size(); i++) {
+      Chord before = played.get(i - 1);
+      Chord chord = played.get(i);
+      double longest = Math.max(step, chord.quarters() - before.quarters()) * range.longestPace();
+      if (chord.seconds() - before.seconds() > longest + options.toleranceSeconds()) {
+        double barLine = score.barAt(chord.quarters()).startQuarters();
+        pauses.add(barLine > before.quarters() + EPSILON_QUARTERS ? barLine : chord.quarters());
+      }
+    }
+    return pauses;
+  }
+
+  private void join(double from, List<Chord> played, int next, boolean flowing) {
+    Chord after = played.get(next);
+    Chord before = chords.isEmpty() ? new Chord(0, 0, 0, 0) : chords.get(chords.size() - 1);
+    Bar bar = score.barAt(from);
+    Join.Gap gap =
+        new Join.Gap(
+            bar.metre(),
+            (PlayedBeat.beatAt(score, from) - 1) * bar.metre().beatQuarters(),
+            ruler.position() - before.quarters() + after.quarters() - from,
+            after.seconds() - before.seconds(),
+            range.paceNear(played, next),
+            flowing);
+    Join.choose(ruler, gap, range, options).addTo(ruler, bar.metre());
+  }
+
+  /** Lays down the score between two positions. The halves of a split bar become one bar. */
+  private void walk(double from, double to, boolean startsPassage) {
+    Bar bar = score.barAt(from);
+    if (startsPassage || from < bar.startQuarters() + EPSILON_QUARTERS) {
+      mark(bar);
+    }
+    double at = from;
+    while (bar.endQuarters() < to - EPSILON_QUARTERS && bar.number() < score.bars().size()) {
+      ruler.advance(bar.endQuarters() - at);
+      at = bar.endQuarters();
+      bar = score.bar(bar.number() + 1);
+      if (PlayedBeat.beatAt(score, at) < 1 + EPSILON_QUARTERS) {
+        ruler.closeBar(bar.metre());
+      }
+      mark(bar);
+    }
+    ruler.advance(to - at);
+  }
+
+  private void mark(Bar bar) {
+    int playing = ++playings[bar.number()];
+    String text = "Bar " + bar.label() + (playing > 1 ? " (" + playing + ")" : "");
+    markers.add(new BarMarker(ruler.position(), bar.number(), text));
+  }
+}
