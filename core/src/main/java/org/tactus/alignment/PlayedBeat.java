@@ -47,7 +47,13 @@ public record PlayedBeat(
           if (seconds > -EPSILON_QUARTERS && seconds <= alignment.take().seconds()) {
             beats.add(
                 new PlayedBeat(
-                    index, at, bar.number(), beat + 1, Math.max(0, seconds), tempo / length, tempo));
+                    index,
+                    at,
+                    bar.number(),
+                    beat + 1,
+                    Math.max(0, seconds),
+                    tempo / length,
+                    tempo));
           }
         }
       }

@@ -14,8 +14,9 @@ import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
+import org.tactus.internal.input.InputFiles;
 import org.tactus.internal.text.JsonFields;
-import org.tactus.internal.text.UserText;
+import org.tactus.internal.text.TextFiles;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
@@ -24,7 +25,7 @@ import org.tactus.tempo.TempoMap;
 public final class AlignmentJson {
   private static final String FORMAT = "tactus-alignment";
   private static final int VERSION = 1;
-  private static final int MAX_MEGABYTES = 512;
+  private static final int MAX_BYTES = 512 << 20;
 
   private AlignmentJson() {}
 
@@ -45,7 +46,7 @@ public final class AlignmentJson {
 
   /** Reads an alignment.json. */
   public static Alignment read(Path file) {
-    return read(UserText.read(file, "saved alignment", MAX_MEGABYTES));
+    return read(TextFiles.decode(InputFiles.readAll(file, MAX_BYTES)));
   }
 
   /**
@@ -91,7 +92,8 @@ public final class AlignmentJson {
             json.rows(
                 "points",
                 passage.points(),
-                point -> json.number("quarters", point.quarters()).number("time_s", point.seconds())));
+                point ->
+                    json.number("quarters", point.quarters()).number("time_s", point.seconds())));
     json.rows(
         "notes",
         alignment.notes(),

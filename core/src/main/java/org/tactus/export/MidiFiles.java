@@ -98,7 +98,10 @@ final class MidiFiles {
     boolean last = index == alignment.passages().size() - 1;
     for (Note note : score.notes()) {
       if (note.startQuarters() >= from && note.startQuarters() < to - EPSILON_QUARTERS) {
-        double end = note.kind() == Note.Kind.GRACE ? note.startQuarters() + GRACE_QUARTERS : note.endQuarters();
+        double end =
+            note.kind() == Note.Kind.GRACE
+                ? note.startQuarters() + GRACE_QUARTERS
+                : note.endQuarters();
         long on = tick(map.startOnMap(index, note.startQuarters()));
         long off = tick(map.endOnMap(index, last ? end : Math.min(end, to)));
         partTrack(note.part()).note(on, off, note.channel(), note.pitch(), note.velocity());
@@ -121,7 +124,8 @@ final class MidiFiles {
       long off = tick(quartersAtTakeSeconds.applyAsDouble(played.offsetSeconds()));
       partTrack(note.part()).note(on, off, note.channel(), note.pitch(), played.velocity());
       onsets.computeIfAbsent(on, unused -> new ArrayList<>()).add(played);
-      firstOnsets[played.passage()] = Math.min(firstOnsets[played.passage()], played.onsetSeconds());
+      firstOnsets[played.passage()] =
+          Math.min(firstOnsets[played.passage()], played.onsetSeconds());
     }
     for (int i = 0; i < firstOnsets.length; i++) {
       Passage passage = alignment.passages().get(i);
@@ -136,8 +140,10 @@ final class MidiFiles {
     tracks.add(markers);
     for (Map.Entry<Long, List<PlayedNote>> onset : onsets.entrySet()) {
       List<PlayedNote> notes = onset.getValue();
-      double end = quartersAtTakeSeconds.applyAsDouble(notes.get(0).onsetSeconds() + MARKER_SECONDS);
-      markers.note(onset.getKey(), tick(end), MARKER_CHANNEL, MARKER_PITCH, notes.get(0).velocity());
+      double end =
+          quartersAtTakeSeconds.applyAsDouble(notes.get(0).onsetSeconds() + MARKER_SECONDS);
+      markers.note(
+          onset.getKey(), tick(end), MARKER_CHANNEL, MARKER_PITCH, notes.get(0).velocity());
       if (host.markers()) {
         markers.marker(onset.getKey(), describe(notes));
       }

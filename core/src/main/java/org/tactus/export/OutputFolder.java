@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.IoFaults;
 
 /**
  * Writes a set of files whole or not at all. They are written under hidden names first and then
@@ -21,7 +20,8 @@ import org.tactus.internal.text.IoFaults;
  */
 final class OutputFolder {
   private final Path folder;
-  private final String prefix = ".tactus-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+  private final String prefix =
+      ".tactus-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
 
   private OutputFolder(Path folder) {
     this.folder = folder;

@@ -7,75 +7,104 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.UserText;
+import org.tactus.internal.text.TextFiles;
 
 /**
  * Reads pins from CSV with the columns {@code score_quarters} and {@code time_s}, as a spreadsheet
  * saves it: commas, semicolons or tabs, decimal commas, quotes, other columns and empty rows.
  */
 public final class PinsFile {
-  private static final int MAX_MEGABYTES = 16;
   private static final Pattern NUMBER =
       Pattern.compile("\\+?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d{1,2})?");
+
+  private static final Pattern EMPTY = Pattern.compile("[,;\"\\s]*+");
+  private static final List<String> COLUMNS = List.of("score_quarters", "time_s");
 
   private PinsFile() {}
 
   /** The pins in the file's order. */
   public static List<TimePoint> read(Path file) {
-    List<String> lines = UserText.read(file, "pins file", MAX_MEGABYTES).lines().toList();
+    List<String> lines = TextFiles.read(file).lines().toList();
     List<TimePoint> pins = new ArrayList<>();
-    char separator = 0;
-    int positionColumn = 0;
-    int timeColumn = 1;
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      if (line.replaceAll("[,;\"\\s]", "").isEmpty() || line.startsWith("#") || line.startsWith("sep=")) {
+    List<String> header = List.of();
+    char separator = ',';
+    int next = 0;
+    while (next < lines.size()) {
+      int number = next++;
+      String line = lines.get(number);
+      if (EMPTY.matcher(line).matches() || line.startsWith("#") || line.startsWith("sep=")) {
         continue;
       }
-      if (separator == 0) {
+      if (header.isEmpty()) {
         separator = line.contains("\t") ? '\t' : line.contains(";") ? ';' : ',';
-        List<String> header = cells(line.toLowerCase(Locale.ROOT), separator);
-        if (header.size() != 2 || !NUMBER.matcher(header.get(0)).matches()) {
-          positionColumn = header.indexOf("score_quarters");
-          timeColumn = header.indexOf("time_s");
-          if (positionColumn < 0 || timeColumn < 0) {
-            throw fault(file, i, "the header must name the columns score_quarters and time_s");
-          }
+      }
+      Row row = new Row(separator);
+      row.add(line);
+      while (row.quoted && next < lines.size()) {
+        row.add(lines.get(next++));
+      }
+      List<String> cells = row.finish();
+      if (header.isEmpty()) {
+        boolean bare = cells.size() == 2 && NUMBER.matcher(cells.get(0)).matches();
+        header = bare ? COLUMNS : cells.stream().map(c -> c.toLowerCase(Locale.ROOT)).toList();
+        if (!header.containsAll(COLUMNS)) {
+          throw fault(file, number, "the header must name the columns score_quarters and time_s");
+        }
+        if (!bare) {
           continue;
         }
       }
-      List<String> cells = cells(line, separator);
+      if (cells.size() > header.size() && NUMBER.matcher(cells.get(header.size())).matches()) {
+        throw fault(file, number, "it has more numbers than columns; use decimal points");
+      }
       pins.add(
           new TimePoint(
-              number(cells, positionColumn, "score_quarters", file, i),
-              number(cells, timeColumn, "time_s", file, i)));
+              number(cells, header, COLUMNS.get(0), file, number),
+              number(cells, header, COLUMNS.get(1), file, number)));
     }
-    if (separator == 0) {
+    if (header.isEmpty()) {
       throw fault(file, 0, "it is empty; start it with the header score_quarters,time_s");
     }
     return List.copyOf(pins);
   }
 
-  private static List<String> cells(String line, char separator) {
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i < line.length(); i++) {
-      char next = line.charAt(i);
-      if (next == '"') {
-        quoted = !quoted;
-      } else if (next == separator && !quoted) {
-        cells.add(cell.toString().strip());
-        cell.setLength(0);
-      } else {
-        cell.append(next == '\u00A0' ? ' ' : next);
+  /** Splits a row into cells. A quoted cell may go on over several lines. */
+  private static final class Row {
+    private final char separator;
+    private final List<String> cells = new ArrayList<>();
+    private final StringBuilder cell = new StringBuilder();
+    private boolean hasQuotes;
+    private boolean quoted;
+
+    Row(char separator) {
+      this.separator = separator;
+    }
+
+    void add(String line) {
+      for (int i = 0; i < line.length(); i++) {
+        char next = line.charAt(i);
+        if (next == '"' && (hasQuotes || cell.isEmpty())) {
+          hasQuotes = true;
+          quoted = !quoted;
+        } else if (next == separator && !quoted) {
+          finish();
+        } else if (next != '\u00A0' && (next != ' ' || !cell.isEmpty())) {
+          cell.append(next);
+        }
       }
     }
-    cells.add(cell.toString().strip());
-    return cells;
+
+    List<String> finish() {
+      cells.add(cell.toString().strip());
+      cell.setLength(0);
+      hasQuotes = false;
+      return cells;
+    }
   }
 
-  private static double number(List<String> cells, int column, String name, Path file, int line) {
+  private static double number(
+      List<String> cells, List<String> header, String name, Path file, int line) {
+    int column = header.indexOf(name);
     String cell = column < cells.size() ? cells.get(column) : "";
     if (!NUMBER.matcher(cell).matches()) {
       String shown = cell.substring(0, Math.min(cell.length(), 20));

@@ -39,7 +39,8 @@ final class PlayedControls {
       int command = control.status() & 0xF0;
       boolean numbered =
           command == ShortMessage.CONTROL_CHANGE || command == ShortMessage.POLY_PRESSURE;
-      long key = (long) control.part() << 16 | control.status() << 8 | (numbered ? control.data1() : 0);
+      long key =
+          (long) control.part() << 16 | control.status() << 8 | (numbered ? control.data1() : 0);
       if (command == ShortMessage.PITCH_BEND
           || (command == ShortMessage.CONTROL_CHANGE && control.data1() == SUSTAIN_PEDAL)) {
         held.put(key, control);

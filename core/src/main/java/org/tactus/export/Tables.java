@@ -24,8 +24,16 @@ final class Tables {
     List<String> columns =
         new ArrayList<>(
             List.of(
-                "score_quarters", "bar", "part", "pitch", "onset_s", "offset_s", "velocity",
-                "confidence", "passage", "part_name"));
+                "score_quarters",
+                "bar",
+                "part",
+                "pitch",
+                "onset_s",
+                "offset_s",
+                "velocity",
+                "confidence",
+                "passage",
+                "part_name"));
     columns.addAll(findings.keySet());
     Csv csv = new Csv(columns);
     for (int i = 0; i < alignment.notes().size(); i++) {
@@ -51,7 +59,8 @@ final class Tables {
 
   static String beats(Alignment alignment) {
     Csv csv =
-        new Csv(List.of("score_quarters", "bar", "beat", "time_s", "bpm", "counted_bpm", "passage"));
+        new Csv(
+            List.of("score_quarters", "bar", "beat", "time_s", "bpm", "counted_bpm", "passage"));
     for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
       csv.number(beat.quarters(), POSITION_PLACES)
           .integer(beat.bar())

@@ -59,7 +59,8 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
       double quarters = written.get(notes.get(from).note()).startQuarters();
       int to = from + 1;
       while (to < notes.size()
-          && written.get(notes.get(to).note()).startQuarters() < quarters + SAME_POSITION_QUARTERS) {
+          && written.get(notes.get(to).note()).startQuarters()
+              < quarters + SAME_POSITION_QUARTERS) {
         to++;
       }
       chords.add(centred(quarters, notes.subList(from, to), options));

@@ -131,7 +131,8 @@ final class Corridor {
   private void limitForward(double[] seconds) {
     for (int i = 1; i < posts.length; i++) {
       double quarters = posts[i] - posts[i - 1];
-      seconds[i] = seconds[i - 1] + quarters * range.clamp((seconds[i] - seconds[i - 1]) / quarters);
+      seconds[i] =
+          seconds[i - 1] + quarters * range.clamp((seconds[i] - seconds[i - 1]) / quarters);
     }
   }
 

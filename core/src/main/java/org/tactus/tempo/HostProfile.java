@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.tactus.common.TactusException;
 import org.tactus.internal.text.JsonFields;
 import org.tactus.internal.text.Resources;
-import org.tactus.internal.text.UserText;
+import org.tactus.internal.text.TextFiles;
 
 /**
  * What a host accepts in a MIDI file, and how to import one.
@@ -41,7 +41,15 @@ public record HostProfile(
   private static final String GENERIC = "generic";
   private static final List<String> NAMES =
       List.of(
-          GENERIC, "ardour", "reaper", "cubase", "logic", "live", "studio-one", "bitwig", "pro-tools");
+          GENERIC,
+          "ardour",
+          "reaper",
+          "cubase",
+          "logic",
+          "live",
+          "studio-one",
+          "bitwig",
+          "pro-tools");
 
   public HostProfile {
     if (!(minBpm >= SLOWEST_MIDI_BPM && maxBpm >= 2 * minBpm && maxBpm <= 10_000)) {
@@ -107,7 +115,7 @@ public record HostProfile(
   /** Reads a user's profile. Fields that it leaves out are the generic profile's. */
   public static HostProfile read(Path file) {
     try {
-      JsonFields fields = JsonFields.parse(UserText.read(file, "host profile", 1));
+      JsonFields fields = JsonFields.parse(TextFiles.read(file));
       JsonFields defaults = builtIn(GENERIC);
       boolean titled = fields.names().contains("title");
       fields.fillFrom(

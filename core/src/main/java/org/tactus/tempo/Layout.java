@@ -5,6 +5,7 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.tactus.alignment.Alignment;
@@ -78,10 +79,12 @@ final class Layout {
     double start = flowing ? Math.min(firstChord, passage.start().quarters()) : firstChord;
     double lastChord = played.get(played.size() - 1).quarters();
     double end = Math.max(passage.end().quarters(), lastChord + 2 * EPSILON_QUARTERS);
-    TreeSet<Double> pauses = pauses(played);
-    TreeSet<Double> cuts = new TreeSet<>(pauses);
+    Set<Double> pauses = pauses(played);
+    Set<Double> cuts = new TreeSet<>(pauses);
     for (Bar bar : passage.bars(score)) {
-      boolean inside = bar.endQuarters() > start + EPSILON_QUARTERS && bar.endQuarters() < lastChord + EPSILON_QUARTERS;
+      boolean inside =
+          bar.endQuarters() > start + EPSILON_QUARTERS
+              && bar.endQuarters() < lastChord + EPSILON_QUARTERS;
       if (inside && !Ruler.writable(bar.lengthQuarters())) {
         cuts.add(bar.endQuarters());
       }
@@ -94,7 +97,11 @@ final class Layout {
     int next = 0;
     for (double to : cuts) {
       boolean first = steps.isEmpty();
-      join(from, played, Math.min(next, played.size() - 1), first ? flowing : !pauses.contains(from));
+      join(
+          from,
+          played,
+          Math.min(next, played.size() - 1),
+          first ? flowing : !pauses.contains(from));
       double shift = ruler.position() - from;
       steps.put(from, shift);
       for (; next < played.size() && played.get(next).quarters() < to - EPSILON_QUARTERS; next++) {
@@ -106,10 +113,10 @@ final class Layout {
   }
 
   /** Where the player waited longer than the slowest tempo can hold: on a bar line if possible. */
-  private TreeSet<Double> pauses(List<Chord> played) {
+  private Set<Double> pauses(List<Chord> played) {
     boolean anywhere = options.resolution() == MapOptions.Resolution.NOTE;
     double step = Math.max(anywhere ? 0 : 1, options.host().tempoGridQuarters());
-    TreeSet<Double> pauses = new TreeSet<>();
+    Set<Double> pauses = new TreeSet<>();
     for (int i = 1; i < played.size(); i++) {
       Chord before = played.get(i - 1);
       Chord chord = played.get(i);

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tactus.tempo.BendSearch.Bend;
 
-/** Turns a corridor into tempo events: fewest bends, then least squares, then whole microseconds. */
+/**
+ * Turns a corridor into tempo events: fewest bends, then least squares, then whole microseconds.
+ */
 final class TempoFit {
   private static final int SWEEPS = 8;
 
@@ -26,7 +28,8 @@ final class TempoFit {
     firstChord = new int[bends.size()];
     int chord = 0;
     for (int i = 0; i < bends.size(); i++) {
-      while (chord < corridor.chordQuarters.length && corridor.chordQuarters[chord] <= quarters(i)) {
+      while (chord < corridor.chordQuarters.length
+          && corridor.chordQuarters[chord] <= quarters(i)) {
         chord++;
       }
       firstChord[i] = chord;

@@ -1,4 +1,4 @@
-package org.tactus.internal.text;
+package org.tactus.export;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -8,10 +8,10 @@ import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 
 /** The cause of a failed file operation, for a message that names the file itself. */
-public final class IoFaults {
+final class IoFaults {
   private IoFaults() {}
 
-  public static String inWords(IOException fault) {
+  static String inWords(IOException fault) {
     if (fault instanceof NoSuchFileException) {
       return "there is no such file or folder";
     }
