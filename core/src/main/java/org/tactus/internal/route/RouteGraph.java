@@ -1,0 +1,119 @@
+package org.tactus.internal.route;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tactus.alignment.BarRange;
+import org.tactus.internal.events.Event;
+import org.tactus.score.Jump;
+import org.tactus.score.Score;
+
+/**
+ * The ways through a score. Each node is an event and leads to the next node; written jumps are
+ * further edges. Any other move goes by way of sound that is not in the score, and pays to leave
+ * and to enter. Costs are in the units of {@link RouteSearch}'s scores.
+ */
+public final class RouteGraph {
+  static final float NEVER = 1e6f;
+
+  private static final float START_AT_BAR_COST = 2.0f;
+  private static final float END_EARLY_COST = 2.0f;
+  private static final float LEAVE_COST = 2.0f;
+  private static final float ENTER_AT_BAR_COST = 3.0f;
+  private static final float MID_BAR_COST = 0.7f;
+  private static final float WRITTEN_JUMP_COST = 0.3f;
+
+  /** Bars that the user named are left out only for a strong reason. */
+  private static final float UNPLAYED_ORDER_COST = 0.5f;
+
+  /** An edge from the last node of one bar to the first node of another. */
+  record Edge(int from, int to, float cost, Jump jump) {}
+
+  final int[] event;
+  final float[] startCost;
+  final float[] endCost;
+  final float[] leaveCost;
+  final float[] enterCost;
+
+  /** The cost of reaching each node from the one before it. */
+  final float[] advanceCost;
+
+  final List<Edge> edges = new ArrayList<>();
+
+  private RouteGraph(int[] event) {
+    this.event = event;
+    startCost = new float[event.length];
+    endCost = new float[event.length];
+    leaveCost = new float[event.length];
+    enterCost = new float[event.length];
+    advanceCost = new float[event.length];
+  }
+
+  public int size() {
+    return event.length;
+  }
+
+  /** Every way through some bars: written jumps, entry and exit anywhere, restarts and cuts. */
+  public static RouteGraph free(Score score, List<Event> events, BarRange bars) {
+    RouteGraph graph = new RouteGraph(eventsIn(events, bars).toArray());
+    int last = graph.size() - 1;
+    int[] barOfNode = Arrays.stream(graph.event).map(e -> events.get(e).bar()).toArray();
+    for (int node = 0; node <= last; node++) {
+      float midBarStart = node > 0 && barOfNode[node - 1] == barOfNode[node] ? MID_BAR_COST : 0;
+      float midBarEnd = node < last && barOfNode[node + 1] == barOfNode[node] ? MID_BAR_COST : 0;
+      graph.startCost[node] = node == 0 ? 0 : START_AT_BAR_COST + midBarStart;
+      graph.endCost[node] = node == last ? 0 : END_EARLY_COST;
+      graph.leaveCost[node] = LEAVE_COST + midBarEnd;
+      graph.enterCost[node] = ENTER_AT_BAR_COST + midBarStart;
+    }
+    for (Jump jump : score.jumps()) {
+      int from = firstNodeFrom(barOfNode, jump.fromBar() + 1) - 1;
+      int to = firstNodeFrom(barOfNode, jump.toBar());
+      if (from < 0 || jump.fromBar() > bars.last()) {
+        continue;
+      }
+      if (jump.toBar() == Jump.END) {
+        graph.endCost[from] = 0;
+      } else if (jump.toBar() >= bars.first() && to <= last) {
+        graph.edges.add(new Edge(from, to, WRITTEN_JUMP_COST, jump));
+      }
+    }
+    return graph;
+  }
+
+  /** One way only: these bars in this order, with pauses anywhere. */
+  public static RouteGraph ordered(List<Event> events, List<BarRange> order) {
+    RouteGraph graph =
+        new RouteGraph(order.stream().flatMapToInt(bars -> eventsIn(events, bars)).toArray());
+    Arrays.fill(graph.leaveCost, LEAVE_COST);
+    Arrays.fill(graph.enterCost, NEVER);
+    for (int node = 0; node < graph.size(); node++) {
+      graph.startCost[node] = UNPLAYED_ORDER_COST * node;
+      graph.endCost[node] = UNPLAYED_ORDER_COST * (graph.size() - 1 - node);
+    }
+    int node = 0;
+    for (int i = 0; i + 1 < order.size(); i++) {
+      node += (int) eventsIn(events, order.get(i)).count();
+      Jump jump = new Jump(order.get(i).last(), order.get(i + 1).first());
+      if (node > 0 && node < graph.size() && jump.toBar() != jump.fromBar() + 1) {
+        graph.advanceCost[node] = NEVER;
+        graph.edges.add(new Edge(node - 1, node, 0, jump));
+      }
+    }
+    return graph;
+  }
+
+  private static IntStream eventsIn(List<Event> events, BarRange bars) {
+    return IntStream.range(0, events.size())
+        .filter(e -> events.get(e).bar() >= bars.first() && events.get(e).bar() <= bars.last());
+  }
+
+  private static int firstNodeFrom(int[] barOfNode, int bar) {
+    int node = 0;
+    while (node < barOfNode.length && barOfNode[node] < bar) {
+      node++;
+    }
+    return node;
+  }
+}
