@@ -1,7 +1,14 @@
 package org.tactus;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.internal.engine.Material;
 import org.tactus.common.TactusException;
 import org.tactus.internal.decode.TakeReader;
 import org.tactus.internal.input.InputFiles;
@@ -9,6 +16,8 @@ import org.tactus.score.Score;
 
 /** The library's front door. Every method may be called from any thread. */
 public final class Tactus {
+  private static final double LISTENING_SHARE = 0.4;
+
   private Tactus() {}
 
   /**
@@ -38,5 +47,37 @@ public final class Tactus {
    */
   public static Take readTake(Path file) {
     return TakeReader.read(file);
+  }
+
+  /**
+   * Aligns a score to a take, with no hints.
+   *
+   * @throws MismatchException if the take is silent or is another piece
+   */
+  public static Alignment align(Score score, Take take) {
+    return align(score, take, AlignOptions.DEFAULT, Progress.NONE);
+  }
+
+  /**
+   * Aligns a score to a take. To align one take more than once, use an {@link Aligner}.
+   *
+   * @throws MismatchException if the take is silent or is another piece, unless forced
+   * @throws TactusException if the options do not suit the score or the take
+   * @throws java.util.concurrent.CancellationException if cancelled or interrupted
+   */
+  public static Alignment align(Score score, Take take, AlignOptions options, Progress progress) {
+    Aligner.check(options);
+    return Aligner.listen(take, progress.slice(0, LISTENING_SHARE))
+        .align(score, options, progress.slice(LISTENING_SHARE, 1));
+  }
+
+  /** The names of the alignment methods, the default first. */
+  public static List<String> methods() {
+    return Methods.names();
+  }
+
+  /** The names of the built-in material presets, the default first. */
+  public static List<String> presets() {
+    return Stream.concat(Stream.of(Material.AUTO), Material.NAMES.stream()).toList();
   }
 }

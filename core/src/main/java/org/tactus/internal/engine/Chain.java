@@ -4,6 +4,7 @@ import java.util.List;
 import org.tactus.internal.events.Event;
 import org.tactus.internal.events.WrittenClock;
 import org.tactus.internal.features.Spectrogram;
+import org.tactus.internal.route.RouteFinder;
 import org.tactus.internal.route.Visit;
 import org.tactus.score.Jump;
 import org.tactus.score.Note;
@@ -30,7 +31,15 @@ final class Chain {
   /** The time to the next step, or to the step's end, at the written tempo. */
   final double[] writtenFrames;
 
-  Chain(Score score, List<Event> events, List<Visit> visits) {
+  /** Where the route has the step start, or its pin. */
+  final int[] roughFrame;
+
+  /** The time that the user pinned the step to; NaN for most. */
+  final double[] pinSeconds;
+
+  Chain(Score score, Survey survey) {
+    List<Event> events = survey.events();
+    List<Visit> visits = survey.route().visits();
     int size = visits.size();
     event = new Event[size];
     fromQuarters = new double[size];
@@ -38,11 +47,15 @@ final class Chain {
     last = new boolean[size];
     gapFrame = new int[size];
     writtenFrames = new double[size];
+    roughFrame = new int[size];
+    pinSeconds = Pins.secondsByVisit(survey.pins(), events, visits);
     WrittenClock clock = new WrittenClock(score);
     for (int i = 0; i < size; i++) {
       Visit visit = visits.get(i);
       Jump jump = visit.jump();
       event[i] = events.get(visit.event());
+      roughFrame[i] =
+          pinned(i) ? Spectrogram.frameAt(pinSeconds[i]) : visit.frame() + RouteFinder.POOLED_FRAMES / 2;
       fromQuarters[i] =
           jump == null ? event[i].quarters() : score.bar(jump.toBar()).startQuarters();
     }
@@ -73,6 +86,10 @@ final class Chain {
 
   int size() {
     return event.length;
+  }
+
+  boolean pinned(int step) {
+    return !Double.isNaN(pinSeconds[step]);
   }
 
   /** Whether the time from this step to the next follows the tempo. */

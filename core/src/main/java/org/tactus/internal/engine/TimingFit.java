@@ -14,27 +14,31 @@ final class TimingFit {
   private static final int NEIGHBOURS = 1;
   private static final double FIRST_TEMPO_REACH_STEPS = 8;
   private static final double TEMPO_REACH_STEPS = 3;
-  private static final float SUSTAIN_WEIGHT = 0.1f;
-  private static final double LENGTH_WEIGHT = 0.15;
   private static final double LENGTH_SCALE = 0.15;
   private static final double LONG_SHARE = 1.0;
 
   private final Features features;
   private final Chain chain;
   private final Route route;
+  private final Material material;
   Timbre timbre;
   int[] start;
   double[] expectedFrames;
   Band band;
   float[][] regrets;
 
-  TimingFit(Features features, Chain chain, Route route, Timbre prior, Progress progress) {
+  TimingFit(Features features, Survey survey, Chain chain, Progress progress) {
     this.features = features;
     this.chain = chain;
-    this.route = route;
-    start = route.visits().stream().mapToInt(v -> v.frame() + 2).toArray();
+    route = survey.route();
+    material = survey.material();
+    Timbre prior = survey.timbre();
     timbre = prior;
+    start = chain.roughFrame.clone();
     boolean[] held = new boolean[chain.size()];
+    for (int i = 0; i < held.length; i++) {
+      held[i] = chain.pinned(i);
+    }
     for (int round = 0; ; round++) {
       progress.step("Fitting time and timbre", (double) round / ROUNDS);
       boolean first = round == 0;
@@ -74,7 +78,7 @@ final class TimingFit {
     for (int i = 0; i < size; i++) {
       for (int k = 0; k < sustain[i].length; k++) {
         int frame = band.first[i] + k;
-        float heard = SUSTAIN_WEIGHT * (sustain[i][k] - route.baseline(frame));
+        float heard = material.sustainWeight() * (sustain[i][k] - route.baseline(frame));
         sustain[i][k] = chain.timed(i) || frame < chain.gapFrame[i] ? heard : 0;
       }
     }
@@ -86,6 +90,6 @@ final class TimingFit {
       return 0;
     }
     double miss = TempoSmoother.logRatio(frames, expectedFrames[step]) / LENGTH_SCALE;
-    return (float) (LENGTH_WEIGHT * (miss > 0 ? LONG_SHARE : 1) * Math.log(1 + miss * miss));
+    return (float) (material.tempoStiffness() * (miss > 0 ? LONG_SHARE : 1) * Math.log(1 + miss * miss));
   }
 }

@@ -7,6 +7,9 @@ import org.tactus.internal.work.Parallel;
 
 /** What sounds, and what starts, in each frame of a take. It knows nothing of the score. */
 public final class Features {
+  /** The frames that make one frame of the pooled features. */
+  public static final int POOLED_FRAMES = 4;
+
   /** Rises are set against the largest within this many frames. */
   private static final int PEAK_REACH_FRAMES = 32;
 
@@ -24,11 +27,16 @@ public final class Features {
 
   private static final float BACKGROUND_SHARE = 0.8f;
 
+  private static final float SOUNDING_PRESENCE = 0.85f;
+  private static final int FEWEST_SOUNDING_FRAMES = 10;
+
   private final Spectra spectra;
   private final Compressor fine;
   private final Compressor quick;
   private final FeatureMatrix sustain;
   private final FeatureMatrix rise;
+  private final FeatureMatrix pooledSustain;
+  private final FeatureMatrix pooledRise;
   private final float[] presence;
 
   public Features(Spectra spectra) {
@@ -40,6 +48,8 @@ public final class Features {
     rise = new FeatureMatrix(fineBands + spectra.quick().bands().count(), spectra.frames());
     presence = new float[sustain.chunks() * CHUNK_FRAMES];
     Parallel.forEach(sustain.chunks(), this::compute);
+    pooledSustain = sustain.pooled(POOLED_FRAMES);
+    pooledRise = rise.pooled(POOLED_FRAMES);
   }
 
   public Spectra spectra() {
@@ -60,9 +70,41 @@ public final class Features {
     return rise;
   }
 
+  public FeatureMatrix pooledSustain() {
+    return pooledSustain;
+  }
+
+  public FeatureMatrix pooledRise() {
+    return pooledRise;
+  }
+
   /** Near 1 where something sounds, and near 0 in silence or steady noise. */
   public float presence(int frame) {
     return presence[frame];
+  }
+
+  /** Whether nothing stands out from the take's noise for as long as a short note. */
+  public boolean silent() {
+    int sounding = 0;
+    for (int frame = 0; frame < frames(); frame++) {
+      sounding += presence[frame] > SOUNDING_PRESENCE ? 1 : 0;
+    }
+    return sounding < FEWEST_SOUNDING_FRAMES;
+  }
+
+  /** The first frame of the stretch of this length in which the most sounds. */
+  public int fullestStretch(int length) {
+    double sum = 0;
+    double fullest = 0;
+    int first = 0;
+    for (int frame = 0; frame < frames(); frame++) {
+      sum += presence[frame] - (frame >= length ? presence[frame - length] : 0);
+      if (sum > fullest) {
+        fullest = sum;
+        first = Math.max(0, frame + 1 - length);
+      }
+    }
+    return first;
   }
 
   public Compressor compressedFine() {

@@ -32,6 +32,11 @@ public final class Spectrogram {
     return Float.intBitsToFloat(code << DROPPED_BITS);
   }
 
+  /** The frame nearest to a time. */
+  public static int frameAt(double seconds) {
+    return (int) Math.round(seconds * FRAMES_PER_SECOND);
+  }
+
   public Bands bands() {
     return bands;
   }

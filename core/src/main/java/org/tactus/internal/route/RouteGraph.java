@@ -3,6 +3,7 @@ package org.tactus.internal.route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tactus.alignment.BarRange;
 import org.tactus.internal.events.Event;
@@ -19,7 +20,7 @@ public final class RouteGraph {
 
   private static final float START_AT_BAR_COST = 2.0f;
   private static final float END_EARLY_COST = 2.0f;
-  private static final float LEAVE_COST = 2.0f;
+  private static final float LEAVE_COST = 3.0f;
   private static final float ENTER_AT_BAR_COST = 3.0f;
   private static final float MID_BAR_COST = 0.7f;
   private static final float WRITTEN_JUMP_COST = 0.3f;
@@ -100,6 +101,20 @@ public final class RouteGraph {
         graph.advanceCost[node] = NEVER;
         graph.edges.add(new Edge(node - 1, node, 0, jump));
       }
+    }
+    return graph;
+  }
+
+  /** Some events in a row, from the first to the last, with no way out between. */
+  public static RouteGraph line(List<Event> events, Predicate<Event> wanted) {
+    RouteGraph graph =
+        new RouteGraph(
+            IntStream.range(0, events.size()).filter(e -> wanted.test(events.get(e))).toArray());
+    Arrays.fill(graph.leaveCost, NEVER);
+    Arrays.fill(graph.enterCost, NEVER);
+    for (int node = 0; node < graph.size(); node++) {
+      graph.startCost[node] = node == 0 ? 0 : NEVER;
+      graph.endCost[node] = node == graph.size() - 1 ? 0 : NEVER;
     }
     return graph;
   }

@@ -6,6 +6,7 @@ import static org.tactus.internal.route.Trail.BLOCK_FRAMES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tactus.score.Jump;
 
@@ -26,7 +27,7 @@ final class RouteSearch {
 
   private static final float COST_ACROSS_SCORE = 0.3f;
 
-  private static final float BROKEN_PIN_COST = 500;
+  private static final float BROKEN_LIMIT_COST = 500;
 
   /** A token holds a block's moves in its low bits, and above them the index of its trail. */
   private static final int MOVE_BITS = 2 * BLOCK_FRAMES;
@@ -137,14 +138,18 @@ final class RouteSearch {
     }
   }
 
-  /** Holds the path to one event in the frame just taken in. */
-  void hold(int event) {
+  /** Keeps the path, in the frame just taken in, to some nodes or outside the score. */
+  void restrict(IntPredicate allowed) {
     for (int node = 0; node < graph.size(); node++) {
-      score[node + 2] -= graph.event[node] == event ? 0 : BROKEN_PIN_COST;
+      score[node + 2] -= allowed.test(node) ? 0 : BROKEN_LIMIT_COST;
     }
-    beforeScore -= BROKEN_PIN_COST;
-    withinScore -= BROKEN_PIN_COST;
-    afterScore -= BROKEN_PIN_COST;
+  }
+
+  /** Keeps the path inside the score in the frame just taken in. */
+  void keepInside() {
+    beforeScore -= BROKEN_LIMIT_COST;
+    withinScore -= BROKEN_LIMIT_COST;
+    afterScore -= BROKEN_LIMIT_COST;
   }
 
   /** Lets the best paths of the last frame leave the score, for a while or for good. */
@@ -206,10 +211,10 @@ final class RouteSearch {
     return (long) (trails.size() - 1) << MOVE_BITS;
   }
 
-  /** The best route over the frames taken in, with frames multiplied by a factor. */
-  List<Visit> finish(int frameFactor) {
+  /** The best route over the frames taken in, frame f given as (first + f) · factor. */
+  List<Visit> finish(int first, int factor) {
     leave();
-    return afterTrail == null ? List.of() : afterTrail.visits(graph.event, frameFactor);
+    return afterTrail == null ? List.of() : afterTrail.visits(graph.event, f -> (first + f) * factor);
   }
 
   /** The score of the route that {@link #finish} gave. */

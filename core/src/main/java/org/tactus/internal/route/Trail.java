@@ -3,6 +3,7 @@ package org.tactus.internal.route;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tactus.score.Jump;
 
@@ -30,8 +31,8 @@ record Trail(
     OUTSIDE
   }
 
-  /** The visits of the path that ends with this piece, with frames multiplied by a factor. */
-  List<Visit> visits(int[] eventOfNode, int frameFactor) {
+  /** The visits of the path that ends with this piece. */
+  List<Visit> visits(int[] eventOfNode, IntUnaryOperator takeFrame) {
     List<Visit> visits = new ArrayList<>();
     int endFrame = 0;
     for (Trail piece = this; piece != null; piece = piece.before) {
@@ -40,18 +41,18 @@ record Trail(
         continue;
       }
       if (piece.kind == Kind.DEPARTURE) {
-        endFrame = piece.frame + 1;
+        endFrame = takeFrame.applyAsInt(piece.frame + 1);
       }
       int at = piece.node;
       for (int t = piece.frame; t > earlier.frame; t--) {
         for (long n = piece.moves >>> 2 * (t % BLOCK_FRAMES) & 3; n > 0; n--) {
-          visits.add(new Visit(eventOfNode[at--], t * frameFactor, endFrame * frameFactor, null));
-          endFrame = t;
+          visits.add(new Visit(eventOfNode[at--], takeFrame.applyAsInt(t), endFrame, null));
+          endFrame = takeFrame.applyAsInt(t);
         }
       }
       if (earlier.kind != Kind.BLOCK_END) {
-        int entry = (earlier.frame + 1) * frameFactor;
-        visits.add(new Visit(eventOfNode[at], entry, endFrame * frameFactor, earlier.jump));
+        int entry = takeFrame.applyAsInt(earlier.frame + 1);
+        visits.add(new Visit(eventOfNode[at], entry, endFrame, earlier.jump));
       }
     }
     Collections.reverse(visits);

@@ -1,0 +1,72 @@
+package org.tactus;
+
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
+import org.tactus.audio.Take;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.engine.Material;
+import org.tactus.internal.engine.Realigner;
+import org.tactus.internal.features.Features;
+import org.tactus.internal.features.Spectra;
+import org.tactus.internal.method.Job;
+import org.tactus.score.Score;
+
+/**
+ * A take that has been listened to once, and can be aligned any number of times, from any thread.
+ * It holds about 6 MB for each minute of the take.
+ */
+public final class Aligner {
+  private static final double SPECTRA_SHARE = 0.8;
+
+  private final Take take;
+  private final Features features;
+
+  private Aligner(Take take, Features features) {
+    this.take = take;
+    this.features = features;
+  }
+
+  /** Reads a take through and keeps its features. */
+  public static Aligner listen(Take take, Progress progress) {
+    Spectra spectra = Spectra.of(take, progress.slice(0, SPECTRA_SHARE));
+    progress.step("Listening to the take", SPECTRA_SHARE);
+    return new Aligner(take, new Features(spectra));
+  }
+
+  /** Aligns a score to the take, and throws, as {@link Tactus#align} does. */
+  public Alignment align(Score score, AlignOptions options, Progress progress) {
+    check(options);
+    Job job = new Job(score, take, features, options);
+    Alignment alignment = Methods.named(options.method()).align(job, progress);
+    progress.step("Aligned", 1);
+    return alignment;
+  }
+
+  /**
+   * Changes an alignment of this take to meet other pins. Only the seconds around each pin that was
+   * added, moved or removed get new times, and none beyond the neighbouring pins. A pin that lies
+   * off the alignment's route causes a whole new alignment. After any other change, call {@link
+   * #align}.
+   *
+   * @param options those of the previous alignment, with the new pins
+   * @throws TactusException if pins contradict each other
+   */
+  public Alignment realign(Alignment previous, AlignOptions options, Progress progress) {
+    check(options);
+    Job job = new Job(previous.score(), take, features, options);
+    return Realigner.realign(job, previous, progress)
+        .orElseGet(() -> align(previous.score(), options, progress));
+  }
+
+  /** Refuses options that are wrong whatever the take, before any time is spent on it. */
+  static void check(AlignOptions options) {
+    Methods.named(options.method());
+    if (!options.preset().equalsIgnoreCase(Material.AUTO)) {
+      Material.named(options.preset());
+    }
+    if (!(options.maxShiftSeconds().orElse(1) > 0)) {
+      throw new TactusException("The largest shift must be more than 0 seconds.");
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.tactus.internal.engine;
+
+import static org.tactus.internal.features.Spectrogram.FRAMES_PER_SECOND;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.BarRange;
+import org.tactus.alignment.TakeFacts;
+import org.tactus.alignment.TimePoint;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.events.Event;
+import org.tactus.internal.events.ScoreEvents;
+import org.tactus.internal.events.Templates;
+import org.tactus.internal.events.Timbre;
+import org.tactus.internal.features.Features;
+import org.tactus.internal.method.Job;
+import org.tactus.internal.route.KeySearch;
+import org.tactus.internal.route.Limits;
+import org.tactus.internal.route.Route;
+import org.tactus.internal.route.RouteFinder;
+import org.tactus.internal.route.RouteGraph;
+import org.tactus.internal.work.Parallel;
+import org.tactus.score.Score;
+
+/** Makes a {@link Survey}: tries likely keys on a sample of the take, then finds the route. */
+final class Surveyor {
+  private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND;
+
+  /** Keys are tried until about this many nodes have been scored, summed over the keys. */
+  private static final int KEY_TRIAL_NODES = 4000;
+
+  private static final int FEWEST_KEYS = 3;
+
+  private final Job job;
+  private final Score score;
+  private final Features features;
+  private final AlignOptions options;
+  private final List<TimePoint> pins;
+  private final Material material;
+  private final List<Event> events;
+  private final int[] pitches;
+  private final RouteFinder finder;
+
+  Surveyor(Job job) {
+    this.job = job;
+    score = job.score();
+    features = job.features();
+    options = job.options();
+    pins = Pins.checked(options.pins(), score, job.take().seconds());
+    material = MaterialChoice.of(job);
+    events =
+        ScoreEvents.of(
+            score,
+            options.mutedParts(),
+            material.releaseWeight(),
+            pins.stream().map(TimePoint::quarters).toList());
+    pitches = Templates.pitchesOf(events);
+    finder = new RouteFinder(features);
+  }
+
+  Survey survey(Progress progress) {
+    RouteGraph graph = graph();
+    List<Integer> keys = KeySearch.ranked(features, events);
+    int trials = Math.min(keys.size(), Math.max(FEWEST_KEYS, KEY_TRIAL_NODES / graph.size()));
+    Set<Integer> likely = new LinkedHashSet<>(List.of(0));
+    likely.addAll(keys.subList(0, trials));
+    progress.step("Finding the key", 0);
+    Survey survey = surveyIn(bestKey(List.copyOf(likely)), graph, progress);
+    if (survey.facts().fit() < Fit.LEAST && trials < keys.size()) {
+      int key = bestKey(keys);
+      if (!likely.contains(key)) {
+        Survey other = surveyIn(key, graph, progress.slice(1, 1));
+        survey = other.facts().fit() > survey.facts().fit() ? other : survey;
+      }
+    }
+    if (survey.facts().fit() < Fit.LEAST && !options.force()) {
+      throw mismatch();
+    }
+    return pins.isEmpty() ? survey : pinned(survey, graph, progress.slice(1, 1));
+  }
+
+  private RouteGraph graph() {
+    BarRange all = new BarRange(1, score.bars().size());
+    List<BarRange> named = new ArrayList<>(options.order());
+    options.bars().ifPresent(named::add);
+    for (BarRange range : named) {
+      if (range.last() > all.last()) {
+        throw new TactusException(
+            "The score has no bar " + range.last() + "; its bars are " + all + ".");
+      }
+    }
+    boolean shiftLimited = options.maxShiftSeconds().isPresent();
+    if (shiftLimited && (!options.order().isEmpty() || !score.jumps().isEmpty())) {
+      throw new TactusException(
+          "A largest shift needs a score that is played straight through, such as a MIDI file."
+              + " Leave it out, or leave out the order of bars and use such a score.");
+    }
+    BarRange bars = options.bars().orElse(all);
+    RouteGraph graph =
+        !options.order().isEmpty()
+            ? RouteGraph.ordered(events, options.order())
+            : shiftLimited
+                ? RouteGraph.ordered(events, List.of(bars))
+                : RouteGraph.free(score, events, bars);
+    if (graph.size() == 0 || pitches.length == 0) {
+      throw new TactusException(
+          "There are no pitched notes to listen for in these bars and parts. Drums alone cannot"
+              + " be aligned; add a pitched part.");
+    }
+    return graph;
+  }
+
+  /** The transposition under which a sample of the take fits best; the first of equals. */
+  private int bestKey(List<Integer> keys) {
+    RouteGraph anywhere = RouteGraph.free(score, events, new BarRange(1, score.bars().size()));
+    int first = features.fullestStretch(SAMPLE_FRAMES);
+    Limits sample = Limits.between(first, first + SAMPLE_FRAMES);
+    double[] scores = new double[keys.size()];
+    Parallel.forEach(
+        keys.size(),
+        k -> scores[k] = finder.find(anywhere, events, timbre(keys.get(k)), sample, Progress.NONE).score());
+    int best = 0;
+    for (int k = 1; k < scores.length; k++) {
+      best = scores[k] > scores[best] ? k : best;
+    }
+    return keys.get(best);
+  }
+
+  private Timbre timbre(int transposition) {
+    double shift = transposition + features.spectra().tuningSemitones();
+    return Timbre.harmonic(features.spectra(), pitches, shift, material.pitchBlurSemitones());
+  }
+
+  private Survey surveyIn(int transposition, RouteGraph graph, Progress progress) {
+    Timbre timbre = timbre(transposition);
+    Route route = finder.find(graph, events, timbre, limits(List.of()), progress);
+    TakeFacts facts =
+        new TakeFacts(
+            job.take().name(),
+            job.take().seconds(),
+            transposition,
+            100 * features.spectra().tuningSemitones(),
+            Fit.of(route));
+    return new Survey(facts, material, events, timbre, route, List.of());
+  }
+
+  private Survey pinned(Survey free, RouteGraph graph, Progress progress) {
+    Pins.refuseUnheardReturns(pins, free.route().visits());
+    Route route = finder.find(graph, events, free.timbre(), limits(pins), progress);
+    return new Survey(free.facts(), material, events, free.timbre(), route, pins);
+  }
+
+  private Limits limits(List<TimePoint> held) {
+    double maxShift = options.maxShiftSeconds().orElse(Double.POSITIVE_INFINITY);
+    return new Limits(
+        0, features.frames(), Pins.eventsByFrame(held, events), maxShift * FRAMES_PER_SECOND);
+  }
+
+  private MismatchException mismatch() {
+    return new MismatchException(
+        features.silent()
+            ? "The take " + job.take().name() + " is silent. Check that it is the right file."
+            : "The take "
+                + job.take().name()
+                + " does not fit the score. Check that both are the same piece.");
+  }
+}
