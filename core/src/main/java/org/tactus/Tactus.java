@@ -8,9 +8,9 @@ import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
-import org.tactus.internal.engine.Material;
 import org.tactus.common.TactusException;
 import org.tactus.internal.decode.TakeReader;
+import org.tactus.internal.engine.Material;
 import org.tactus.internal.input.InputFiles;
 import org.tactus.score.Score;
 

@@ -55,7 +55,9 @@ final class Chain {
       Jump jump = visit.jump();
       event[i] = events.get(visit.event());
       roughFrame[i] =
-          pinned(i) ? Spectrogram.frameAt(pinSeconds[i]) : visit.frame() + RouteFinder.POOLED_FRAMES / 2;
+          pinned(i)
+              ? Spectrogram.frameAt(pinSeconds[i])
+              : visit.frame() + RouteFinder.POOLED_FRAMES / 2;
       fromQuarters[i] =
           jump == null ? event[i].quarters() : score.bar(jump.toBar()).startQuarters();
     }

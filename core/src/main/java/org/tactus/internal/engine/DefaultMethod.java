@@ -33,11 +33,13 @@ public final class DefaultMethod {
     TimingFit fit = new TimingFit(job.features(), survey, chain, progress.slice(0, TIMING_SHARE));
     progress.step("Placing the notes", TIMING_SHARE);
     List<Onset> onsets = new ArrayList<>();
-    for (Onset onset : NotePlacer.place(job.score(), job.features(), survey.material(), chain, fit)) {
+    for (Onset onset :
+        NotePlacer.place(job.score(), job.features(), survey.material(), chain, fit)) {
       onsets.add(limited(job, chain, onset));
     }
     Passages passages =
-        new Passages(chain, stepSeconds(fit.start, onsets), fit.expectedFrames, job.take().seconds());
+        new Passages(
+            chain, stepSeconds(fit.start, onsets), fit.expectedFrames, job.take().seconds());
     if (passages.list.isEmpty()) {
       throw tooShort(job);
     }
@@ -77,7 +79,8 @@ public final class DefaultMethod {
         times[k - first] = onsets.get(k).seconds();
       }
       Arrays.sort(times);
-      seconds[onsets.get(first).step()] = (times[times.length / 2] + times[(times.length - 1) / 2]) / 2;
+      seconds[onsets.get(first).step()] =
+          (times[times.length / 2] + times[(times.length - 1) / 2]) / 2;
     }
     return seconds;
   }

@@ -71,7 +71,8 @@ final class NoteShapes {
           int release = release(power, peak, frames);
           loudness[i] = 10 * Math.log10(power[peak]);
           double end = release < 0 ? latestEnd[i] : (double) (first + release) / FRAMES_PER_SECOND;
-          offset[i] = Math.max(Math.min(end, latestEnd[i]), starts.get(i).seconds() + SHORTEST_SECONDS);
+          offset[i] =
+              Math.max(Math.min(end, latestEnd[i]), starts.get(i).seconds() + SHORTEST_SECONDS);
         });
     double[] sorted = loudness.clone();
     Arrays.sort(sorted);
@@ -79,7 +80,8 @@ final class NoteShapes {
     for (int i = 0; i < starts.size(); i++) {
       Start start = starts.get(i);
       double decades = (loudness[i] - sorted[sorted.length / 2]) / DECIBELS_PER_DECADE_OF_VELOCITY;
-      int velocity = (int) Math.max(1, Math.min(127, Math.round(MEDIAN_VELOCITY * Math.pow(10, decades))));
+      int velocity =
+          (int) Math.max(1, Math.min(127, Math.round(MEDIAN_VELOCITY * Math.pow(10, decades))));
       notes.add(
           new PlayedNote(
               start.note(),
@@ -142,7 +144,8 @@ final class NoteShapes {
     float loudestLater = 0;
     int release = -1;
     for (int k = frames - 1; k >= peak; k--) {
-      loudestLater = k + RELEASE_FRAMES < frames ? Math.max(loudestLater, power[k + RELEASE_FRAMES]) : 0;
+      loudestLater =
+          k + RELEASE_FRAMES < frames ? Math.max(loudestLater, power[k + RELEASE_FRAMES]) : 0;
       if (power[k + RELEASE_FRAMES] < fall * power[k] && loudestLater < recovered * power[k]) {
         release = k + RELEASE_LAG_FRAMES;
       }

@@ -128,7 +128,13 @@ final class Pins {
 
   private static TactusException contradiction(TimePoint first, TimePoint second, String why) {
     return new TactusException(
-        "The pins " + words(first) + " and " + words(second) + " contradict each other: " + why + ".");
+        "The pins "
+            + words(first)
+            + " and "
+            + words(second)
+            + " contradict each other: "
+            + why
+            + ".");
   }
 
   private static TactusException refused(TimePoint pin, String why, double figure) {

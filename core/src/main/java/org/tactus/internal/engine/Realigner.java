@@ -160,7 +160,8 @@ public final class Realigner {
             frameAt(stretch.toSeconds()) + 1,
             Pins.eventsByFrame(stretch.held(), events),
             Double.POSITIVE_INFINITY);
-    Route route = new RouteFinder(job.features()).find(graph, events, timbre, limits, Progress.NONE);
+    Route route =
+        new RouteFinder(job.features()).find(graph, events, timbre, limits, Progress.NONE);
     if (route.visits().size() != graph.size()) {
       return Optional.empty();
     }

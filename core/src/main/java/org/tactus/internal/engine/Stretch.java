@@ -83,8 +83,12 @@ record Stretch(
 
   /** Whether a position gets a new time: those between the anchors do. */
   boolean replaces(double quarters) {
-    double from = left == null ? passage().start().quarters() - EPSILON_QUARTERS : left.quarters() + EPSILON_QUARTERS;
-    return quarters > from && quarters < (right == null ? passage().end() : right).quarters() - EPSILON_QUARTERS;
+    double from =
+        left == null
+            ? passage().start().quarters() - EPSILON_QUARTERS
+            : left.quarters() + EPSILON_QUARTERS;
+    return quarters > from
+        && quarters < (right == null ? passage().end() : right).quarters() - EPSILON_QUARTERS;
   }
 
   /** Whether an event takes part, as an anchor or between them. */
@@ -100,7 +104,8 @@ record Stretch(
     }
     double earliest = passage().start().seconds();
     earliest = held.isEmpty() ? earliest : Math.min(earliest, held.get(0).seconds());
-    return Math.max(earliest - OPEN_REACH_SECONDS, index == 0 ? 0 : lastChordBefore() + CLEARANCE_SECONDS);
+    return Math.max(
+        earliest - OPEN_REACH_SECONDS, index == 0 ? 0 : lastChordBefore() + CLEARANCE_SECONDS);
   }
 
   double toSeconds() {
@@ -109,12 +114,15 @@ record Stretch(
     }
     double latest = passage().end().seconds();
     latest = held.isEmpty() ? latest : Math.max(latest, held.get(held.size() - 1).seconds());
-    return Math.min(latest + OPEN_REACH_SECONDS, isLast() ? alignment.take().seconds() : nextStart() - CLEARANCE_SECONDS);
+    return Math.min(
+        latest + OPEN_REACH_SECONDS,
+        isLast() ? alignment.take().seconds() : nextStart() - CLEARANCE_SECONDS);
   }
 
   /** Whether the pins leave the neighbouring passages alone. */
   boolean hasRoom() {
-    return held.stream().allMatch(pin -> pin.seconds() >= fromSeconds() && pin.seconds() <= toSeconds());
+    return held.stream()
+        .allMatch(pin -> pin.seconds() >= fromSeconds() && pin.seconds() <= toSeconds());
   }
 
   /** Whether a new timing is one passage that fits between the neighbours. */

@@ -123,7 +123,9 @@ final class Surveyor {
     double[] scores = new double[keys.size()];
     Parallel.forEach(
         keys.size(),
-        k -> scores[k] = finder.find(anywhere, events, timbre(keys.get(k)), sample, Progress.NONE).score());
+        k ->
+            scores[k] =
+                finder.find(anywhere, events, timbre(keys.get(k)), sample, Progress.NONE).score());
     int best = 0;
     for (int k = 1; k < scores.length; k++) {
       best = scores[k] > scores[best] ? k : best;

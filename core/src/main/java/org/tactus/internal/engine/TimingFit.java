@@ -90,6 +90,7 @@ final class TimingFit {
       return 0;
     }
     double miss = TempoSmoother.logRatio(frames, expectedFrames[step]) / LENGTH_SCALE;
-    return (float) (material.tempoStiffness() * (miss > 0 ? LONG_SHARE : 1) * Math.log(1 + miss * miss));
+    return (float)
+        (material.tempoStiffness() * (miss > 0 ? LONG_SHARE : 1) * Math.log(1 + miss * miss));
   }
 }

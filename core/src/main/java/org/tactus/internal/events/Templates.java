@@ -4,7 +4,9 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.tactus.internal.features.Vectors;
 
-/** A unit-length template for each pitch. A chord's template is the weighted sum of its pitches'. */
+/**
+ * A unit-length template for each pitch. A chord's template is the weighted sum of its pitches'.
+ */
 public final class Templates {
   private final float[][] byPitch = new float[Chord.MIDI_PITCHES][0];
   private final float[][] overlap = new float[Chord.MIDI_PITCHES][Chord.MIDI_PITCHES];

@@ -22,7 +22,8 @@ public final class WrittenClock {
     int last = 0;
     for (TempoMark mark : marks) {
       if (mark.quarters() > from[last]) {
-        seconds[last + 1] = seconds[last] + (mark.quarters() - from[last]) * secondsPerQuarter[last];
+        seconds[last + 1] =
+            seconds[last] + (mark.quarters() - from[last]) * secondsPerQuarter[last];
         from[++last] = mark.quarters();
       }
       secondsPerQuarter[last] = 60 / mark.quartersPerMinute();

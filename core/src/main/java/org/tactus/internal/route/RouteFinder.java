@@ -67,13 +67,20 @@ public final class RouteFinder {
     return new Route(search.finish(first, POOLED_FRAMES), baseline, search.total(), ceiling);
   }
 
-  /** When each node is due at the written tempo, with one more for the end; none without a limit. */
+  /**
+   * When each node is due at the written tempo, with one more for the end; none without a limit.
+   */
   private static double[] writtenFrames(List<Event> nodes, Limits limits) {
     if (Double.isInfinite(limits.maxShiftFrames())) {
       return new double[0];
     }
     double[] frames = new double[nodes.size() + 1];
-    Arrays.setAll(frames, n -> n < nodes.size() ? nodes.get(n).writtenSeconds() * Spectrogram.FRAMES_PER_SECOND : Double.POSITIVE_INFINITY);
+    Arrays.setAll(
+        frames,
+        n ->
+            n < nodes.size()
+                ? nodes.get(n).writtenSeconds() * Spectrogram.FRAMES_PER_SECOND
+                : Double.POSITIVE_INFINITY);
     return frames;
   }
 
@@ -87,7 +94,8 @@ public final class RouteFinder {
     }
     if (writtenFrame.length > 0) {
       double shift = limits.maxShiftFrames() + POOLED_FRAMES;
-      search.restrict(n -> frame >= writtenFrame[n] - shift && frame <= writtenFrame[n + 1] + shift);
+      search.restrict(
+          n -> frame >= writtenFrame[n] - shift && frame <= writtenFrame[n + 1] + shift);
     }
   }
 

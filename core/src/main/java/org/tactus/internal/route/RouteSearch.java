@@ -94,7 +94,12 @@ final class RouteSearch {
   }
 
   private void step(
-      float[] sustain, float[] entry, long startToken, float enterScore, long enterToken, int left) {
+      float[] sustain,
+      float[] entry,
+      long startToken,
+      float enterScore,
+      long enterToken,
+      int left) {
     long oneMove = 1L << 2 * (frame % BLOCK_FRAMES);
     float costPerNode = COST_ACROSS_SCORE / graph.size();
     for (int node = graph.size() - 1; node >= 0; node--) {
@@ -214,7 +219,9 @@ final class RouteSearch {
   /** The best route over the frames taken in, frame f given as (first + f) · factor. */
   List<Visit> finish(int first, int factor) {
     leave();
-    return afterTrail == null ? List.of() : afterTrail.visits(graph.event, f -> (first + f) * factor);
+    return afterTrail == null
+        ? List.of()
+        : afterTrail.visits(graph.event, f -> (first + f) * factor);
   }
 
   /** The score of the route that {@link #finish} gave. */
