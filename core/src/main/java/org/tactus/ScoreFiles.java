@@ -7,6 +7,8 @@ import org.tactus.internal.input.FileKind;
 import org.tactus.internal.input.InputFiles;
 import org.tactus.internal.input.Limits;
 import org.tactus.internal.midi.MidiScoreReader;
+import org.tactus.internal.musicxml.MusicXmlReader;
+import org.tactus.internal.text.TextFiles;
 import org.tactus.score.Score;
 
 /** Hands a score file to the reader for its kind. */
@@ -22,8 +24,33 @@ final class ScoreFiles {
   }
 
   static Score read(String fileName, byte[] content) {
-    kindOfScore(fileName, content);
-    return MidiScoreReader.read(fileName, content, stem(fileName));
+    return kindOfScore(fileName, content) == FileKind.MIDI
+        ? MidiScoreReader.read(fileName, content, stem(fileName))
+        : MusicXmlReader.read(fileName, content, stem(fileName));
+  }
+
+  static Score read(Path score, Path staffSignatures) {
+    String fileName = InputFiles.nameOf(score);
+    return MusicXmlReader.read(
+        fileName,
+        musicXml(score),
+        stem(fileName),
+        InputFiles.nameOf(staffSignatures),
+        TextFiles.read(staffSignatures));
+  }
+
+  static String staffSignatures(Path score) {
+    return MusicXmlReader.staffSignatures(InputFiles.nameOf(score), musicXml(score));
+  }
+
+  private static byte[] musicXml(Path score) {
+    byte[] content = content(score);
+    if (kindOfScore(InputFiles.nameOf(score), content) == FileKind.MIDI) {
+      throw new TactusException(
+          InputFiles.nameOf(score)
+              + " is a MIDI file, which has no staves. Staff signatures are for MusicXML.");
+    }
+    return content;
   }
 
   private static FileKind kindOfScore(String fileName, byte[] head) {

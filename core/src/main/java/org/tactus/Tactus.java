@@ -40,6 +40,25 @@ public final class Tactus {
   }
 
   /**
+   * Reads a scanned MusicXML score with its clefs, keys and transpositions put right.
+   *
+   * @param staffSignatures a file made by {@link #staffSignatures} and corrected by the user
+   * @throws TactusException if either file cannot be read, or they do not belong together
+   */
+  public static Score readScore(Path file, Path staffSignatures) {
+    return ScoreFiles.read(file, staffSignatures);
+  }
+
+  /**
+   * Lists the clef, key and transposition that a MusicXML file gives each staff in each system.
+   *
+   * @return the text of a staff signature file, which is CSV
+   */
+  public static String staffSignatures(Path file) {
+    return ScoreFiles.staffSignatures(file);
+  }
+
+  /**
    * Opens a recording: WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis, and through ffmpeg, if that is
    * installed, AAC and video. The samples are streamed, so keep the file while the take is in use.
    *

@@ -33,6 +33,9 @@ public final class InputFiles {
   public static byte[] readAll(Path path, int limitBytes) {
     try {
       checkSize(nameOf(path), Files.size(path), limitBytes);
+      if (Files.isRegularFile(path)) {
+        return Files.readAllBytes(path);
+      }
     } catch (IOException e) {
       throw fault(path, e);
     }

@@ -13,11 +13,12 @@ public final class Limits {
   public static final int CONTROLS = 1_000_000;
   public static final int TEMPO_MARKS = 250_000;
   public static final int BARS = 100_000;
+  public static final int PLAYED_BARS = 200_000;
   public static final int PARTS = 1_000;
   public static final int MIDI_BYTES = 32 << 20;
 
   /** Holds for a score file, and for what a compressed one unpacks to. */
-  public static final int SCORE_BYTES = 64 << 20;
+  public static final int SCORE_BYTES = 128 << 20;
 
   public static final int TEXT_BYTES = 16 << 20;
   public static final int XML_DEPTH = 64;
