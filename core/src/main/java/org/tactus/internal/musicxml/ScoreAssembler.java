@@ -49,14 +49,14 @@ final class ScoreAssembler {
   }
 
   static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
+    if (written.bars.isEmpty()) {
+      throw new TactusException(
+          fileName + " is a MusicXML file with no bars. Export the parts that hold the music.");
+    }
     PlayingOrder order = new PlayingOrder(fileName, written.bars);
     ScoreAssembler assembler = new ScoreAssembler(written);
     assembler.layBars();
     assembler.addNotes();
-    if (assembler.notes.isEmpty()) {
-      throw new TactusException(
-          fileName + " is a MusicXML file with no notes. Export the parts that hold the music.");
-    }
     return new Score(
         written.title.isEmpty() ? fallbackTitle : written.title,
         assembler.parts(),
