@@ -100,7 +100,7 @@ final class RouteSearch {
       float enterScore,
       long enterToken,
       int left) {
-    long oneMove = 1L << 2 * (frame % BLOCK_FRAMES);
+    long oneMove = 1L << (2 * (frame % BLOCK_FRAMES));
     float costPerNode = COST_ACROSS_SCORE / graph.size();
     for (int node = graph.size() - 1; node >= 0; node--) {
       float best = score[node + 1] - graph.advanceCost[node];
@@ -208,7 +208,7 @@ final class RouteSearch {
 
   private Trail trail(int node, long nodeToken, Trail.Kind kind, @Nullable Jump jump) {
     Trail before = trails.get((int) (nodeToken >>> MOVE_BITS));
-    return new Trail(before, frame - 1, node, nodeToken & (1L << MOVE_BITS) - 1, kind, jump);
+    return new Trail(before, frame - 1, node, nodeToken & ((1L << MOVE_BITS) - 1), kind, jump);
   }
 
   private long newToken(Trail trail) {

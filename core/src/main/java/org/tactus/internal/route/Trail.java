@@ -45,7 +45,7 @@ record Trail(
       }
       int at = piece.node;
       for (int t = piece.frame; t > earlier.frame; t--) {
-        for (long n = piece.moves >>> 2 * (t % BLOCK_FRAMES) & 3; n > 0; n--) {
+        for (long n = (piece.moves >>> (2 * (t % BLOCK_FRAMES))) & 3; n > 0; n--) {
           visits.add(new Visit(eventOfNode[at--], takeFrame.applyAsInt(t), endFrame, null));
           endFrame = takeFrame.applyAsInt(t);
         }
