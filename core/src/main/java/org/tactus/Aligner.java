@@ -5,6 +5,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.engine.DefaultMethod;
 import org.tactus.internal.engine.Material;
 import org.tactus.internal.engine.Realigner;
 import org.tactus.internal.features.Features;
@@ -46,14 +47,17 @@ public final class Aligner {
   /**
    * Changes an alignment of this take to meet other pins. Only the seconds around each pin that was
    * added, moved or removed get new times, and none beyond the neighbouring pins. A pin that lies
-   * off the alignment's route causes a whole new alignment. After any other change, call {@link
-   * #align}.
+   * off the alignment's route causes a whole new alignment, as does any method but the default.
+   * After any other change, call {@link #align}.
    *
    * @param options those of the previous alignment, with the new pins
    * @throws TactusException if pins contradict each other
    */
   public Alignment realign(Alignment previous, AlignOptions options, Progress progress) {
     check(options);
+    if (!options.method().equalsIgnoreCase(DefaultMethod.NAME)) {
+      return align(previous.score(), options, progress);
+    }
     Job job = new Job(previous.score(), take, features, options);
     return Realigner.realign(job, previous, progress)
         .orElseGet(() -> align(previous.score(), options, progress));
@@ -61,7 +65,7 @@ public final class Aligner {
 
   /** Refuses options that are wrong whatever the take, before any time is spent on it. */
   static void check(AlignOptions options) {
-    Methods.named(options.method());
+    Methods.check(options);
     if (!options.preset().equalsIgnoreCase(Material.AUTO)) {
       Material.named(options.preset());
     }

@@ -4,22 +4,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.common.TactusException;
+import org.tactus.internal.dtw.DtwMethod;
 import org.tactus.internal.engine.DefaultMethod;
 import org.tactus.internal.method.Method;
+import org.tactus.internal.method.Setting;
 
 /** The alignment methods, by the names that users give them. */
 final class Methods {
   private static final Map<String, Method> BY_NAME = new LinkedHashMap<>();
+  private static final Map<String, List<Setting>> SETTINGS = Map.of();
 
   static {
     BY_NAME.put(DefaultMethod.NAME, DefaultMethod::align);
+    BY_NAME.put(DtwMethod.NAME, DtwMethod::align);
   }
 
   private Methods() {}
 
   static List<String> names() {
     return List.copyOf(BY_NAME.keySet());
+  }
+
+  /** Refuses an unknown method, and settings that it does not have. */
+  static void check(AlignOptions options) {
+    named(options.method());
+    Setting.check(
+        SETTINGS.getOrDefault(options.method().toLowerCase(Locale.ROOT), List.of()), options);
   }
 
   static Method named(String name) {

@@ -1,9 +1,12 @@
 package org.tactus.alignment;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,7 @@ public final class AlignOptions {
   private OptionalDouble maxShiftSeconds = OptionalDouble.empty();
   private Set<Integer> mutedParts = Set.of();
   private boolean force;
+  private Map<String, String> settings = Map.of();
 
   private AlignOptions() {}
 
@@ -94,6 +98,17 @@ public final class AlignOptions {
     return with(copy -> copy.force = evenIfNoFit);
   }
 
+  public Map<String, String> settings() {
+    return settings;
+  }
+
+  /** Sets one of the method's own choices; docs/methods.md lists them. */
+  public AlignOptions withSetting(String name, String value) {
+    Map<String, String> changed = new TreeMap<>(settings);
+    changed.put(name, value);
+    return with(copy -> copy.settings = Collections.unmodifiableMap(changed));
+  }
+
   private AlignOptions with(Consumer<AlignOptions> change) {
     AlignOptions copy = new AlignOptions();
     copy.method = method;
@@ -104,6 +119,7 @@ public final class AlignOptions {
     copy.maxShiftSeconds = maxShiftSeconds;
     copy.mutedParts = mutedParts;
     copy.force = force;
+    copy.settings = settings;
     change.accept(copy);
     return copy;
   }

@@ -54,7 +54,7 @@ public final class DefaultMethod {
   }
 
   /** Holds an onset to its pin, to the largest shift and to the take. */
-  private static Onset limited(Job job, Chain chain, Onset onset) {
+  static Onset limited(Job job, Chain chain, Onset onset) {
     int step = onset.step();
     if (chain.pinned(step)) {
       return new Onset(step, onset.note(), chain.pinSeconds[step], 1);
@@ -67,7 +67,7 @@ public final class DefaultMethod {
   }
 
   /** A chord sounds at the median of its notes' onsets. */
-  private static double[] stepSeconds(int[] startFrame, List<Onset> onsets) {
+  static double[] stepSeconds(int[] startFrame, List<Onset> onsets) {
     double[] seconds = new double[startFrame.length];
     Arrays.setAll(seconds, step -> (double) startFrame[step] / FRAMES_PER_SECOND);
     for (int first = 0, end = 0; first < onsets.size(); first = end) {
@@ -85,7 +85,7 @@ public final class DefaultMethod {
     return seconds;
   }
 
-  private static MismatchException tooShort(Job job) {
+  static MismatchException tooShort(Job job) {
     return new MismatchException(
         "No note of the score can be placed in " + job.take().name() + ". Use a longer take.");
   }
