@@ -88,10 +88,13 @@ record PcmFormat(Coding coding, int sampleBytes, ByteOrder order, int channels, 
       }
     }
     for (int i = 0; i < count; i++) {
-      if (!(Math.abs(samples[i]) <= MAX_FLOAT_SAMPLE)) {
-        samples[i] = 0;
-      }
+      samples[i] = sound(samples[i]);
     }
+  }
+
+  /** The sample itself, or 0 for one that can only be damage. */
+  static float sound(float sample) {
+    return Math.abs(sample) <= MAX_FLOAT_SAMPLE ? sample : 0;
   }
 
   /** One byte as a 16-bit sample; the two laws are those of ITU-T G.711. */

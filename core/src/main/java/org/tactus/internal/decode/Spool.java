@@ -3,7 +3,6 @@ package org.tactus.internal.decode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.ref.Cleaner;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,10 +99,6 @@ final class Spool implements Sound {
       @Override
       public void close() {}
     };
-  }
-
-  static ByteBuffer floatBuffer(int samples) {
-    return ByteBuffer.allocate(samples * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private synchronized void readAt(long offset, byte[] block, int length) {

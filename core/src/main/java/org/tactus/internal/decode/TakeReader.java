@@ -53,8 +53,10 @@ public final class TakeReader {
       case WAVE64 -> WavHeader.readWave64(source, start);
       case AIFF -> AiffHeader.read(source, start);
       case CAF -> CafHeader.read(source, start);
-      case FLAC, OGG, MPEG_AUDIO, TAGGED_AUDIO, UNKNOWN ->
-          throw new ForeignCodecException("not in an audio format that Tactus reads itself");
+      case FLAC -> new FlacSound(source, start);
+      case OGG -> new VorbisSound(source, start);
+      case MPEG_AUDIO, TAGGED_AUDIO, UNKNOWN ->
+          new Mp3Sound(source, start, "not in an audio format that Tactus reads itself");
       case OTHER_MEDIA -> throw new ForeignCodecException("AAC, video or the like");
       case MIDI, XML, ZIP, PDF ->
           throw new TactusException(

@@ -16,7 +16,7 @@ public enum FileKind {
   MPEG_AUDIO,
   /** Starts with an ID3 tag, which may stand before any audio format. */
   TAGGED_AUDIO,
-  /** AAC or a video container. */
+  /** AAC, or a container for video: MP4, QuickTime, AVI, ASF, MPEG, Matroska. */
   OTHER_MEDIA,
   PDF,
   UNKNOWN;
@@ -61,6 +61,8 @@ public enum FileKind {
     } else if (text.startsWith("ftyp", 4)
         || text.startsWith("moov", 4)
         || text.startsWith("AVI ", 8)
+        || text.startsWith("0&\u00B2u")
+        || text.startsWith("\0\0\1\u00BA")
         || text.startsWith("\u001AE\u00DF\u00A3")) {
       return OTHER_MEDIA;
     }
