@@ -2,6 +2,7 @@ package org.tactus;
 
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
@@ -63,8 +64,13 @@ public final class Aligner {
         .orElseGet(() -> align(previous.score(), options, progress));
   }
 
+  /** What the take looks like, for drawing notes over it. */
+  public PitchPicture picture() {
+    return Pictures.of(features);
+  }
+
   /** Refuses options that are wrong whatever the take, before any time is spent on it. */
-  static void check(AlignOptions options) {
+  public static void check(AlignOptions options) {
     Methods.check(options);
     if (!options.preset().equalsIgnoreCase(Material.AUTO)) {
       Material.named(options.preset());

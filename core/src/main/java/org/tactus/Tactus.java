@@ -11,6 +11,7 @@ import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.decode.TakeReader;
 import org.tactus.internal.engine.Material;
+import org.tactus.internal.input.FileKind;
 import org.tactus.internal.input.InputFiles;
 import org.tactus.score.Score;
 
@@ -56,6 +57,15 @@ public final class Tactus {
    */
   public static String staffSignatures(Path file) {
     return ScoreFiles.staffSignatures(file);
+  }
+
+  /**
+   * Whether a file starts as a score does. Any other file may be a recording.
+   *
+   * @throws TactusException if the file cannot be read
+   */
+  public static boolean isScore(Path file) {
+    return FileKind.of(InputFiles.head(file, FileKind.HEAD_BYTES)).isScore();
   }
 
   /**

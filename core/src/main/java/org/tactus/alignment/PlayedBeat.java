@@ -61,6 +61,12 @@ public record PlayedBeat(
     return List.copyOf(beats);
   }
 
+  /** The tempo, in quarters a minute, that a share of some beats stay below; 0 for no beats. */
+  public static double tempoQuantile(List<PlayedBeat> beats, double share) {
+    double[] tempi = beats.stream().mapToDouble(PlayedBeat::quartersPerMinute).sorted().toArray();
+    return tempi.length == 0 ? 0 : tempi[(int) (share * (tempi.length - 1))];
+  }
+
   /** The place of a position in its bar, in beats from 1: 2.5 is halfway through the second. */
   public static double beatAt(Score score, double quarters) {
     Bar bar = score.barAt(quarters);

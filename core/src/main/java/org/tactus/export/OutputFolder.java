@@ -18,7 +18,7 @@ import org.tactus.common.TactusException;
  * Writes a set of files whole or not at all. They are written under hidden names first and then
  * renamed; if a rename fails, the earlier files are put back.
  */
-final class OutputFolder {
+public final class OutputFolder {
   private final Path folder;
   private final String prefix =
       ".tactus-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
@@ -27,7 +27,8 @@ final class OutputFolder {
     this.folder = folder;
   }
 
-  static void check(Path folder, Collection<String> names, Collection<Path> inputs) {
+  /** Fails early, in words, if the files could not be written or would replace an input. */
+  public static void check(Path folder, Collection<String> names, Collection<Path> inputs) {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();
@@ -51,7 +52,8 @@ final class OutputFolder {
     }
   }
 
-  static void write(Path folder, Map<String, byte[]> files) {
+  /** Writes files by name into a folder, which is made if need be. */
+  public static void write(Path folder, Map<String, byte[]> files) {
     check(folder, files.keySet(), List.of());
     List<Path> made = new ArrayList<>();
     for (Path up = folder.toAbsolutePath(); up != null && !Files.exists(up); up = up.getParent()) {

@@ -7,7 +7,8 @@ public enum ResultFile {
   BARS("bars.csv"),
   TEMPO_MAP("tempo-map.mid"),
   PERFORMANCE("performance.mid"),
-  ALIGNMENT("alignment.json");
+  ALIGNMENT("alignment.json"),
+  REPORT("report.html");
 
   private final String fileName;
 

@@ -8,7 +8,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
+import org.tactus.audio.PitchPicture;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -18,9 +20,11 @@ import org.tactus.tempo.TempoMap;
  */
 public final class Results {
   private final TempoMap map;
+  private final @Nullable PitchPicture picture;
 
-  private Results(TempoMap map) {
+  private Results(TempoMap map, @Nullable PitchPicture picture) {
     this.map = map;
+    this.picture = picture;
   }
 
   /** With the default tempo map. */
@@ -29,7 +33,12 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map);
+    return new Results(map, null);
+  }
+
+  /** Has the report draw the take behind the notes. */
+  public Results withPicture(PitchPicture ofTake) {
+    return new Results(map, ofTake);
   }
 
   public TempoMap tempoMap() {
@@ -46,6 +55,7 @@ public final class Results {
       case TEMPO_MAP -> MidiFiles.tempoMap(map);
       case PERFORMANCE -> MidiFiles.performance(map);
       case ALIGNMENT -> AlignmentJson.write(map).getBytes(UTF_8);
+      case REPORT -> Report.page(map, picture).getBytes(UTF_8);
     };
   }
 

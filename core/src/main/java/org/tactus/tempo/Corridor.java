@@ -68,7 +68,12 @@ final class Corridor {
     int ticksPerQuarter = options.host().ticksPerQuarter();
     long grid = Math.round(options.host().tempoGridQuarters() * ticksPerQuarter);
     long end = Math.round(chordQuarters[chordQuarters.length - 1] * ticksPerQuarter);
-    int finest = options.resolution().ordinal();
+    int finest =
+        switch (options.resolution()) {
+          case BAR -> BAR_LINE;
+          case BEAT -> BEAT;
+          case NOTE -> OFF_BEAT;
+        };
     int room = chordQuarters.length + 1 + (grid > 0 ? (int) (end / grid) + 1 : 0);
     for (MapBar bar : bars) {
       room += bar.metre().numerator();

@@ -1,0 +1,126 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tactus.Aligner;
+import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.BarNames;
+import org.tactus.common.TactusException;
+import org.tactus.export.PinsFile;
+import org.tactus.score.Score;
+import picocli.CommandLine.Option;
+
+/** The options that say how a take is aligned. */
+final class AlignChoices {
+  @Option(
+      names = "--preset",
+      paramLabel = "P",
+      completionCandidates = Presets.class,
+      description = "The material: ${COMPLETION-CANDIDATES}, or a JSON file.")
+  String preset = AlignOptions.DEFAULT.preset();
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = Methods.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  String method = AlignOptions.DEFAULT.method();
+
+  @Option(
+      names = "--order",
+      paramLabel = "BARS",
+      description = "The bars in the order played, such as 1-24,1-60. Found by itself if left out.")
+  @Nullable String order;
+
+  @Option(names = "--bars", paramLabel = "A-B", description = "The take holds only these bars.")
+  @Nullable String bars;
+
+  @Option(
+      names = "--max-shift",
+      paramLabel = "SECONDS",
+      description = "Keep each note this close to its time under the score's own tempo.")
+  @Nullable Double maxShiftSeconds;
+
+  @Option(
+      names = "--pins",
+      paramLabel = "FILE",
+      description = "A CSV file of score_quarters,time_s to hold exactly.")
+  @Nullable Path pins;
+
+  @Option(
+      names = "--mute",
+      paramLabel = "PART",
+      description = "A part that was not played, by name or by number from 0. May be repeated.")
+  List<String> muted = new ArrayList<>();
+
+  @Option(names = "--force", description = "Align even a take that does not fit the score.")
+  boolean force;
+
+  /** The options, refused now if they are wrong whatever the take. */
+  AlignOptions forScore(Score score) {
+    AlignOptions options =
+        AlignOptions.DEFAULT
+            .withPreset(preset)
+            .withMethod(method)
+            .withForce(force)
+            .withMutedParts(mutedParts(score));
+    if (order != null && bars != null) {
+      throw new TactusException("Give --order or --bars, not both: an order names its own bars.");
+    }
+    if (order != null) {
+      options = options.withOrder(BarNames.parse(score, order));
+    }
+    if (bars != null) {
+      options = options.withBars(BarNames.range(score, bars));
+    }
+    if (maxShiftSeconds != null) {
+      options = options.withMaxShiftSeconds(maxShiftSeconds);
+    }
+    if (pins != null) {
+      options = options.withPins(PinsFile.read(pins));
+    }
+    Aligner.check(options);
+    return options;
+  }
+
+  private Set<Integer> mutedParts(Score score) {
+    Set<Integer> parts = new HashSet<>();
+    for (String name : muted) {
+      List<Integer> matching = new ArrayList<>();
+      List<String> known = new ArrayList<>();
+      for (int part = 0; part < score.parts().size(); part++) {
+        String own = score.parts().get(part).name();
+        known.add(part + " " + own);
+        if (name.equalsIgnoreCase(own) || name.equals(Integer.toString(part))) {
+          matching.add(part);
+        }
+      }
+      if (matching.isEmpty()) {
+        throw new TactusException(
+            "The score has no part \"" + name + "\". It has " + String.join(", ", known) + ".");
+      }
+      parts.addAll(matching);
+    }
+    return parts;
+  }
+
+  static final class Presets implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Tactus.presets().iterator();
+    }
+  }
+
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Tactus.methods().iterator();
+    }
+  }
+}

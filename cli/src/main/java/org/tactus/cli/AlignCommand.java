@@ -1,0 +1,139 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tactus.Aligner;
+import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
+import org.tactus.audio.Take;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.export.Results;
+import org.tactus.score.Score;
+import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.TempoMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Align a score to a take: a tempo map, MIDI tracks, tables and a report.",
+    customSynopsis = "tactus align SCORE TAKE... -o DIR [OPTIONS]",
+    sortOptions = false)
+final class AlignCommand implements Subcommand {
+  private static final double LISTENED = 0.4;
+  private static final double ALIGNED = 0.95;
+
+  @Parameters(index = "0", paramLabel = "SCORE", description = "A MIDI or MusicXML file.")
+  Path scoreFile = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "TAKE",
+      description = "A recording. With several, each gets a folder in DIR, beside summary.csv.")
+  List<Path> takeFiles = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results. It is made if need be.")
+  Path folder = Path.of("");
+
+  @Mixin AlignChoices alignChoices = new AlignChoices();
+  @Mixin MapChoices mapChoices = new MapChoices();
+
+  @Option(
+      names = {"-j", "--jobs"},
+      paramLabel = "N",
+      description = "How many takes to align at once (default: one for each core).")
+  int jobs = Batch.defaultJobs();
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Say nothing unless something is wrong.")
+  boolean quiet;
+
+  @Override
+  public int run(Terminal terminal) {
+    if (takeFiles.size() > 1 && alignChoices.pins != null) {
+      throw new TactusException("Pins belong to one take. Align that take in a call of its own.");
+    }
+    MapOptions mapOptions = mapChoices.options();
+    Score score = Tactus.readScore(scoreFile);
+    AlignOptions options = alignChoices.forScore(score);
+    Progress progress = quiet ? Progress.NONE : terminal.progress();
+    if (takeFiles.size() == 1) {
+      Summary summary = align(score, takeFiles.get(0), options, mapOptions, folder, progress);
+      if (!quiet) {
+        summary.lines(folder).forEach(terminal::say);
+      }
+      summary.warnings().forEach(warning -> terminal.say("Warning: " + warning));
+      return ExitStatus.DONE;
+    }
+
+    List<String> names = SummaryTable.folderNames(takeFiles);
+    SummaryTable.checkFolder(folder, inputs());
+    List<Batch.Outcome<Summary>> outcomes =
+        Batch.run(
+            takeFiles,
+            jobs,
+            progress,
+            (i, own) ->
+                align(
+                    score,
+                    takeFiles.get(i),
+                    options,
+                    mapOptions,
+                    folder.resolve(names.get(i)),
+                    own));
+    int status = Batch.report(outcomes, terminal);
+    SummaryTable table = new SummaryTable(names, outcomes);
+    table.writeTo(folder);
+    table.warnings().forEach(warning -> terminal.say("Warning: " + warning));
+    if (!quiet) {
+      terminal.data(table.text());
+    }
+    return status;
+  }
+
+  private Summary align(
+      Score score,
+      Path takeFile,
+      AlignOptions options,
+      MapOptions mapOptions,
+      Path into,
+      Progress progress) {
+    Results.checkFolder(into, inputs());
+    Take take = Tactus.readTake(takeFile);
+    Aligner aligner = Aligner.listen(take, progress.slice(0, LISTENED));
+    Alignment alignment;
+    try {
+      alignment = aligner.align(score, options, progress.slice(LISTENED, ALIGNED));
+    } catch (MismatchException e) {
+      throw options.force()
+          ? e
+          : new MismatchException(e.getMessage() + " To align it anyway, add --force.");
+    }
+    progress.step("Writing the results", ALIGNED);
+    TempoMap map = TempoMap.of(alignment, mapOptions);
+    Results.of(map).withPicture(aligner.picture()).writeTo(into);
+    return Summary.of(map);
+  }
+
+  private List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(takeFiles);
+    inputs.add(scoreFile);
+    inputs.add(Path.of(alignChoices.preset));
+    inputs.add(Path.of(mapChoices.host));
+    if (alignChoices.pins != null) {
+      inputs.add(alignChoices.pins);
+    }
+    return inputs;
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@code tactus} command. Data goes to standard output, and messages to standard error. */
+package org.tactus.cli;
