@@ -22,9 +22,7 @@ SEMITONES = {"C": 0, "D": 2, "E": 4, "F": 5, "G": 7, "A": 9, "B": 11}
 NOTE_TYPES = {1: "<type>eighth</type>", 2: "<type>quarter</type>", 4: "<type>half</type>", 6: "<type>half</type><dot/>"}
 
 # A bar is a list of chords. A chord is its pitches, joined by +, and its length in eighths if not 1.
-THEME = (
-    "D5:2 G4 A4 B4 C5 | D5:2 G4:2 G4:2 | E5:2 C5 D5 E5 F#5 | G5:2 G4:2 G4:2 | C5:2 D5 C5 B4 A4 | B4:2 C5 B4 A4 G4"
-)
+THEME = "D5:2 G4 A4 B4 C5 | D5:2 G4:2 G4:2 | E5:2 C5 D5 E5 F#5 | G5:2 G4:2 G4:2 | C5:2 D5 C5 B4 A4 | B4:2 C5 B4 A4 G4"
 PARTS = {
     "Right hand": f"{THEME} | F#4:2 G4 A4 B4 G4 | A4:6 | {THEME} | A4:2 B4 A4 G4 F#4 | G4:6",
     "Left hand": "G3+B3+D4:4 A3:2 | B3:6 | C4:6 | B3:6 | A3:6 | G3:6 | D4:2 B3:2 G3:2 | D4:2 D3 C4 B3 A3 | "

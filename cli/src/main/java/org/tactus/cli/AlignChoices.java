@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
@@ -31,6 +33,12 @@ final class AlignChoices {
       completionCandidates = Methods.class,
       description = "One of ${COMPLETION-CANDIDATES}.")
   String method = AlignOptions.DEFAULT.method();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "One of the method's own settings. May be repeated.")
+  Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(
       names = "--order",
@@ -70,6 +78,9 @@ final class AlignChoices {
             .withMethod(method)
             .withForce(force)
             .withMutedParts(mutedParts(score));
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      options = options.withSetting(setting.getKey(), setting.getValue());
+    }
     if (order != null && bars != null) {
       throw new TactusException("Give --order or --bars, not both: an order names its own bars.");
     }

@@ -192,7 +192,8 @@ class TempoMapTest {
     TempoMap map = TempoMap.of(take.done(), options);
 
     assertWellFormed(map);
-    assertThat(map.alignment().notes()).allMatch(note -> Ruler.isMultiple(position(map, note), 0.5));
+    assertThat(map.alignment().notes())
+        .allMatch(note -> Ruler.isMultiple(position(map, note), 0.5));
     if (options.host().tempoGridQuarters() > 0) {
       assertThat(map.events()).allMatch(event -> event.quarters() % 1 == 0);
     } else if (options.resolution() == Resolution.NOTE) {
