@@ -2,20 +2,20 @@ package org.tactus.internal.dtw;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.internal.features.Bands;
 import org.tactus.internal.features.Vectors;
 import org.tactus.internal.method.Run;
 import org.tactus.internal.method.Timing;
-import org.tactus.internal.signal.Signal;
+import org.tactus.internal.signal.Framer;
 import org.tactus.internal.signal.Stft;
 
 /** DTW between the chroma of a take and of a score (Niedermayer and Widmer 2010, section 3.1). */
 public final class ChromaWarp {
   /** At this rate, the window and hop last as long as 4096 and 1024 samples at 44.1 kHz. */
-  public static final int SAMPLE_RATE = 11025;
+  public static final Stft STFT = new Stft(11025, 1024);
 
-  public static final int WINDOW_SAMPLES = 1024;
   private static final int HOP_SAMPLES = 256;
   private static final int CLASSES = 12;
   private static final double LOWEST_HZ = 60;
@@ -24,17 +24,13 @@ public final class ChromaWarp {
   /** Sound this far below the take's mean counts as a rest, whose chroma is flat. */
   private static final double REST_SHARE = 0.001;
 
-  private static final double POWER = 2;
-  private static final double RING = 0;
-
-  private final Stft stft;
+  private final Framer framer;
   private final float[][] chroma;
 
-  /** Analyses a signal at {@link #SAMPLE_RATE}. */
-  public ChromaWarp(Signal signal, double tuningSemitones, Progress progress) {
-    stft = new Stft(signal, WINDOW_SAMPLES, HOP_SAMPLES);
-    chroma = new float[stft.frames()][CLASSES];
-    stft.run((rows, first, count) -> fold(rows, first, count, tuningSemitones), progress);
+  public ChromaWarp(Take take, double tuningSemitones, Progress progress) {
+    framer = new Framer(take, STFT.rate(), HOP_SAMPLES);
+    chroma = new float[framer.frames()][CLASSES];
+    framer.run(block -> fold(block, tuningSemitones), progress);
     double sum = 0;
     for (float[] frame : chroma) {
       sum += Math.sqrt(Vectors.dot(frame, frame));
@@ -48,23 +44,23 @@ public final class ChromaWarp {
     }
   }
 
-  /** Equation 1: each bin's energy goes to the pitch class nearest to it. */
-  private void fold(float[][] rows, int firstFrame, int count, double tuningSemitones) {
-    for (int bin = (int) Math.ceil(LOWEST_HZ / stft.binHz());
-        bin * stft.binHz() < HIGHEST_HZ;
+  /** Equation 1: each bin's magnitude goes to the pitch class nearest to it. */
+  private void fold(Framer.Block block, double tuningSemitones) {
+    float[][] rows = STFT.magnitudes(block);
+    for (int bin = (int) Math.ceil(LOWEST_HZ / STFT.binHz());
+        bin * STFT.binHz() < HIGHEST_HZ;
         bin++) {
       int pitchClass =
-          (int) Math.round(Bands.midiPitch(bin * stft.binHz()) - tuningSemitones) % CLASSES;
-      for (int i = 0; i < count; i++) {
-        chroma[firstFrame + i][pitchClass] += (float) Math.pow(rows[bin][i], POWER);
+          (int) Math.round(Bands.midiPitch(bin * STFT.binHz()) - tuningSemitones) % CLASSES;
+      for (int i = 0; i < block.count; i++) {
+        chroma[block.firstFrame + i][pitchClass] += rows[bin][i];
       }
     }
   }
 
   public Timing time(Run run, Progress progress) {
-    Reference reference = new Reference(run, stft.framesPerSecond());
+    Reference reference = new Reference(run, framer.framesPerSecond());
     int[] extra = new int[run.tones().size()];
-    Arrays.fill(extra, (int) RING);
     float[][] rendered = reference.render(extra, ChromaWarp::chromaOf);
     return reference.warp(rendered, chroma, Distance.EUCLIDEAN, progress);
   }

@@ -5,7 +5,6 @@ import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
 import org.tactus.internal.engine.Playthrough;
 import org.tactus.internal.method.Job;
-import org.tactus.internal.signal.Signal;
 
 /** The baseline: plain multiscale chroma DTW. The notes of a chord share one onset. */
 public final class DtwMethod {
@@ -15,9 +14,8 @@ public final class DtwMethod {
 
   public static Alignment align(Job job, Progress progress) {
     Playthrough playthrough = Playthrough.of(job, progress.slice(0, 0.4));
-    Signal signal = new Signal(job.take(), ChromaWarp.SAMPLE_RATE, progress.slice(0.4, 0.6));
     double tuning = playthrough.survey().facts().tuningCents() / 100;
-    ChromaWarp warp = new ChromaWarp(signal, tuning, progress.slice(0.6, 0.8));
+    ChromaWarp warp = new ChromaWarp(job.take(), tuning, progress.slice(0.4, 0.8));
     return playthrough.alignment(
         NAME, playthrough.time(warp::time, progress.slice(0.8, 1)), Map.of());
   }
