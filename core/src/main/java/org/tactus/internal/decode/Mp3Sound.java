@@ -9,8 +9,11 @@ import org.tactus.internal.input.Limits;
 
 /** An MP3 file: where its frames lie, and how much of their sound the codec added. */
 final class Mp3Sound implements Sound {
-  /** Every layer III decoder lags by this. The encoder's own delay is known only from its tag. */
+  /** Every layer III decoder lags by this. */
   private static final int DECODER_DELAY_FRAMES = 529;
+
+  /** LAME's delay, which is assumed where no tag states the encoder's own. */
+  private static final int USUAL_ENCODER_DELAY_FRAMES = 576;
 
   /** The longest run of stray bytes before the first frame, such as a tag's padding. */
   private static final int MAX_LEADING_BYTES = 1 << 16;
@@ -36,7 +39,7 @@ final class Mp3Sound implements Sound {
   private final Mp3Header format;
   private long[] offsets = new long[1024];
   private int count;
-  private int delayFrames = DECODER_DELAY_FRAMES;
+  private int delayFrames = DECODER_DELAY_FRAMES + USUAL_ENCODER_DELAY_FRAMES;
   private int paddingFrames;
 
   /** Indexes the frames; {@code otherwise} describes a file that turns out to have none. */
@@ -107,7 +110,7 @@ final class Mp3Sound implements Sound {
     }
     if (Character.isLetter(Source.id(frame, at).charAt(0))) {
       int delays = frame.getInt(at + LAME_DELAY_OFFSET) >>> 8;
-      delayFrames += delays >> 12;
+      delayFrames = DECODER_DELAY_FRAMES + (delays >> 12);
       paddingFrames = Math.max(0, (delays & 0xFFF) - DECODER_DELAY_FRAMES);
     }
     return stated;
