@@ -3,12 +3,8 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.tactus.Aligner;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
-import org.tactus.alignment.Alignment;
-import org.tactus.audio.Take;
-import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Results;
@@ -25,7 +21,6 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "tactus align SCORE TAKE... -o DIR [OPTIONS]",
     sortOptions = false)
 final class AlignCommand implements Subcommand {
-  private static final double LISTENED = 0.4;
   private static final double ALIGNED = 0.95;
 
   @Parameters(index = "0", paramLabel = "SCORE", description = "A MIDI or MusicXML file.")
@@ -110,19 +105,10 @@ final class AlignCommand implements Subcommand {
       Path into,
       Progress progress) {
     Results.checkFolder(into, inputs());
-    Take take = Tactus.readTake(takeFile);
-    Aligner aligner = Aligner.listen(take, progress.slice(0, LISTENED));
-    Alignment alignment;
-    try {
-      alignment = aligner.align(score, options, progress.slice(LISTENED, ALIGNED));
-    } catch (MismatchException e) {
-      throw options.force()
-          ? e
-          : new MismatchException(e.getMessage() + " To align it anyway, add --force.");
-    }
+    Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
-    TempoMap map = TempoMap.of(alignment, mapOptions);
-    Results.of(map).withPicture(aligner.picture()).writeTo(into);
+    TempoMap map = TempoMap.of(heard.alignment(), mapOptions);
+    Results.of(map).withPicture(heard.aligner().picture()).writeTo(into);
     return Summary.of(map);
   }
 

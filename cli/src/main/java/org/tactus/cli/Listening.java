@@ -1,0 +1,29 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+import org.tactus.Aligner;
+import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
+import org.tactus.audio.Take;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.score.Score;
+
+/** A take that has been read and aligned. */
+record Listening(Take take, Aligner aligner, Alignment alignment) {
+  private static final double LISTENING_SHARE = 0.4;
+
+  static Listening to(Path takeFile, Score score, AlignOptions options, Progress progress) {
+    Take take = Tactus.readTake(takeFile);
+    Aligner aligner = Aligner.listen(take, progress.slice(0, LISTENING_SHARE));
+    try {
+      return new Listening(
+          take, aligner, aligner.align(score, options, progress.slice(LISTENING_SHARE, 1)));
+    } catch (MismatchException e) {
+      throw options.force()
+          ? e
+          : new MismatchException(e.getMessage() + " To use it anyway, add --force.");
+    }
+  }
+}

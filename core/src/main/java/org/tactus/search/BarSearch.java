@@ -1,0 +1,226 @@
+package org.tactus.search;
+
+import static org.tactus.search.TakeChroma.FRAMES_PER_SECOND;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedBar;
+import org.tactus.audio.PitchPicture;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.score.Score;
+
+/**
+ * Searches one aligned take for bars, any number of times and from any thread.
+ *
+ * <pre>{@code
+ * BarSearch search = BarSearch.of(alignment, aligner.picture());
+ * List<Match> places = search.find(List.of(new BarRange(33, 40)));
+ * }</pre>
+ */
+public final class BarSearch {
+  /** With {@link #BEST_TEMPO}, the least confused of the 20 settings; see docs/find.md. */
+  public static final Steps BEST_STEPS = Steps.FOCUSSED;
+
+  public static final QueryTempo BEST_TEMPO = QueryTempo.AUDIO;
+
+  private static final int MOST_MATCHES = 50;
+
+  /** Another place sounds alike if it costs at most this many times what a playing does. */
+  private static final double ALIKE_COST_RATIO = 1.1;
+
+  private static final Comparator<Match> BEST_FIRST = Comparator.comparingDouble(Match::cost);
+
+  private final Alignment alignment;
+  private final TakeChroma heard;
+  private final ScoreChroma written;
+  private final List<PlayedBar> playedBars;
+  private final double secondsPerQuarter;
+
+  private BarSearch(Alignment alignment, PitchPicture picture) {
+    this.alignment = alignment;
+    heard = new TakeChroma(picture, alignment.take().transpositionSemitones());
+    written = new ScoreChroma(alignment.score());
+    playedBars = PlayedBar.listOf(alignment).stream().filter(PlayedBar::inScore).toList();
+    double seconds = 0;
+    double quarters = 0;
+    for (Passage passage : alignment.passages()) {
+      seconds += passage.end().seconds() - passage.start().seconds();
+      quarters += passage.end().quarters() - passage.start().quarters();
+    }
+    secondsPerQuarter = seconds / quarters;
+  }
+
+  /** Prepares a take, given by its alignment and its picture, for searching. */
+  public static BarSearch of(Alignment alignment, PitchPicture picture) {
+    return new BarSearch(alignment, picture);
+  }
+
+  /**
+   * Every place where the bars are played, best first, and then the places that sound like them.
+   *
+   * @param bars ranges that follow each other; see {@link #sequence}
+   * @throws TactusException if the score has no such bars
+   */
+  public List<Match> find(List<BarRange> bars) {
+    List<Integer> sequence = sequence(alignment.score(), bars);
+    List<Match> playings = playings(sequence);
+    double usualCost =
+        playings.stream().mapToDouble(Match::cost).max().orElseGet(() -> cost(playedBars));
+    Stream<Match> alike =
+        matches(sequence, BEST_STEPS, BEST_TEMPO).stream()
+            .filter(match -> match.cost() <= ALIKE_COST_RATIO * usualCost)
+            .filter(match -> playings.stream().noneMatch(match::overlaps))
+            .map(
+                match ->
+                    new Match(match.startSeconds(), match.endSeconds(), 1 + match.cost(), false));
+    return Stream.concat(playings.stream(), alike).sorted(BEST_FIRST).toList();
+  }
+
+  /**
+   * The paper's matching: the best 50 places by subsequence DTW alone, however poor. It cannot tell
+   * the bars from others with the same notes.
+   *
+   * @throws TactusException if the score has no such bars
+   */
+  public List<Match> match(List<BarRange> bars, Steps steps, QueryTempo tempo) {
+    List<Integer> sequence = sequence(alignment.score(), bars);
+    List<Match> playings = playings(sequence);
+    return matches(sequence, steps, tempo).stream()
+        .map(
+            match ->
+                new Match(
+                    match.startSeconds(),
+                    match.endSeconds(),
+                    match.cost(),
+                    playings.stream().anyMatch(match::overlaps)))
+        .toList();
+  }
+
+  /**
+   * The bars that a search looks for, one by one. A range that is never played straight through, as
+   * over a first ending, stands for the shortest written way from its first bar to its last.
+   *
+   * @throws TactusException if the score has no such bars
+   */
+  public static List<Integer> sequence(Score score, List<BarRange> ranges) {
+    List<Integer> order = score.defaultOrder();
+    List<Integer> sequence = new ArrayList<>();
+    for (BarRange range : ranges) {
+      if (range.last() > score.bars().size()) {
+        throw new TactusException(
+            "The score has no bar " + range.last() + "; its last is " + score.bars().size() + ".");
+      }
+      List<Integer> way = IntStream.rangeClosed(range.first(), range.last()).boxed().toList();
+      if (Collections.indexOfSubList(order, way) < 0) {
+        int shortest = Integer.MAX_VALUE;
+        for (int i = 0, from = -1; i < order.size(); i++) {
+          from = order.get(i) == range.first() ? i : from;
+          if (from >= 0 && order.get(i) == range.last() && i - from < shortest) {
+            shortest = i - from;
+            way = order.subList(from, i + 1);
+          }
+        }
+      }
+      sequence.addAll(way);
+    }
+    if (sequence.isEmpty()) {
+      throw new TactusException("Name one or more bars to search for.");
+    }
+    return List.copyOf(sequence);
+  }
+
+  /** Where the alignment has the bars in a row. A pause may split a bar into two entries. */
+  private List<Match> playings(List<Integer> sequence) {
+    List<Match> playings = new ArrayList<>();
+    for (int first = 0; first < playedBars.size(); first++) {
+      int end = first;
+      int found = 0;
+      while (!resumes(first)
+          && found < sequence.size()
+          && end < playedBars.size()
+          && playedBars.get(end).bar() == sequence.get(found)) {
+        do {
+          end++;
+        } while (resumes(end));
+        found++;
+      }
+      if (found == sequence.size()) {
+        List<PlayedBar> bars = playedBars.subList(first, end);
+        double start = bars.get(0).startSeconds();
+        playings.add(new Match(start, bars.get(bars.size() - 1).endSeconds(), cost(bars), true));
+      }
+    }
+    return playings;
+  }
+
+  /** Whether an entry goes on with the bar of the one before, from where that broke off. */
+  private boolean resumes(int index) {
+    if (index == 0 || index == playedBars.size()) {
+      return false;
+    }
+    PlayedBar before = playedBars.get(index - 1);
+    PlayedBar bar = playedBars.get(index);
+    return before.bar() == bar.bar()
+        && passage(bar).start().quarters()
+            > passage(before).end().quarters() - Score.EPSILON_QUARTERS;
+  }
+
+  /** The mean cost along the alignment's own path. */
+  private double cost(List<PlayedBar> bars) {
+    double sum = 0;
+    int count = 0;
+    for (PlayedBar bar : bars) {
+      int end = Math.min(heard.frames(), (int) Math.ceil(bar.endSeconds() * FRAMES_PER_SECOND));
+      for (int frame = (int) (bar.startSeconds() * FRAMES_PER_SECOND); frame < end; frame++) {
+        double quarters = passage(bar).quartersAt((frame + 0.5) / FRAMES_PER_SECOND);
+        sum += heard.cost(written.at(quarters), frame);
+        count++;
+      }
+    }
+    return sum / Math.max(1, count);
+  }
+
+  private Passage passage(PlayedBar bar) {
+    return alignment.passages().get(bar.passage());
+  }
+
+  /** The cheapest minima of the last row, each well apart from those before it. */
+  private List<Match> matches(List<Integer> sequence, Steps steps, QueryTempo tempo) {
+    SubsequenceDtw dtw = new SubsequenceDtw(steps, heard.frames());
+    float[] costs = new float[heard.frames()];
+    float[] previous = {};
+    for (float[] chroma : written.frames(sequence, tempo, secondsPerQuarter)) {
+      if (chroma != previous) {
+        Progress.NONE.step("Searching", 0);
+        heard.costs(chroma, costs);
+        previous = chroma;
+      }
+      dtw.add(costs);
+    }
+    List<Match> minima = new ArrayList<>();
+    for (int end = 0; end < costs.length; end++) {
+      double cost = dtw.cost(end);
+      if (cost < (end == 0 ? Double.MAX_VALUE : dtw.cost(end - 1))
+          && (end == costs.length - 1 || cost <= dtw.cost(end + 1))) {
+        double start = (double) dtw.startFrame(end) / FRAMES_PER_SECOND;
+        minima.add(new Match(start, (end + 1.0) / FRAMES_PER_SECOND, cost, false));
+      }
+    }
+    minima.sort(BEST_FIRST);
+    List<Match> matches = new ArrayList<>();
+    for (Match minimum : minima) {
+      if (matches.size() < MOST_MATCHES && matches.stream().noneMatch(minimum::overlaps)) {
+        matches.add(minimum);
+      }
+    }
+    return matches;
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Finds where some bars are played (Fremerey, Clausen, Ewert and Müller, "Sheet music-audio
+ * identification", ISMIR 2009). Start from {@link org.tactus.search.BarSearch}.
+ */
+package org.tactus.search;
