@@ -29,26 +29,27 @@ final class ScoreFiles {
         : MusicXmlReader.read(fileName, content, stem(fileName));
   }
 
-  static Score read(Path score, Path staffSignatures) {
-    String fileName = InputFiles.nameOf(score);
+  static Score read(Path score, Path staves) {
+    return read(
+        InputFiles.nameOf(score),
+        content(score),
+        InputFiles.nameOf(staves),
+        TextFiles.read(staves));
+  }
+
+  static Score read(String fileName, byte[] content, String stavesName, String staves) {
     return MusicXmlReader.read(
-        fileName,
-        musicXml(score),
-        stem(fileName),
-        InputFiles.nameOf(staffSignatures),
-        TextFiles.read(staffSignatures));
+        fileName, musicXml(fileName, content), stem(fileName), stavesName, staves);
   }
 
-  static String staffSignatures(Path score) {
-    return MusicXmlReader.staffSignatures(InputFiles.nameOf(score), musicXml(score));
+  static String staffSignatures(String fileName, byte[] content) {
+    return MusicXmlReader.staffSignatures(fileName, musicXml(fileName, content));
   }
 
-  private static byte[] musicXml(Path score) {
-    byte[] content = content(score);
-    if (kindOfScore(InputFiles.nameOf(score), content) == FileKind.MIDI) {
+  private static byte[] musicXml(String fileName, byte[] content) {
+    if (kindOfScore(fileName, content) == FileKind.MIDI) {
       throw new TactusException(
-          InputFiles.nameOf(score)
-              + " is a MIDI file, which has no staves. Staff signatures are for MusicXML.");
+          fileName + " is a MIDI file, which has no staves. Staff signatures are for MusicXML.");
     }
     return content;
   }

@@ -50,13 +50,23 @@ public final class Tactus {
     return ScoreFiles.read(file, staffSignatures);
   }
 
+  /** As {@link #readScore(Path, Path)}, from the score's bytes and the other file's text. */
+  public static Score readScore(String fileName, byte[] content, String staffSignatures) {
+    return ScoreFiles.read(fileName, content, "The staff signature file", staffSignatures);
+  }
+
+  /** As {@link #staffSignatures(Path)}, from a file's bytes. */
+  public static String staffSignatures(String fileName, byte[] content) {
+    return ScoreFiles.staffSignatures(fileName, content);
+  }
+
   /**
    * Lists the clef, key and transposition that a MusicXML file gives each staff in each system.
    *
    * @return the text of a staff signature file, which is CSV
    */
   public static String staffSignatures(Path file) {
-    return ScoreFiles.staffSignatures(file);
+    return staffSignatures(InputFiles.nameOf(file), ScoreFiles.content(file));
   }
 
   /**

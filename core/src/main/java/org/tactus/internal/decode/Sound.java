@@ -1,7 +1,7 @@
 package org.tactus.internal.decode;
 
 /** An audio file whose header has been read. Any thread may open it. */
-interface Sound {
+public interface Sound {
   int sampleRate();
 
   int channels();

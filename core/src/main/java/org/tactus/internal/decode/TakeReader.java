@@ -23,6 +23,11 @@ public final class TakeReader {
     return read(path, "ffmpeg");
   }
 
+  /** A take from sound that is kept in another way than as an audio file. */
+  public static Take of(String name, Sound sound) {
+    return new FileTake(name, sound);
+  }
+
   static Take read(Path path, String ffmpeg) {
     String name = InputFiles.nameOf(path);
     if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
