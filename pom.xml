@@ -17,6 +17,8 @@
     <module>core</module>
     <module>cli</module>
     <module>bench</module>
+    <module>plugin</module>
+    <module>native-bridge</module>
   </modules>
 
   <properties>

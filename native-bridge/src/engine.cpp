@@ -1,0 +1,130 @@
+#include "engine.h"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <thread>
+
+namespace tactus {
+namespace {
+
+/// Longer blocks go out in pieces, so that any block size fits the ring.
+constexpr uint32_t kMaxMessageFrames = 4096;
+constexpr uint32_t kScratchFrames = 256;
+
+void stageSamples(OneToOneRing& ring, const float* samples, uint32_t count) {
+  ring.stage(samples, count * sizeof(float));
+}
+
+void stageSamples(OneToOneRing& ring, const double* samples, uint32_t count) {
+  std::array<float, kScratchFrames> narrow{};
+  for (uint32_t done = 0; done < count; done += kScratchFrames) {
+    const uint32_t part = std::min(kScratchFrames, count - done);
+    std::copy_n(samples + done, part, narrow.begin());
+    stageSamples(ring, narrow.data(), part);
+  }
+}
+
+template <typename Sample>
+bool hasSound(const Block<Sample>& block) {
+  return std::any_of(block.input, block.input + block.channels, [&](const Sample* samples) {
+    return std::any_of(samples, samples + block.frames, [](Sample value) { return value != 0; });
+  });
+}
+
+}  // namespace
+
+template <typename Sample>
+bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
+  const bool active = parameters.get(kBypass) == 0;
+  const bool following = active && live.load();
+  bool capturing = active && block.playing && parameters.get(kCapture) != 0;
+  // Silence alone must not start Java: scanners and empty tracks play it.
+  heardSound_ = heardSound_ || (capturing && hasSound(block));
+  capturing = capturing && heardSound_;
+  if ((capturing || following) && block.channels > 0) {
+    sendToJava(block, (block.playing ? kPlaying : 0) | (capturing ? kCapturing : 0) |
+                          (block.offline ? kOffline : 0));
+  }
+
+  for (uint32_t channel = 0; channel < block.channels; channel++) {
+    if (block.output[channel] != block.input[channel]) {
+      std::memmove(block.output[channel], block.input[channel], block.frames * sizeof(Sample));
+    }
+  }
+
+  const int64_t clock = clockFrame.load(std::memory_order_relaxed);
+  const uint32_t output = active && block.playing && !following ? parameters.get(kOutput) : 0;
+  // The player that is falling silent goes first, so that events stay in order of time.
+  if (!following) {
+    livePlayer.render(sink, true, clock, block.frames);
+  }
+  timelinePlayer.render(sink, output, block.timelineFrame, block.frames, sampleRate.load());
+  if (following) {
+    livePlayer.render(sink, false, clock, block.frames);
+  }
+
+  clockFrame.store(clock + block.frames, std::memory_order_relaxed);
+  timelineFrame.store(block.timelineFrame, std::memory_order_relaxed);
+  playing.store(block.playing, std::memory_order_relaxed);
+  audition.skipTo(auditionStoppedAt.load());
+  return active && !block.offline && mixAudition(block);
+}
+
+template <typename Sample>
+void Engine::sendToJava(const Block<Sample>& block, uint32_t flags) {
+  for (uint32_t done = 0; done < block.frames; done += kMaxMessageFrames) {
+    const uint32_t frames = std::min(kMaxMessageFrames, block.frames - done);
+    const size_t payloadBytes = sizeof(AudioHeader) + sizeof(float) * frames * block.channels;
+    if (!awaitRoom(sizeof(FrameHeader) + payloadBytes, block.offline)) {
+      droppedFrames_ += frames;
+      continue;
+    }
+    const FrameHeader frame{Message::kAudio, static_cast<uint32_t>(payloadBytes)};
+    const AudioHeader audio{clockFrame.load(std::memory_order_relaxed) + done,
+                            block.timelineFrame + done,
+                            sampleRate.load(),
+                            flags,
+                            block.channels,
+                            frames,
+                            droppedFrames_};
+    toJava.stage(&frame, sizeof frame);
+    toJava.stage(&audio, sizeof audio);
+    for (uint32_t channel = 0; channel < block.channels; channel++) {
+      stageSamples(toJava, block.input[channel] + done, frames);
+    }
+    toJava.commit();
+    droppedFrames_ = 0;
+  }
+}
+
+bool Engine::awaitRoom(size_t bytes, bool offline) const {
+  while (toJava.room() < bytes) {
+    if (!offline || javaGivenUp.load()) {
+      return false;
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return true;
+}
+
+template <typename Sample>
+bool Engine::mixAudition(const Block<Sample>& block) {
+  const size_t frames = std::min<size_t>(block.frames, audition.available() / sizeof(float));
+  for (size_t done = 0; done < frames; done += kScratchFrames) {
+    std::array<float, kScratchFrames> mono{};
+    const size_t part = std::min<size_t>(kScratchFrames, frames - done);
+    audition.pop(mono.data(), part * sizeof(float));
+    for (uint32_t channel = 0; channel < block.channels; channel++) {
+      for (size_t i = 0; i < part; i++) {
+        block.output[channel][done + i] += mono[i];
+      }
+    }
+  }
+  return frames > 0;
+}
+
+template bool Engine::process(const Block<float>&, MidiSink&);
+template bool Engine::process(const Block<double>&, MidiSink&);
+
+}  // namespace tactus

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+#include "live_player.h"
+#include "parameters.h"
+#include "ring.h"
+#include "timeline_player.h"
+
+namespace tactus {
+
+template <typename Sample>
+struct Block {
+  Sample* const* input;
+  Sample* const* output;  ///< may be the same buffers as the input
+  uint32_t channels;      ///< 0, 1 or 2
+  uint32_t frames;
+  int64_t timelineFrame;
+  bool playing;
+  bool offline;
+};
+
+/// The audio callback, and all that it shares with other threads.
+///
+/// process() never allocates, locks, logs or touches a file. It waits only in an offline bounce,
+/// for room in the ring.
+class Engine {
+ public:
+  /// About 20 s of stereo at 48 kHz: enough to outlast the start of Java, or its restart.
+  static constexpr size_t kCaptureBytes = 8U << 20U;
+  static constexpr size_t kAuditionBytes = 1U << 20U;
+
+  explicit Engine(size_t captureBytes = kCaptureBytes) : toJava(captureBytes) {}
+
+  /// [audio thread] True if an audition was mixed in; else the output is the input, bit for bit.
+  template <typename Sample>
+  bool process(const Block<Sample>& block, MidiSink& sink);
+
+  Parameters parameters;
+  TimelinePlayer timelinePlayer;
+  LivePlayer livePlayer;
+  std::atomic<uint32_t> sampleRate{48000};
+
+  // Written by the audio thread.
+  OneToOneRing toJava;  ///< whole kAudio frames
+  std::atomic<int64_t> clockFrame{0};
+  std::atomic<int64_t> timelineFrame{0};
+  std::atomic<bool> playing{false};
+
+  // Written by the link thread.
+  OneToOneRing audition{kAuditionBytes};  ///< mono floats to mix into the output
+  std::atomic<uint64_t> auditionStoppedAt{0};
+  std::atomic<bool> live{false};  ///< Java wants all audio, and schedules the MIDI itself
+  std::atomic<bool> javaGivenUp{false};
+
+ private:
+  template <typename Sample>
+  void sendToJava(const Block<Sample>& block, uint32_t flags);
+  template <typename Sample>
+  bool mixAudition(const Block<Sample>& block);
+  bool awaitRoom(size_t bytes, bool offline) const;
+
+  uint64_t droppedFrames_ = 0;
+  bool heardSound_ = false;
+};
+
+}  // namespace tactus

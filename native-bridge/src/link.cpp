@@ -1,0 +1,333 @@
+#include "link.h"
+
+#include "saved_state.h"
+
+namespace tactus {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kIdlePoll = 25ms;
+constexpr auto kBusyPoll = 10ms;
+constexpr auto kLivePoll = 1ms;
+constexpr auto kTransportPeriod = 30ms;
+/// One turn of the loop counts for no more than this, so that a laptop's sleep is not a hang.
+constexpr auto kLongestTurn = 250ms;
+/// Java is given up after this many runs in a row that were shorter than kHealthyRun.
+constexpr int kMaxShortRuns = 4;
+constexpr auto kHealthyRun = 60s;
+constexpr size_t kChunkBytes = 64U << 10U;
+
+template <typename... Values>
+Bytes payloadOf(const Values&... values) {
+  Bytes payload;
+  (put(payload, values), ...);
+  return payload;
+}
+
+}  // namespace
+
+Link::Link(Engine& engine, Launcher launcher, std::string hostName, LinkTimeouts timeouts)
+    : engine_(engine),
+      launcher_(std::move(launcher)),
+      hostName_(std::move(hostName)),
+      timeouts_(timeouts),
+      thread_([this] { run(); }) {}
+
+Link::~Link() {
+  closing_ = true;
+  wake_.notify_all();
+  thread_.join();
+}
+
+Bytes Link::save() {
+  std::unique_lock lock(mutex_);
+  if (javaWanted_ || hasWork()) {
+    const uint32_t request = ++syncRequest_;
+    syncAfterRingPosition_ = engine_.toJava.writePosition();
+    wake_.wait_for(lock, timeouts_.host,
+                   [&] { return syncAnswer_ >= request || engine_.javaGivenUp.load(); });
+  }
+  SavedState state{{}, sequences_, document_};
+  for (uint32_t id = 0; id < kParameterCount; id++) {
+    if (kParameters[id].kind == ParameterKind::kSetting) {
+      state.settings.emplace_back(id, engine_.parameters.get(id));
+    }
+  }
+  return state.encode();
+}
+
+bool Link::restore(const Bytes& bytes) {
+  auto state = SavedState::decode(bytes);
+  auto sequences = state ? parseSequences(state->sequences) : nullptr;
+  if (!state || !sequences) {
+    return false;
+  }
+  const std::lock_guard lock(mutex_);
+  for (const auto& [id, step] : state->settings) {
+    if (id < kParameterCount && kParameters[id].kind == ParameterKind::kSetting) {
+      engine_.parameters.setByHost(id, toNormalised(id, step));
+    }
+  }
+  if (state->document == document_ && state->sequences == sequences_) {
+    return true;
+  }
+  if (problem_.empty()) {
+    engine_.parameters.setByPlugin(kStatus, state->sequences.empty() ? kReady : kAligned);
+  }
+  engine_.timelinePlayer.load(std::move(sequences));
+  sequences_ = std::move(state->sequences);
+  document_ = std::move(state->document);
+  generation_++;
+  return true;
+}
+
+void Link::showWindow(bool visible) {
+  const std::lock_guard lock(mutex_);
+  windowVisible_ = visible;
+  windowRequest_++;
+  if (visible) {
+    engine_.javaGivenUp = false;
+  }
+  wake_.notify_all();
+}
+
+std::string Link::problem() const {
+  const std::lock_guard lock(mutex_);
+  return problem_;
+}
+
+void Link::run() {
+  int shortRuns = 0;
+  while (awaitWork()) {
+    const auto started = Clock::now();
+    try {
+      const auto child = launcher_();
+      if (!child) {
+        giveUp("Java was not found. Install Java 17 or later, then click here.");
+        continue;
+      }
+      converse(*child);
+    } catch (const std::exception&) {
+      // Out of memory, most likely. An exception that left this thread would end the host.
+    }
+    engine_.live = false;
+    engine_.livePlayer.cancel();
+    engine_.auditionStoppedAt = engine_.audition.writePosition();
+    restarts_++;
+    shortRuns = Clock::now() - started < kHealthyRun ? shortRuns + 1 : 0;
+    if (shortRuns >= kMaxShortRuns) {
+      shortRuns = 0;
+      giveUp("Java keeps stopping; it must be 17 or later. Click to try again.\n" +
+             platform::logPath().u8string());
+    } else {
+      const std::lock_guard lock(mutex_);
+      problem_ = "Java stopped and is starting again.";
+      engine_.parameters.setByPlugin(kStatus, kRestarting);
+    }
+  }
+}
+
+bool Link::hasWork() const {
+  return windowVisible_ || engine_.parameters.get(kHandOver) != 0 ||
+         engine_.toJava.writePosition() != engine_.toJava.readPosition();
+}
+
+/// The audio thread may not signal, so this polls. False when the plugin is closing.
+bool Link::awaitWork() {
+  std::unique_lock lock(mutex_);
+  while (!closing_) {
+    javaWanted_ = javaWanted_ || hasWork();
+    if (javaWanted_ && !engine_.javaGivenUp) {
+      return true;
+    }
+    wake_.wait_for(lock, kIdlePoll);
+  }
+  return false;
+}
+
+void Link::giveUp(const std::string& why) {
+  const std::lock_guard lock(mutex_);
+  problem_ = why;
+  engine_.javaGivenUp = true;
+  engine_.parameters.setByPlugin(kStatus, kNoJava);
+  wake_.notify_all();
+}
+
+/// Returns when the child has gone, hangs or talks nonsense, or the plugin closes.
+void Link::converse(platform::Child& child) {
+  Conversation talk;
+  talk.auditionOrigin = engine_.audition.writePosition();
+  Bytes hello = payloadOf(kProtocolVersion, restarts_);
+  putBlob(hello, hostName_);
+  putFrame(talk.outbox, Message::kHello, hello);
+
+  Bytes chunk(kChunkBytes);
+  Clock::duration silentFor{};
+  Clock::duration closingFor{};
+  auto lastTurn = Clock::now();
+  while (silentFor < (talk.greeted ? timeouts_.silence : timeouts_.start) &&
+         closingFor < timeouts_.host) {
+    const bool closing = closingFor > Clock::duration::zero();
+    if (talk.greeted && talk.outbox.empty()) {
+      queueNews(talk);
+      queueAudio(talk);
+      if (!closing) {
+        queueTransport(talk);
+      } else if (talk.outbox.empty()) {
+        child.closeInput();
+      }
+    }
+    const auto written = talk.outbox.empty() ? 0
+                                             : child.write(&talk.outbox[talk.sentBytes],
+                                                           talk.outbox.size() - talk.sentBytes);
+    const auto read = child.read(chunk.data(), chunk.size());
+    if (!written || !read) {
+      return;
+    }
+    talk.sentBytes += *written;
+    if (talk.sentBytes == talk.outbox.size()) {
+      talk.outbox.clear();
+      talk.sentBytes = 0;
+    }
+    talk.inbox.feed(chunk.data(), *read);
+    while (const auto frame = talk.inbox.next()) {
+      if (!receive(talk, *frame)) {
+        return;
+      }
+      silentFor = {};
+    }
+    if (talk.inbox.broken()) {
+      return;
+    }
+    if (*written == 0 && *read == 0) {
+      child.wait(!talk.outbox.empty(), engine_.live ? kLivePoll : kBusyPoll);
+    }
+    const auto now = Clock::now();
+    const auto turn = std::min<Clock::duration>(now - lastTurn, kLongestTurn);
+    lastTurn = now;
+    silentFor += turn;
+    closingFor += closing_ ? turn : Clock::duration::zero();
+  }
+}
+
+void Link::queueNews(Conversation& talk) {
+  const std::lock_guard lock(mutex_);
+  if (talk.generation != generation_) {
+    talk.generation = generation_;
+    Bytes payload = payloadOf(generation_);
+    putBlob(payload, document_);
+    putFrame(talk.outbox, Message::kRestore, payload);
+  }
+  for (uint32_t id = 0; id < kParameterCount; id++) {
+    const uint32_t step = engine_.parameters.get(id);
+    if (talk.parameters[id] != step) {
+      talk.parameters[id] = step;
+      putFrame(talk.outbox, Message::kParameter, payloadOf(id, step));
+    }
+  }
+  if (talk.windowRequest != windowRequest_) {
+    talk.windowRequest = windowRequest_;
+    putFrame(talk.outbox, Message::kWindow, payloadOf(windowVisible_ ? 1U : 0U));
+  }
+  if (talk.syncRequest != syncRequest_ && engine_.toJava.readPosition() >= syncAfterRingPosition_) {
+    talk.syncRequest = syncRequest_;
+    putFrame(talk.outbox, Message::kSync, payloadOf(syncRequest_));
+  }
+}
+
+/// Takes only a chunk at a time: what stays in the ring survives the child's death.
+void Link::queueAudio(Conversation& talk) {
+  while (talk.outbox.size() < kChunkBytes && engine_.toJava.available() > 0) {
+    FrameHeader header{};
+    engine_.toJava.pop(&header, sizeof header);
+    put(talk.outbox, header);
+    const size_t at = talk.outbox.size();
+    talk.outbox.resize(at + header.payloadBytes);
+    engine_.toJava.pop(&talk.outbox[at], header.payloadBytes);
+  }
+}
+
+void Link::queueTransport(Conversation& talk) {
+  if (const auto now = Clock::now(); now >= talk.nextTransport) {
+    talk.nextTransport = now + kTransportPeriod;
+    const uint64_t heardBytes =
+        std::max(engine_.audition.readPosition(), talk.auditionOrigin) - talk.auditionOrigin;
+    putFrame(talk.outbox, Message::kTransport,
+             payloadOf(engine_.clockFrame.load(), engine_.timelineFrame.load(),
+                       engine_.sampleRate.load(), engine_.playing ? kPlaying : 0U,
+                       uint64_t{heardBytes / sizeof(float)}));
+  }
+}
+
+/// False if the message breaks the protocol.
+bool Link::receive(Conversation& talk, Frame frame) {
+  ByteReader& in = frame.payload;
+  if (!talk.greeted) {
+    talk.greeted = frame.type == Message::kHello && in.get<uint32_t>() == kProtocolVersion;
+    if (talk.greeted) {
+      const std::lock_guard lock(mutex_);
+      problem_.clear();
+    }
+    return talk.greeted;
+  }
+  switch (frame.type) {
+    case Message::kParameter: {
+      const auto id = in.get<uint32_t>();
+      const auto step = in.get<uint32_t>();
+      if (in.ok()) {
+        engine_.parameters.setByPlugin(id, step);
+      }
+      break;
+    }
+    case Message::kSync: {
+      const std::lock_guard lock(mutex_);
+      syncAnswer_ = in.get<uint32_t>();
+      wake_.notify_all();
+      break;
+    }
+    case Message::kState:
+      return receiveState(in);
+    case Message::kLive:
+      engine_.live = in.get<uint32_t>() != 0;
+      break;
+    case Message::kSchedule:
+      while (in.left() > 0) {
+        engine_.livePlayer.schedule(in.get<ScheduledEvent>());
+      }
+      break;
+    case Message::kAudition: {
+      const size_t size = in.left();
+      return size % sizeof(float) == 0 &&
+             (engine_.audition.push(in.take(size), size) || size <= Engine::kAuditionBytes);
+    }
+    case Message::kAuditionStop:
+      engine_.auditionStoppedAt = engine_.audition.writePosition();
+      break;
+    default:  // A heartbeat says all by arriving, and later versions may add messages.
+      break;
+  }
+  return in.ok();
+}
+
+bool Link::receiveState(ByteReader& in) {
+  const auto generation = in.get<uint32_t>();
+  Bytes sequenceBytes = in.getBlob();
+  Bytes document = in.getBlob();
+  auto sequences = parseSequences(sequenceBytes);
+  if (!in.ok() || !sequences) {
+    return false;
+  }
+  const std::lock_guard lock(mutex_);
+  if (generation == generation_) {
+    if (sequenceBytes != sequences_) {
+      engine_.timelinePlayer.load(std::move(sequences));
+      sequences_ = std::move(sequenceBytes);
+    }
+    document_ = std::move(document);
+    changed_ = true;
+  }
+  return true;
+}
+
+}  // namespace tactus

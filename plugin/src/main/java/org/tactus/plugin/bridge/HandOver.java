@@ -1,0 +1,106 @@
+package org.tactus.plugin.bridge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
+import javax.sound.midi.Track;
+import org.tactus.export.ResultFile;
+import org.tactus.export.Results;
+import org.tactus.plugin.model.MapShape;
+import org.tactus.plugin.model.Result;
+import org.tactus.tempo.BarMarker;
+import org.tactus.tempo.MapBar;
+import org.tactus.tempo.TempoEvent;
+import org.tactus.tempo.TempoMap;
+
+/**
+ * A result as a host's script reads it: lines of fields with tabs between, which are only ever
+ * data. It is made from the two MIDI files, so the script gives what an import would.
+ */
+final class HandOver {
+  private static final String HEADING = "tactus-hand-over\t1\n";
+  private static final String PROFILE = "ardour";
+  private static final int TRACK_NAME = 0x03;
+
+  private final StringBuilder text = new StringBuilder(HEADING);
+
+  private HandOver() {}
+
+  static String of(Result result, MapShape shape) {
+    TempoMap map = shape.withHost(PROFILE).mapOf(result, "");
+    HandOver out = new HandOver();
+    out.line("end", map.lengthQuarters());
+    for (MapBar bar : map.metreChanges()) {
+      out.line("metre", bar.quarters(), bar.metre().numerator(), bar.metre().denominator());
+    }
+    for (TempoEvent event : map.events()) {
+      out.line("tempo", event.quarters(), event.bpm());
+    }
+    for (BarMarker marker : map.markers()) {
+      out.line("marker", marker.quarters(), marker.text());
+    }
+    Results results = Results.of(map);
+    out.addTracks("score", results.bytes(ResultFile.TEMPO_MAP));
+    out.addTracks("played", results.bytes(ResultFile.PERFORMANCE));
+    return out.text.toString();
+  }
+
+  static String refusal(String why) {
+    HandOver out = new HandOver();
+    out.line("error", why);
+    return out.text.toString();
+  }
+
+  private void addTracks(String kind, byte[] file) {
+    try {
+      Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(file));
+      Track[] tracks = sequence.getTracks();
+      for (int index = 1; index < tracks.length; index++) {
+        addTrack(kind, index, tracks[index], sequence.getResolution());
+      }
+    } catch (InvalidMidiDataException | IOException e) {
+      throw new IllegalStateException("cannot read our own MIDI", e);
+    }
+  }
+
+  private void addTrack(String kind, int index, Track track, double ticksPerQuarter) {
+    Map<Integer, MidiEvent> sounding = new HashMap<>();
+    for (int i = 0; i < track.size(); i++) {
+      MidiEvent event = track.get(i);
+      double quarters = event.getTick() / ticksPerQuarter;
+      if (event.getMessage() instanceof MetaMessage meta && meta.getType() == TRACK_NAME) {
+        line("track", kind, index, new String(meta.getData(), UTF_8) + " (" + kind + ")");
+      } else if (event.getMessage() instanceof ShortMessage midi) {
+        int key = midi.getChannel() << 7 | midi.getData1();
+        if (midi.getCommand() == ShortMessage.CONTROL_CHANGE) {
+          line("control", quarters, midi.getChannel(), midi.getData1(), midi.getData2());
+        } else if (midi.getCommand() == ShortMessage.NOTE_ON) {
+          sounding.put(key, event);
+        } else if (midi.getCommand() == ShortMessage.NOTE_OFF && sounding.containsKey(key)) {
+          MidiEvent on = requireNonNull(sounding.remove(key));
+          int velocity = ((ShortMessage) on.getMessage()).getData2();
+          double start = on.getTick() / ticksPerQuarter;
+          line("note", start, quarters, midi.getChannel(), midi.getData1(), velocity);
+        }
+      }
+    }
+  }
+
+  private void line(String kind, Object... fields) {
+    text.append(kind);
+    for (Object field : fields) {
+      text.append('\t').append(field.toString().replaceAll("\\p{Cntrl}", " "));
+    }
+    text.append('\n');
+  }
+}

@@ -1,0 +1,248 @@
+package org.tactus.plugin.bridge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.tactus.common.TactusException;
+import org.tactus.export.WholeFile;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Notice;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.Recording;
+import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Speaker;
+import org.tactus.plugin.take.AudioBlock;
+
+/**
+ * A session inside a host: it captures, mirrors the host's parameters and answers its scripts. The
+ * {@link Host} methods are for any thread, the rest for the thread that reads the shell.
+ */
+final class Instance implements Host, Session.Listener, AutoCloseable {
+  /** A pass has ended when no audio has come for this long. */
+  private static final long PASS_END_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
+  private final Session session;
+  private final ShellWriter shell;
+  private final StateSender state;
+  private final Recording recording;
+  private final AtomicLong auditionFrames = new AtomicLong();
+  private volatile ShellReader.Transport transport =
+      new ShellReader.Transport(0, 0, 48_000, false, 0);
+  private volatile MidiOutput output = MidiOutput.SCORE;
+  private volatile boolean captureOn;
+  private volatile boolean capturing;
+
+  /** Set when this side turns capture off, as blocks that were on their way still arrive. */
+  private volatile boolean refusingAudio;
+
+  private boolean restarted;
+  private long lastAudioNanos = System.nanoTime();
+  private boolean bounced;
+  private int waitingRequest;
+  private Protocol.@Nullable Status status;
+
+  Instance(Session session, ShellWriter shell, boolean restarted) {
+    this.session = session;
+    this.shell = shell;
+    this.restarted = restarted;
+    state = new StateSender(session, shell);
+    recording = new Recording(session);
+    session.addListener(this);
+  }
+
+  Session session() {
+    return session;
+  }
+
+  void restore(int generation, byte[] document) {
+    state.restore(generation, document);
+    if (restarted && session.notice() == null) {
+      session.tell(
+          new Notice(
+              Notice.Kind.DONE, "Tactus stopped unexpectedly, and has come back with your work."));
+    }
+    restarted = false;
+  }
+
+  void sendState() {
+    state.sendNow();
+  }
+
+  void parameter(int id, int step) {
+    if (id == Protocol.CAPTURE) {
+      captureOn = step != 0;
+      refusingAudio = refusingAudio && !captureOn;
+    } else if (id == Protocol.MIDI_OUTPUT && step >= 0 && step < MidiOutput.values().length) {
+      output = List.of(MidiOutput.values()).get(step);
+    } else if (id == Protocol.SCRIPT_REQUEST && step > 0) {
+      waitingRequest = step;
+    }
+  }
+
+  void capture(AudioBlock block, boolean offline, long droppedFrames) {
+    if (refusingAudio) {
+      return;
+    }
+    capturing = true;
+    bounced = offline;
+    try {
+      recording.add(block);
+      if (droppedFrames > 0) {
+        session.tell(
+            new Notice(
+                Notice.Kind.ERROR,
+                "The computer fell behind, and some audio was lost. Play that stretch again, or"
+                    + " bounce the track: a bounce loses nothing."));
+      }
+    } catch (TactusException e) {
+      bounced = false;
+      setCaptureOn(false);
+      session.report(e);
+    }
+    lastAudioNanos = System.nanoTime();
+  }
+
+  /** Comes some 30 times a second, and so serves as the clock. */
+  void transport(ShellReader.Transport now) {
+    transport = now;
+    if (System.nanoTime() - lastAudioNanos > PASS_END_NANOS) {
+      if (capturing) {
+        recording.close();
+      }
+      // A bounce holds the whole take, so there is nothing more to wait for.
+      if (bounced && !now.playing()) {
+        bounced = false;
+        if (session.project().canAlign() && waitingRequest == 0) {
+          CompletableFuture<Boolean> unused = session.align();
+        }
+      }
+      capturing = false;
+      if (waitingRequest != 0 && session.activity() == null) {
+        answerScript(waitingRequest);
+        waitingRequest = 0;
+      }
+    }
+    reportStatus();
+  }
+
+  @Override
+  public void changed() {
+    state.sendSoon();
+  }
+
+  @Override
+  public void takeSettled() {
+    setCaptureOn(false);
+  }
+
+  @Override
+  public boolean playing() {
+    return transport.playing();
+  }
+
+  @Override
+  public double playheadSeconds() {
+    ShellReader.Transport now = transport;
+    return (double) now.timelineFrame() / now.sampleRate();
+  }
+
+  @Override
+  public boolean captureOn() {
+    return captureOn;
+  }
+
+  @Override
+  public void setCaptureOn(boolean on) {
+    captureOn = on;
+    refusingAudio = !on;
+    shell.parameter(Protocol.CAPTURE, on ? 1 : 0);
+  }
+
+  @Override
+  public boolean capturing() {
+    return capturing;
+  }
+
+  @Override
+  public MidiOutput midiOutput() {
+    return output;
+  }
+
+  @Override
+  public void setMidiOutput(MidiOutput next) {
+    output = next;
+    shell.parameter(Protocol.MIDI_OUTPUT, List.of(MidiOutput.values()).indexOf(next));
+  }
+
+  @Override
+  public Speaker openSpeaker() {
+    return new HostSpeaker(shell, () -> transport, auditionFrames);
+  }
+
+  @Override
+  public void close() {
+    session.close();
+    state.close();
+    recording.close();
+  }
+
+  /** Aligns if that is still to do, and leaves the result, or why there is none, in a file. */
+  private void answerScript(int request) {
+    Project project = session.project();
+    boolean ready = project.result() != null && !project.stale();
+    CompletableFuture<Boolean> aligned =
+        ready ? CompletableFuture.completedFuture(true) : session.align();
+    CompletableFuture<Void> unused =
+        aligned
+            .thenAcceptAsync(done -> handOver(request, done))
+            .exceptionally(
+                failure -> {
+                  session.report(requireNonNull(failure.getCause()));
+                  return null;
+                });
+  }
+
+  private void handOver(int request, boolean aligned) {
+    Project project = session.project();
+    Result result = project.result();
+    Notice notice = session.notice();
+    String text =
+        aligned && result != null
+            ? HandOver.of(result, project.shape())
+            : HandOver.refusal(notice == null ? "The alignment was cancelled." : notice.text());
+    state.sendNow();
+    shell.parameter(Protocol.SCRIPT_REQUEST, 0);
+    WholeFile.write(session.data().handOver(request), text.getBytes(UTF_8));
+  }
+
+  private void reportStatus() {
+    Protocol.Status now = currentStatus();
+    if (now != status) {
+      status = now;
+      // Whoever sees "Aligned" can play or save the result at once.
+      state.sendNow();
+      shell.parameter(Protocol.STATUS, List.of(Protocol.Status.values()).indexOf(now));
+    }
+  }
+
+  private Protocol.Status currentStatus() {
+    Notice notice = session.notice();
+    Project project = session.project();
+    if (capturing) {
+      return Protocol.Status.CAPTURING;
+    } else if (session.activity() != null) {
+      return Protocol.Status.ALIGNING;
+    } else if (notice != null && notice.kind() != Notice.Kind.DONE) {
+      return Protocol.Status.PROBLEM;
+    }
+    return project.result() == null || project.stale()
+        ? Protocol.Status.READY
+        : Protocol.Status.ALIGNED;
+  }
+}

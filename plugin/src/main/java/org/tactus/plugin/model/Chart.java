@@ -1,0 +1,208 @@
+package org.tactus.plugin.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.score.Jump;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
+
+/** A result's bars, beats and notes on the timeline, sorted for drawing and picking. Immutable. */
+public final class Chart {
+  /**
+   * A playing of a bar, or sound that is not in the score.
+   *
+   * @param line the bar line; null where the playing starts after it
+   * @param playing 1 the first time that the bar is played, 2 the second
+   * @param arrival how the music got here
+   */
+  public record BarMark(
+      PlayedBar played,
+      double start,
+      double end,
+      @Nullable Handle line,
+      int playing,
+      Arrival arrival) {}
+
+  /** How a bar follows the one before. */
+  public enum Arrival {
+    ONWARD,
+    /** Back, as written. */
+    REPEAT,
+    /** Back, where the score does not say so. */
+    RESTART,
+    /** Forward, as written: a later ending or a coda. */
+    JUMP,
+    /** Forward, where the score does not say so. */
+    CUT
+  }
+
+  /** A beat, with the tempo from it to the next. */
+  public record BeatMark(Handle handle, boolean downbeat, double quartersPerMinute) {}
+
+  /** A played note. */
+  public record NoteMark(Handle handle, Note written, double end, double confidence) {}
+
+  private static final int MIDDLE_C = 60;
+
+  private final List<BarMark> bars = new ArrayList<>();
+  private final List<BeatMark> beats = new ArrayList<>();
+  private final List<NoteMark> notes = new ArrayList<>();
+  private final double longestNoteSeconds;
+  private final IntSummaryStatistics pitches;
+  private final String sequence;
+
+  Chart(Alignment alignment, double start) {
+    addBars(alignment, start);
+    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+      Handle handle = new Handle(beat.passage(), beat.quarters(), start + beat.seconds());
+      beats.add(new BeatMark(handle, beat.beat() == 1, beat.quartersPerMinute()));
+    }
+    for (PlayedNote played : alignment.notes()) {
+      Note note = alignment.score().notes().get(played.note());
+      if (note.kind() != Note.Kind.UNPITCHED) {
+        Handle handle =
+            new Handle(played.passage(), note.startQuarters(), start + played.onsetSeconds());
+        notes.add(new NoteMark(handle, note, start + played.offsetSeconds(), played.confidence()));
+      }
+    }
+    notes.sort(Comparator.comparingDouble(note -> note.handle.seconds()));
+    longestNoteSeconds =
+        notes.stream().mapToDouble(note -> note.end - note.handle.seconds()).max().orElse(0);
+    pitches = notes.stream().mapToInt(note -> note.written.pitch()).summaryStatistics();
+    if (notes.isEmpty()) {
+      pitches.accept(MIDDLE_C);
+    }
+    sequence = PlayedBar.sequenceInWords(alignment);
+  }
+
+  /** The bars as played, such as "1-24, 1-60". */
+  public String sequence() {
+    return sequence;
+  }
+
+  public int lowestPitch() {
+    return pitches.getMin();
+  }
+
+  public int highestPitch() {
+    return pitches.getMax();
+  }
+
+  public List<BarMark> bars() {
+    return Collections.unmodifiableList(bars);
+  }
+
+  /** The bars that reach into a stretch of time. */
+  public List<BarMark> bars(double from, double to) {
+    int first = firstAtOrAfter(bars, BarMark::end, from);
+    return bars().subList(first, Math.max(first, firstAtOrAfter(bars, BarMark::start, to)));
+  }
+
+  public List<BeatMark> beats() {
+    return Collections.unmodifiableList(beats);
+  }
+
+  /** The beats in a stretch of time, and one on either side. */
+  public List<BeatMark> beats(double from, double to) {
+    ToDoubleFunction<BeatMark> time = beat -> beat.handle.seconds();
+    int first = Math.max(0, firstAtOrAfter(beats, time, from) - 1);
+    return beats().subList(first, Math.min(beats.size(), firstAtOrAfter(beats, time, to) + 1));
+  }
+
+  /** The notes that may sound in a stretch of time, and some that ended before it. */
+  public List<NoteMark> notes(double from, double to) {
+    ToDoubleFunction<NoteMark> time = note -> note.handle.seconds();
+    int first = firstAtOrAfter(notes, time, from - Math.max(0, longestNoteSeconds));
+    return Collections.unmodifiableList(notes).subList(first, firstAtOrAfter(notes, time, to));
+  }
+
+  /** The bar of the score that is played at a time. */
+  public Optional<BarMark> barAt(double seconds) {
+    int index = firstAtOrAfter(bars, BarMark::end, Math.nextUp(seconds));
+    return bars.stream()
+        .skip(index)
+        .findFirst()
+        .filter(bar -> bar.start <= seconds && bar.played.inScore());
+  }
+
+  public List<BarMark> doubtfulBars() {
+    return bars.stream().filter(bar -> bar.played.doubtful()).toList();
+  }
+
+  /** The nearest doubtful bar that starts after a time, or before it. It wraps round at the end. */
+  public Optional<BarMark> nextDoubtful(double seconds, boolean forward) {
+    List<BarMark> doubtful = new ArrayList<>(doubtfulBars());
+    if (!forward) {
+      Collections.reverse(doubtful);
+    }
+    return doubtful.stream()
+        .filter(bar -> forward ? bar.start > seconds : bar.start < seconds)
+        .findFirst()
+        .or(() -> doubtful.stream().findFirst());
+  }
+
+  private void addBars(Alignment alignment, double start) {
+    Score score = alignment.score();
+    Map<Integer, Integer> playings = new HashMap<>();
+    PlayedBar before = null;
+    for (PlayedBar bar : PlayedBar.listOf(alignment)) {
+      double from = start + bar.startSeconds();
+      Handle line = null;
+      Arrival arrival = Arrival.ONWARD;
+      int playing = 0;
+      if (bar.inScore()) {
+        double quarters = score.bar(bar.bar()).startQuarters();
+        double entry = alignment.passages().get(bar.passage()).start().quarters();
+        if (entry <= quarters + Score.EPSILON_QUARTERS) {
+          line = new Handle(bar.passage(), quarters, from);
+        }
+        if (before != null && before.passage() != bar.passage()) {
+          arrival = arrival(alignment, before, bar);
+        }
+        boolean resumed = arrival == Arrival.ONWARD && before != null && before.bar() == bar.bar();
+        playing = playings.merge(bar.bar(), resumed ? 0 : 1, Integer::sum);
+        before = bar;
+      }
+      bars.add(new BarMark(bar, from, start + bar.endSeconds(), line, playing, arrival));
+    }
+  }
+
+  private static Arrival arrival(Alignment alignment, PlayedBar before, PlayedBar bar) {
+    double left = alignment.passages().get(before.passage()).end().quarters();
+    double entered = alignment.passages().get(bar.passage()).start().quarters();
+    if (Math.abs(entered - left) < Score.EPSILON_QUARTERS) {
+      return Arrival.ONWARD;
+    }
+    boolean written = alignment.score().jumps().contains(new Jump(before.bar(), bar.bar()));
+    if (entered < left) {
+      return written ? Arrival.REPEAT : Arrival.RESTART;
+    }
+    return written ? Arrival.JUMP : Arrival.CUT;
+  }
+
+  private static <T> int firstAtOrAfter(List<T> sorted, ToDoubleFunction<T> time, double seconds) {
+    int low = 0;
+    int high = sorted.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (time.applyAsDouble(sorted.get(middle)) < seconds) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

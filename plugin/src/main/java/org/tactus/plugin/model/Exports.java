@@ -1,0 +1,144 @@
+package org.tactus.plugin.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.tactus.Tactus;
+import org.tactus.alignment.TimePoint;
+import org.tactus.common.TactusException;
+import org.tactus.export.Audition;
+import org.tactus.export.Csv;
+import org.tactus.export.LabelFile;
+import org.tactus.export.ResultFile;
+import org.tactus.export.Results;
+import org.tactus.export.WholeFile;
+import org.tactus.internal.input.InputFiles;
+import org.tactus.plugin.take.AudioFile;
+import org.tactus.plugin.take.Capture;
+
+/** Writes files from a session's project in the background, and says what was written. */
+public record Exports(Session session) {
+  /** Every file that {@code tactus align} writes, and the labels. */
+  public CompletableFuture<Boolean> everything(Path folder) {
+    return write(
+        folder,
+        project -> {
+          Results results = results(project);
+          Results.checkFolder(folder, inputs(project));
+          results.writeTo(folder);
+          LabelFile.writeAll(results.tempoMap().alignment(), folder);
+        });
+  }
+
+  public CompletableFuture<Boolean> result(ResultFile kind, Path file) {
+    return write(file, project -> results(project).write(kind, file));
+  }
+
+  /** The performance for a host project that keeps a tempo of its own. */
+  public CompletableFuture<Boolean> performanceAtTempo(double bpm, Path file) {
+    return write(file, project -> WholeFile.write(file, results(project).performanceAtTempo(bpm)));
+  }
+
+  public CompletableFuture<Boolean> labels(Path folder) {
+    return write(
+        folder, project -> LabelFile.writeAll(Session.resultOf(project).alignment(), folder));
+  }
+
+  /** The take with a click or the score, as a WAV file. */
+  public CompletableFuture<Boolean> mix(Audition.Guide guide, Path file) {
+    return write(
+        file,
+        project -> {
+          Result result = Session.resultOf(project);
+          Audition.of(session.open(result.take()), result.alignment(), guide).writeTo(file);
+        });
+  }
+
+  public CompletableFuture<Boolean> capturedAudio(Path file) {
+    return write(
+        file,
+        project -> {
+          if (!(project.take() instanceof Capture capture)) {
+            throw new TactusException("Nothing has been captured yet.");
+          }
+          capture.writeWav(session.data().captures(), file);
+        });
+  }
+
+  /** The pins as {@code tactus align --pins} takes them. */
+  public CompletableFuture<Boolean> pins(Path file) {
+    return write(
+        file,
+        project -> {
+          Csv csv = new Csv(List.of("score_quarters", "time_s"));
+          for (TimePoint pin : project.hints().pinsInTake(Session.takeOf(project).startSeconds())) {
+            csv.number(pin.quarters(), 6).number(pin.seconds(), 6).endRow();
+          }
+          WholeFile.write(file, csv.toString().getBytes(UTF_8));
+        });
+  }
+
+  /** The staff signatures as they stand, for the user to correct. */
+  public CompletableFuture<Boolean> staffSignatures(Path file) {
+    return write(
+        file,
+        project -> {
+          ScoreFile score = Session.scoreOf(project);
+          String text =
+              score.staffSignatures().isEmpty()
+                  ? Tactus.staffSignatures(score.name(), score.content())
+                  : score.staffSignatures();
+          WholeFile.write(file, text.getBytes(UTF_8));
+        });
+  }
+
+  public CompletableFuture<Boolean> project(Path file) {
+    return write(file, project -> WholeFile.write(file, ProjectFile.encode(project)));
+  }
+
+  /** Writes a file to be dragged into the host. Equal files share a folder. Slow. */
+  public Path forDragging(ResultFile kind) {
+    byte[] bytes = results(session.project()).bytes(kind);
+    Path folder = session.data().dragged().resolve(UUID.nameUUIDFromBytes(bytes).toString());
+    Path file = folder.resolve(kind.fileName());
+    WholeFile.write(file, bytes);
+    return file;
+  }
+
+  private Results results(Project project) {
+    return Results.of(project.shape().mapOf(Session.resultOf(project), session.hostName()));
+  }
+
+  private static List<Path> inputs(Project project) {
+    return project.take() instanceof AudioFile take ? List.of(take.path()) : List.of();
+  }
+
+  private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {
+    return session.run(
+        "Writing " + InputFiles.nameOf(target),
+        progress -> {
+          Project project = session.project();
+          for (Path input : inputs(project)) {
+            if (sameFile(input, target)) {
+              throw new TactusException(target + " is the take itself. Choose another name.");
+            }
+          }
+          writer.accept(project);
+          session.tell(new Notice(Notice.Kind.DONE, "Saved to " + target));
+        });
+  }
+
+  private static boolean sameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+}

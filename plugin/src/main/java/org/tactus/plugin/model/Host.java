@@ -1,0 +1,31 @@
+package org.tactus.plugin.model;
+
+/** The host's side of the editor. For any thread. */
+public interface Host {
+  /** What the plugin's MIDI output plays; the order is that of the host's parameter. */
+  enum MidiOutput {
+    OFF,
+    SCORE,
+    ONSETS,
+    BEATS
+  }
+
+  boolean playing();
+
+  double playheadSeconds();
+
+  /** Whether playback or a bounce would be captured. */
+  boolean captureOn();
+
+  void setCaptureOn(boolean on);
+
+  /** Whether audio is coming in right now. */
+  boolean capturing();
+
+  MidiOutput midiOutput();
+
+  void setMidiOutput(MidiOutput output);
+
+  /** Starts sound through the track that the plugin is on. */
+  Speaker openSpeaker();
+}

@@ -1,0 +1,68 @@
+package org.tactus.plugin.model;
+
+import org.jspecify.annotations.Nullable;
+import org.tactus.Aligner;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.audio.Take;
+import org.tactus.common.Progress;
+import org.tactus.plugin.take.CaptureFolder;
+import org.tactus.plugin.take.TakeSource;
+import org.tactus.score.Score;
+
+/** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
+final class Listening {
+  /** Listening's share of a first alignment. */
+  private static final double LISTENING_SHARE = 0.4;
+
+  private record Opened(TakeSource source, Take take) {}
+
+  private record Heard(TakeSource source, Aligner aligner) {}
+
+  private final CaptureFolder captures;
+  private volatile @Nullable Opened opened;
+  private volatile @Nullable Heard heard;
+
+  Listening(CaptureFolder captures) {
+    this.captures = captures;
+  }
+
+  Take open(TakeSource source) {
+    Opened last = opened;
+    if (last == null || !last.source.equals(source)) {
+      last = new Opened(source, source.open(captures));
+      opened = last;
+    }
+    return last.take;
+  }
+
+  /** A file may have been written anew under its old name. */
+  void forget() {
+    opened = null;
+    heard = null;
+  }
+
+  Aligner aligner(TakeSource source, Progress progress) {
+    Heard last = heard;
+    if (last == null || !last.source.equals(source)) {
+      heard = null;
+      last = new Heard(source, Aligner.listen(open(source), progress));
+      heard = last;
+    }
+    return last.aligner;
+  }
+
+  /** Aligns afresh, or, given an earlier result that only lacks the pins, around those. */
+  Result align(
+      Score score, TakeSource take, Hints hints, @Nullable Result earlier, Progress progress) {
+    AlignOptions options = hints.options(score, take.startSeconds());
+    Heard last = heard;
+    double share = last != null && last.source.equals(take) ? 0 : LISTENING_SHARE;
+    Aligner aligner = aligner(take, progress.slice(0, share));
+    Progress rest = progress.slice(share, 1);
+    return new Result(
+        take,
+        earlier == null
+            ? aligner.align(score, options, rest)
+            : aligner.realign(earlier.alignment(), options, rest));
+  }
+}

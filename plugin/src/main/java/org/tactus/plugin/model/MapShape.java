@@ -1,0 +1,38 @@
+package org.tactus.plugin.model;
+
+import org.tactus.tempo.HostProfile;
+import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.TempoMap;
+
+/**
+ * The user's choices for the tempo map.
+ *
+ * @param host a built-in profile's name; empty for that of the host that Tactus runs in
+ */
+public record MapShape(double toleranceSeconds, MapOptions.Resolution resolution, String host) {
+  public static final MapShape DEFAULT =
+      new MapShape(MapOptions.DEFAULT.toleranceSeconds(), MapOptions.DEFAULT.resolution(), "");
+
+  public MapShape withToleranceSeconds(double seconds) {
+    return new MapShape(seconds, resolution, host);
+  }
+
+  public MapShape withResolution(MapOptions.Resolution places) {
+    return new MapShape(toleranceSeconds, places, host);
+  }
+
+  public MapShape withHost(String name) {
+    return new MapShape(toleranceSeconds, resolution, name);
+  }
+
+  /** The map of a result, on the timeline of the host that introduced itself by a name. */
+  public TempoMap mapOf(Result result, String hostName) {
+    return TempoMap.of(
+        result.alignment(),
+        MapOptions.DEFAULT
+            .withHost(host.isEmpty() ? HostProfile.forHost(hostName) : HostProfile.named(host))
+            .withResolution(resolution)
+            .withToleranceSeconds(toleranceSeconds)
+            .withOffsetSeconds(result.startSeconds()));
+  }
+}

@@ -1,0 +1,95 @@
+package org.tactus.plugin.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tactus.audio.SampleReader;
+import org.tactus.audio.Take;
+import org.tactus.export.Audition;
+import org.tactus.plugin.take.TakeSource;
+
+/** Auditions a session's take, alone or with a guide. For any thread. */
+public final class Player implements AutoCloseable {
+  private static final int BLOCK_FRAMES = 1024;
+
+  /** Silence after the take, which pushes its end through the speaker's queue. */
+  private static final double TAIL_SECONDS = 0.4;
+
+  private final Session session;
+  private final Supplier<Speaker> speakers;
+  private final ExecutorService worker = Threads.single("Tactus audition");
+  private Future<?> playing = CompletableFuture.completedFuture(null);
+  private AtomicReference<DoubleSupplier> position = new AtomicReference<>(() -> 0);
+
+  public Player(Session session, Supplier<Speaker> speakers) {
+    this.session = session;
+    this.speakers = speakers;
+  }
+
+  /** Starts at a time of the timeline. The guide sounds only if the take is aligned. */
+  public synchronized void play(double fromSeconds, Audition.@Nullable Guide guide) {
+    stop();
+    Project project = session.project();
+    AtomicReference<DoubleSupplier> own = new AtomicReference<>(() -> fromSeconds);
+    position = own;
+    playing =
+        worker.submit(
+            () -> {
+              try {
+                stream(project, guide, fromSeconds, own);
+              } catch (RuntimeException e) {
+                if (!Thread.currentThread().isInterrupted()) {
+                  session.report(e);
+                }
+              }
+            });
+  }
+
+  public synchronized void stop() {
+    playing.cancel(true);
+  }
+
+  /** The time that is being heard; empty in silence. */
+  public synchronized OptionalDouble seconds() {
+    return playing.isDone()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(requireNonNull(position.get()).getAsDouble());
+  }
+
+  @Override
+  public void close() {
+    worker.shutdownNow();
+  }
+
+  private void stream(
+      Project project,
+      Audition.@Nullable Guide guide,
+      double fromSeconds,
+      AtomicReference<DoubleSupplier> heard) {
+    TakeSource source = Session.takeOf(project);
+    Take take = session.open(source);
+    if (guide != null && project.aligned()) {
+      take = Audition.of(take, Session.resultOf(project).alignment(), guide);
+    }
+    double into = Math.max(0, Math.min(take.seconds(), fromSeconds - source.startSeconds()));
+    try (Speaker speaker = speakers.get();
+        SampleReader reader = take.open(Math.round(into * take.sampleRate()))) {
+      int rate = speaker.sampleRate();
+      heard.set(() -> source.startSeconds() + into + (double) speaker.heardFrames() / rate);
+      RateChanger changer = new RateChanger(reader, (double) take.sampleRate() / rate);
+      float[] block = new float[BLOCK_FRAMES];
+      for (long left = (long) ((take.seconds() - into + TAIL_SECONDS) * rate); left > 0; ) {
+        changer.fill(block);
+        speaker.write(block, block.length);
+        left -= block.length;
+      }
+    }
+  }
+}
