@@ -15,7 +15,7 @@ public final class DefaultMethod {
   public static final String NAME = "default";
 
   private static final double SURVEY_SHARE = 0.4;
-  private static final double TIMING_SHARE = 0.9;
+  private static final double TIMING_SHARE = 0.5;
 
   private DefaultMethod() {}
 
@@ -33,8 +33,7 @@ public final class DefaultMethod {
     TimingFit fit = new TimingFit(job.features(), survey, chain, progress.slice(0, TIMING_SHARE));
     progress.step("Placing the notes", TIMING_SHARE);
     List<Onset> onsets = new ArrayList<>();
-    for (Onset onset :
-        NotePlacer.place(job.score(), job.features(), survey.material(), chain, fit)) {
+    for (Onset onset : NotePlacer.place(job, survey, chain, fit)) {
       onsets.add(limited(job, chain, onset));
     }
     Passages passages =

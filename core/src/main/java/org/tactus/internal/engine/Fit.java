@@ -16,7 +16,8 @@ final class Fit {
 
   /** 0 to 1. */
   static double of(Route route) {
-    double share = route.ceiling() > 0 ? route.score() / route.ceiling() : 0;
+    double ceiling = route.ceiling(0, Integer.MAX_VALUE);
+    double share = ceiling > 0 ? route.score() / ceiling : 0;
     return 1 / (1 + Math.exp((EVEN_SHARE - share) / SHARE_SCALE));
   }
 }

@@ -3,53 +3,132 @@ package org.tactus.internal.engine;
 import static org.tactus.internal.features.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.tactus.internal.features.Features;
-import org.tactus.score.Score;
+import org.tactus.internal.method.Job;
+import org.tactus.internal.onsets.OnsetNetwork;
+import org.tactus.internal.work.Parallel;
 
-/** Places each note near its chord, at the peak of its own pitch's rise. */
+/**
+ * Listens for each note near its chord, decodes the chords again with what was heard, and then
+ * weighs each note's own evidence against that of its chord and its neighbours.
+ */
 final class NotePlacer {
-  private static final int NEAR_FRAMES = 12;
-  private static final double PULL = 0.15;
-  private static final int WRONG_FRAMES = 8;
+  /** The network looks about a step's length to each side, within these bounds. */
+  private static final int LEAST_REACH_FRAMES = 16;
 
-  private NotePlacer() {}
+  private static final int MOST_REACH_FRAMES = 40;
 
-  static List<Onset> place(
-      Score score, Features features, Material material, Chain chain, TimingFit fit) {
-    Curves curves = new Curves(features.rise(), fit.timbre.rise());
-    List<float[]> rises = new ArrayList<>();
-    for (int i = 0; i < chain.size(); i++) {
-      for (int note : chain.event[i].notes()) {
-        int pitch = score.notes().get(note).pitch();
-        rises.add(curves.request(pitch, fit.start[i] - NEAR_FRAMES, 2 * NEAR_FRAMES + 1));
+  /** A step that moves more than this share of the reach is listened to again. */
+  private static final double MOVED_SHARE = 0.6;
+
+  private static final int PASSES = 2;
+
+  /** The decoder's score for a unit of log likelihood. */
+  private static final float HEARD_WEIGHT = 0.2f;
+
+  /** The notes of a chord share their errors: n of them count as n to this power. */
+  private static final double INDEPENDENCE = 0.5;
+
+  /** The regret at which a chord's time is e times less likely. */
+  private static final double REGRET_SCALE = 0.2;
+
+  private final Job job;
+  private final Survey survey;
+  private final Chain chain;
+  private final TimingFit fit;
+  private final int reachFrames;
+  private final Spread spread;
+
+  /** For each step, what was heard of each of its notes. */
+  private final Hearing[][] hearings;
+
+  private NotePlacer(Job job, Survey survey, Chain chain, TimingFit fit) {
+    this.job = job;
+    this.survey = survey;
+    this.chain = chain;
+    this.fit = fit;
+    double[] lengths = fit.expectedFrames.clone();
+    Arrays.sort(lengths);
+    reachFrames =
+        (int)
+            Math.max(LEAST_REACH_FRAMES, Math.min(MOST_REACH_FRAMES, lengths[lengths.length / 2]));
+    spread = new Spread(survey.material().chordSpreadSeconds() * FRAMES_PER_SECOND);
+    hearings = new Hearing[chain.size()][];
+  }
+
+  /** The onsets in the order of the steps. The fit is refined on the way. */
+  static List<Onset> place(Job job, Survey survey, Chain chain, TimingFit fit) {
+    NotePlacer placer = new NotePlacer(job, survey, chain, fit);
+    for (int pass = 0; pass < PASSES && placer.listen(); pass++) {
+      fit.refine(placer::addHeard);
+    }
+    float[][] regrets = fit.regrets();
+    Onset[][] onsets = new Onset[chain.size()][];
+    Parallel.forEach(chain.size(), step -> onsets[step] = placer.onsets(step, regrets[step]));
+    List<Onset> all = new ArrayList<>();
+    for (Onset[] ofStep : onsets) {
+      all.addAll(Arrays.asList(ofStep));
+    }
+    return all;
+  }
+
+  /** Listens to the steps that are new or have moved; false if there are none. */
+  private boolean listen() {
+    Cues cues = new Cues(job, survey, chain, fit, reachFrames);
+    List<Integer> steps = new ArrayList<>();
+    for (int step = 0; step < chain.size(); step++) {
+      if (hearings[step] == null || hasMoved(step)) {
+        cues.add(step, fit.start[step]);
+        steps.add(step);
       }
     }
-    curves.fill();
-    List<Onset> onsets = new ArrayList<>();
-    double spreadFrames = Math.max(1e-3, material.chordSpreadSeconds() * FRAMES_PER_SECOND);
-    for (int i = 0; i < chain.size(); i++) {
-      double margin = 3;
-      for (int k = 0; k < fit.regrets[i].length; k++) {
-        if (Math.abs(fit.band.first[i] + k - fit.start[i]) > WRONG_FRAMES) {
-          margin = Math.min(margin, fit.regrets[i][k]);
-        }
+    float[][] logits = OnsetNetwork.logits(job.features(), cues.finish());
+    int next = 0;
+    for (int step : steps) {
+      hearings[step] = new Hearing[chain.event[step].notes().size()];
+      for (int k = 0; k < hearings[step].length; k++) {
+        hearings[step][k] = new Hearing(fit.start[step] - reachFrames, logits[next++], spread);
       }
-      for (int note : chain.event[i].notes()) {
-        float[] rise = rises.get(onsets.size());
-        int best = NEAR_FRAMES;
-        double bestScore = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < rise.length; k++) {
-          double away = (k - NEAR_FRAMES) / spreadFrames;
-          double value = rise[k] * Math.pow(1 + away * away, -PULL);
-          if (value > bestScore) {
-            bestScore = value;
-            best = k;
-          }
-        }
-        double seconds = (double) (fit.start[i] + best - NEAR_FRAMES) / FRAMES_PER_SECOND;
-        onsets.add(new Onset(i, note, seconds, 1 - Math.exp(-5 * margin)));
+    }
+    return !steps.isEmpty();
+  }
+
+  private boolean hasMoved(int step) {
+    return hearings[step].length > 0
+        && Math.abs(hearings[step][0].firstFrame + reachFrames - fit.start[step])
+            > MOVED_SHARE * reachFrames;
+  }
+
+  private void addHeard(int step, int firstFrame, float[] entry) {
+    float weight = weight(step);
+    for (Hearing hearing : hearings[step]) {
+      for (int k = 0; k < entry.length; k++) {
+        entry[k] += weight * hearing.chordLogLikelihood(firstFrame + k);
       }
+    }
+  }
+
+  private float weight(int step) {
+    return (float) (HEARD_WEIGHT * Math.pow(hearings[step].length, INDEPENDENCE - 1));
+  }
+
+  private Onset[] onsets(int step, float[] regret) {
+    int first = fit.band.first[step];
+    float weight = weight(step);
+    Onset[] onsets = new Onset[hearings[step].length];
+    for (int k = 0; k < onsets.length; k++) {
+      Hearing hearing = hearings[step][k];
+      // Where the chord is, going by everything but this note.
+      float[] chord = new float[regret.length];
+      for (int i = 0; i < chord.length; i++) {
+        double score = -regret[i] - weight * hearing.chordLogLikelihood(first + i);
+        chord[i] = (float) Math.exp(score / REGRET_SCALE);
+      }
+      Hearing.Estimate estimate = hearing.estimate(first, chord, spread);
+      int note = chain.event[step].notes().get(k);
+      onsets[k] =
+          new Onset(step, note, estimate.frame() / FRAMES_PER_SECOND, estimate.confidence());
     }
     return onsets;
   }

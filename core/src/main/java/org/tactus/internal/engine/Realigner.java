@@ -160,8 +160,7 @@ public final class Realigner {
             frameAt(stretch.toSeconds()) + 1,
             Pins.eventsByFrame(stretch.held(), events),
             Double.POSITIVE_INFINITY);
-    Route route =
-        new RouteFinder(job.features()).find(graph, events, timbre, limits, Progress.NONE);
+    Route route = RouteFinder.find(job.features(), graph, events, timbre, limits, Progress.NONE);
     if (route.visits().size() != graph.size()) {
       return Optional.empty();
     }

@@ -44,7 +44,6 @@ final class Surveyor {
   private final Material material;
   private final List<Event> events;
   private final int[] pitches;
-  private final RouteFinder finder;
 
   Surveyor(Job job) {
     this.job = job;
@@ -60,7 +59,6 @@ final class Surveyor {
             material.releaseWeight(),
             pins.stream().map(TimePoint::quarters).toList());
     pitches = Templates.pitchesOf(events);
-    finder = new RouteFinder(features);
   }
 
   Survey survey(Progress progress) {
@@ -125,7 +123,9 @@ final class Surveyor {
         keys.size(),
         k ->
             scores[k] =
-                finder.find(anywhere, events, timbre(keys.get(k)), sample, Progress.NONE).score());
+                RouteFinder.find(
+                        features, anywhere, events, timbre(keys.get(k)), sample, Progress.NONE)
+                    .score());
     int best = 0;
     for (int k = 1; k < scores.length; k++) {
       best = scores[k] > scores[best] ? k : best;
@@ -140,7 +140,7 @@ final class Surveyor {
 
   private Survey surveyIn(int transposition, RouteGraph graph, Progress progress) {
     Timbre timbre = timbre(transposition);
-    Route route = finder.find(graph, events, timbre, limits(List.of()), progress);
+    Route route = RouteFinder.find(features, graph, events, timbre, limits(List.of()), progress);
     TakeFacts facts =
         new TakeFacts(
             job.take().name(),
@@ -153,7 +153,7 @@ final class Surveyor {
 
   private Survey pinned(Survey free, RouteGraph graph, Progress progress) {
     Pins.refuseUnheardReturns(pins, free.route().visits());
-    Route route = finder.find(graph, events, free.timbre(), limits(pins), progress);
+    Route route = RouteFinder.find(features, graph, events, free.timbre(), limits(pins), progress);
     return new Survey(free.facts(), material, events, free.timbre(), route, pins);
   }
 

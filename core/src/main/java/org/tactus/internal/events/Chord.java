@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Pitches, each with a weight. Equal chords are equal objects, so each is scored once. */
 public final class Chord {
   public static final int MIDI_PITCHES = 128;
+  public static final Chord NONE = new Chord(new float[0]);
 
   private final int[] pitches;
   private final float[] weights;

@@ -92,7 +92,16 @@ public final class Compressor {
   /** Fills {@code row} with one band's compressed values from a frame on. */
   public void read(int band, int firstFrame, float[] row) {
     spectrogram.read(band, firstFrame, row);
-    float gain = inverseKnee[band];
+    compress(row, inverseKnee[band]);
+  }
+
+  /** What brings a band's magnitude to 1 at the knee. */
+  public float gain(int band) {
+    return inverseKnee[band];
+  }
+
+  /** x becomes log(1 + gain · x). */
+  public static void compress(float[] row, float gain) {
     for (int i = 0; i < row.length; i++) {
       int index = (Float.floatToRawIntBits(1 + gain * row[i]) >>> TABLE_SHIFT) - TABLE_BASE;
       row[i] = LOG[Math.min(index, LOG.length - 1)];

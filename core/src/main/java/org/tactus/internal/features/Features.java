@@ -38,6 +38,7 @@ public final class Features {
   private final FeatureMatrix pooledSustain;
   private final FeatureMatrix pooledRise;
   private final float[] presence;
+  private final Zones zones;
 
   public Features(Spectra spectra) {
     this.spectra = spectra;
@@ -47,6 +48,7 @@ public final class Features {
     sustain = new FeatureMatrix(fineBands, spectra.frames());
     rise = new FeatureMatrix(fineBands + spectra.quick().bands().count(), spectra.frames());
     presence = new float[sustain.chunks() * CHUNK_FRAMES];
+    zones = new Zones(spectra.quick().bands(), spectra.frames());
     Parallel.forEach(sustain.chunks(), this::compute);
     pooledSustain = sustain.pooled(POOLED_FRAMES);
     pooledRise = rise.pooled(POOLED_FRAMES);
@@ -107,6 +109,10 @@ public final class Features {
     return first;
   }
 
+  public Zones zones() {
+    return zones;
+  }
+
   public Compressor compressedFine() {
     return fine;
   }
@@ -128,7 +134,9 @@ public final class Features {
       }
     }
     writeSustain(chunk, rows, margin);
+    zones.write(0, chunk, rows, fineBands, margin);
     writeRise(chunk, rows, margin);
+    zones.write(Zones.COUNT, chunk, rows, fineBands, margin);
   }
 
   private void writeSustain(int chunk, float[][] rows, int margin) {

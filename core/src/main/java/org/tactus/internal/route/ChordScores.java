@@ -3,15 +3,21 @@ package org.tactus.internal.route;
 import static org.tactus.internal.features.Spectrogram.CHUNK_FRAMES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tactus.internal.events.Chord;
 import org.tactus.internal.events.Templates;
 import org.tactus.internal.features.FeatureMatrix;
+import org.tactus.internal.features.Vectors;
 
 /** Scores a list of chords against one frame after another, each distinct chord once. */
 final class ChordScores {
+  /** A frame's mean and best score are taken over this many chords, spread over the list. */
+  private static final int MOST_SAMPLED_CHORDS = 400;
+
   private final FeatureMatrix features;
   private final Templates templates;
   private final int[] pitches;
@@ -19,14 +25,21 @@ final class ChordScores {
   private final int[] firstTerm;
   private final int[] termPitch;
   private final float[] termWeight;
-  private final float[] share;
+  private final float[] sampledShare;
   private final float[][] rows;
-  private final float[][] pitchMatch = new float[Chord.MIDI_PITCHES][];
   private final float[] frameMatch = new float[Chord.MIDI_PITCHES];
   private final float[] scores;
-  private int loadedChunk = -1;
-  private float mean;
-  private float best;
+  private int[] wanted = {};
+
+  /** Two chunks are kept, since the search may go back a little. */
+  private final Matches[] loaded = {new Matches(), new Matches()};
+
+  private static final class Matches {
+    int chunk = -1;
+    final float[][] byPitch = new float[Chord.MIDI_PITCHES][];
+    final float[] mean = new float[CHUNK_FRAMES];
+    final float[] best = new float[CHUNK_FRAMES];
+  }
 
   ChordScores(FeatureMatrix features, Templates templates, List<Chord> chords) {
     this.features = features;
@@ -56,9 +69,10 @@ final class ChordScores {
       }
       firstTerm[d + 1] = firstTerm[d] + chord.size();
     }
-    share = new float[distinct.size()];
-    for (int d : distinctOf) {
-      share[d] += 1f / distinctOf.length;
+    sampledShare = new float[distinct.size()];
+    int sampled = Math.min(chords.size(), MOST_SAMPLED_CHORDS);
+    for (long i = 0; i < sampled; i++) {
+      sampledShare[distinctOf[(int) (i * chords.size() / sampled)]] += 1f / sampled;
     }
     scores = new float[distinct.size()];
     rows = new float[features.bands()][CHUNK_FRAMES];
@@ -69,45 +83,70 @@ final class ChordScores {
     return distinctOf;
   }
 
-  /** The cosine of each distinct chord with a frame. The next call reuses the array. */
-  float[] score(int frame) {
-    if (frame / CHUNK_FRAMES != loadedChunk) {
-      loadedChunk = frame / CHUNK_FRAMES;
-      features.read(loadedChunk, rows);
-      for (int pitch : pitches) {
-        pitchMatch[pitch] = templates.project(pitch, rows);
-      }
+  /** From now on, only these chords of the list are scored. */
+  void select(int[] chords) {
+    BitSet slots = new BitSet();
+    for (int chord : chords) {
+      slots.set(distinctOf[chord]);
     }
+    wanted = RouteSearch.indices(slots);
+  }
+
+  /** weight · (cosine with a frame − zero) for each slot. The next call reuses the array. */
+  float[] score(int frame, float zero, float weight) {
+    float[][] byPitch = matches(frame).byPitch;
     for (int pitch : pitches) {
-      frameMatch[pitch] = pitchMatch[pitch][frame % CHUNK_FRAMES];
+      frameMatch[pitch] = byPitch[pitch][frame % CHUNK_FRAMES];
     }
-    sumTerms();
+    for (int slot : wanted) {
+      float sum = -zero;
+      for (int term = firstTerm[slot]; term < firstTerm[slot + 1]; term++) {
+        sum += termWeight[term] * frameMatch[termPitch[term]];
+      }
+      scores[slot] = weight * sum;
+    }
     return scores;
   }
 
-  private void sumTerms() {
-    float sumOfShares = 0;
-    float largest = 0;
-    for (int d = 0, term = 0; d < scores.length; d++) {
-      float sum = 0;
-      for (int end = firstTerm[d + 1]; term < end; term++) {
-        sum += termWeight[term] * frameMatch[termPitch[term]];
-      }
-      scores[d] = sum;
-      sumOfShares += share[d] * sum;
-      largest = sum > largest ? sum : largest;
+  /** A cosine between the mean chord's, at a share of 0, and the best chord's, at 1. */
+  float between(int frame, float share) {
+    Matches matches = matches(frame);
+    float mean = matches.mean[frame % CHUNK_FRAMES];
+    return mean + share * (matches.best[frame % CHUNK_FRAMES] - mean);
+  }
+
+  private Matches matches(int frame) {
+    Matches matches = loaded[frame / CHUNK_FRAMES % loaded.length];
+    if (matches.chunk != frame / CHUNK_FRAMES) {
+      load(frame / CHUNK_FRAMES, matches);
     }
-    mean = sumOfShares;
-    best = largest;
+    return matches;
   }
 
-  /** The mean over the list, in the frame last scored. */
-  float mean() {
-    return mean;
+  private void load(int chunk, Matches matches) {
+    matches.chunk = chunk;
+    features.read(chunk, rows);
+    for (int pitch : pitches) {
+      matches.byPitch[pitch] = templates.project(pitch, rows);
+    }
+    Arrays.fill(matches.mean, 0);
+    Arrays.fill(matches.best, 0);
+    float[] sum = new float[CHUNK_FRAMES];
+    for (int slot = 0; slot < scores.length; slot++) {
+      if (sampledShare[slot] > 0) {
+        Arrays.fill(sum, 0);
+        for (int term = firstTerm[slot]; term < firstTerm[slot + 1]; term++) {
+          Vectors.addScaled(sum, termWeight[term], matches.byPitch[termPitch[term]]);
+        }
+        Vectors.addScaled(matches.mean, sampledShare[slot], sum);
+        raise(matches.best, sum);
+      }
+    }
   }
 
-  /** The largest score in the frame last scored. */
-  float best() {
-    return best;
+  private static void raise(float[] best, float[] values) {
+    for (int i = 0; i < best.length; i++) {
+      best[i] = 0.5f * (best[i] + values[i] + Math.abs(best[i] - values[i]));
+    }
   }
 }

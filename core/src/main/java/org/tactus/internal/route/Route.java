@@ -7,9 +7,9 @@ public final class Route {
   private final List<Visit> visits;
   private final float[] baseline;
   private final double score;
-  private final double ceiling;
+  private final float[] ceiling;
 
-  Route(List<Visit> visits, float[] baseline, double score, double ceiling) {
+  Route(List<Visit> visits, float[] baseline, float[] ceiling, double score) {
     this.visits = List.copyOf(visits);
     this.baseline = baseline;
     this.score = score;
@@ -30,8 +30,13 @@ public final class Route {
     return score;
   }
 
-  /** The score of a path that could take the best chord of every frame. */
-  public double ceiling() {
-    return ceiling;
+  /** What a path would earn over some frames, if it could take the best chord of each. */
+  public double ceiling(int fromFrame, int toFrame) {
+    double sum = 0;
+    int end = Math.min(ceiling.length, toFrame / RouteFinder.POOLED_FRAMES);
+    for (int frame = fromFrame / RouteFinder.POOLED_FRAMES; frame < end; frame++) {
+      sum += ceiling[frame];
+    }
+    return sum;
   }
 }

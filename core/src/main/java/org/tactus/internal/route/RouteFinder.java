@@ -1,16 +1,25 @@
 package org.tactus.internal.route;
 
-import java.util.Arrays;
+import static org.tactus.internal.route.Trail.BLOCK_FRAMES;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import org.tactus.common.Progress;
+import org.tactus.internal.events.Chord;
 import org.tactus.internal.events.Event;
 import org.tactus.internal.events.Timbre;
-import org.tactus.internal.features.FeatureMatrix;
 import org.tactus.internal.features.Features;
 import org.tactus.internal.features.Spectrogram;
 
-/** Scores a take's frames against a score's events at a low frame rate, and finds the route. */
+/**
+ * Scores a take's frames against a score's events at a low frame rate, and finds the route.
+ *
+ * <p>In a long score it follows only the best paths while they explain the take well. When they
+ * stop doing so, it goes back a few seconds and searches the whole score until they do again.
+ */
 public final class RouteFinder {
   public static final int POOLED_FRAMES = Features.POOLED_FRAMES;
 
@@ -23,89 +32,136 @@ public final class RouteFinder {
   private static final float BASELINE_MARGIN = 0.02f;
   private static final float ENTRY_BASELINE_SHARE = 0.2f;
   private static final float ENTRY_MARGIN = 0.05f;
-  private static final int FRAMES_PER_REPORT = 256;
+
+  /** Up to this many nodes, the whole score is always searched. */
+  private static final int FEW_NODES = 800;
+
+  /**
+   * The paths are judged over this many blocks, and well if they earn this share of the ceiling.
+   */
+  private static final int JUDGED_BLOCKS = 3;
+
+  private static final double GOOD_SHARE = 0.5;
+
+  /** The whole score is searched for this many judgements before and after a bad one. */
+  private static final int WIDE_JUDGEMENTS = 2;
 
   private final Features features;
-  private final FeatureMatrix sustain;
-  private final FeatureMatrix rise;
+  private final RouteGraph graph;
+  private final List<Event> events;
+  private final Limits limits;
+  private final ChordScores sounds;
+  private final ChordScores starts;
+  private final int first;
+  private final int frames;
+  private final float[] baseline;
+  private final float[] ceiling;
 
-  public RouteFinder(Features features) {
+  private RouteFinder(
+      Features features, RouteGraph graph, List<Event> events, Timbre timbre, Limits limits) {
     this.features = features;
-    sustain = features.pooledSustain();
-    rise = features.pooledRise();
+    this.graph = graph;
+    this.events = events;
+    this.limits = limits;
+    List<Chord> sounding = new ArrayList<>();
+    List<Chord> starting = new ArrayList<>();
+    for (int event : graph.event) {
+      sounding.add(events.get(event).sounds());
+      starting.add(events.get(event).starts());
+    }
+    sounds = new ChordScores(features.pooledSustain(), timbre.sustain(), sounding);
+    starts = new ChordScores(features.pooledRise(), timbre.rise(), starting);
+    baseline = new float[features.pooledSustain().frames()];
+    ceiling = new float[baseline.length];
+    first = Math.min(baseline.length, limits.firstFrame() / POOLED_FRAMES);
+    frames =
+        Math.min(baseline.length, (limits.endFrame() + POOLED_FRAMES - 1) / POOLED_FRAMES) - first;
   }
 
   /** Finds the best route. It has no visits if the graph has no way that respects the limits. */
-  public Route find(
-      RouteGraph graph, List<Event> events, Timbre timbre, Limits limits, Progress progress) {
-    List<Event> nodes = Arrays.stream(graph.event).mapToObj(events::get).toList();
-    ChordScores sounds =
-        new ChordScores(sustain, timbre.sustain(), nodes.stream().map(Event::sounds).toList());
-    ChordScores starts =
-        new ChordScores(rise, timbre.rise(), nodes.stream().map(Event::starts).toList());
+  public static Route find(
+      Features features,
+      RouteGraph graph,
+      List<Event> events,
+      Timbre timbre,
+      Limits limits,
+      Progress progress) {
+    return new RouteFinder(features, graph, events, timbre, limits).find(progress);
+  }
+
+  private Route find(Progress progress) {
+    boolean mayNarrow = graph.size() > FEW_NODES && graph.open && limits.pinnedEvents().isEmpty();
+    int judgedFrames = JUDGED_BLOCKS * BLOCK_FRAMES;
+    int wideUntil = mayNarrow ? WIDE_JUDGEMENTS * judgedFrames : Integer.MAX_VALUE;
     RouteSearch search = new RouteSearch(graph, sounds.slots(), starts.slots());
-    int first = limits.firstFrame() / POOLED_FRAMES;
-    int end = Math.min(sustain.frames(), (limits.endFrame() + POOLED_FRAMES - 1) / POOLED_FRAMES);
-    double[] writtenFrame = writtenFrames(nodes, limits);
-    float[] baseline = new float[sustain.frames()];
-    double ceiling = 0;
-    for (int frame = first; frame < end; frame++) {
-      if (frame % FRAMES_PER_REPORT == 0) {
-        progress.step("Finding the way through the score", (double) frame / end);
+    Deque<RouteSearch> earlier = new ArrayDeque<>();
+    while (search.frames() < frames) {
+      int from = search.frames();
+      progress.step("Finding the way through the score", (double) from / frames);
+      boolean wide = from < wideUntil;
+      if (!wide) {
+        earlier.addLast(search.copy());
+        if (earlier.size() > WIDE_JUDGEMENTS + 1) {
+          earlier.removeFirst();
+        }
       }
-      float[] sustainScores = sounds.score(frame);
-      float[] entryScores = starts.score(frame);
-      float presence = features.presence(frame * POOLED_FRAMES);
-      baseline[frame] = between(sounds, BASELINE_SHARE) + BASELINE_MARGIN * presence;
-      ceiling += ROUTE_SUSTAIN_WEIGHT * Math.max(0, sounds.best() - baseline[frame]);
-      rescale(sustainScores, baseline[frame], ROUTE_SUSTAIN_WEIGHT);
-      rescale(
-          entryScores, between(starts, ENTRY_BASELINE_SHARE) + ENTRY_MARGIN, ROUTE_ENTRY_WEIGHT);
-      search.advance(sustainScores, entryScores);
-      restrict(search, graph, limits, writtenFrame, frame * POOLED_FRAMES);
+      double lead = search.lead();
+      for (int block = 0; block < JUDGED_BLOCKS; block++) {
+        searchBlock(search, wide);
+      }
+      if (mayNarrow && search.lead() - lead < GOOD_SHARE * ceiling(from, search.frames())) {
+        wideUntil = Math.max(wideUntil, search.frames() + WIDE_JUDGEMENTS * judgedFrames);
+        search = wide ? search : earlier.getFirst();
+        earlier.clear();
+      }
     }
-    return new Route(search.finish(first, POOLED_FRAMES), baseline, search.total(), ceiling);
+    List<Visit> visits = search.finish(first, POOLED_FRAMES);
+    return new Route(visits, baseline, ceiling, search.total());
   }
 
-  /**
-   * When each node is due at the written tempo, with one more for the end; none without a limit.
-   */
-  private static double[] writtenFrames(List<Event> nodes, Limits limits) {
-    if (Double.isInfinite(limits.maxShiftFrames())) {
-      return new double[0];
+  private void searchBlock(RouteSearch search, boolean wide) {
+    int[] nodes = search.beginBlock(wide);
+    sounds.select(nodes);
+    starts.select(nodes);
+    for (int k = 0; k < BLOCK_FRAMES && search.frames() < frames; k++) {
+      int frame = first + search.frames();
+      float margin = BASELINE_MARGIN * features.presence(frame * POOLED_FRAMES);
+      baseline[frame] = sounds.between(frame, BASELINE_SHARE) + margin;
+      ceiling[frame] =
+          ROUTE_SUSTAIN_WEIGHT * Math.max(0, sounds.between(frame, 1) - baseline[frame]);
+      float entryBaseline = starts.between(frame, ENTRY_BASELINE_SHARE) + ENTRY_MARGIN;
+      search.advance(
+          sounds.score(frame, baseline[frame], ROUTE_SUSTAIN_WEIGHT),
+          starts.score(frame, entryBaseline, ROUTE_ENTRY_WEIGHT));
+      restrict(search, frame * POOLED_FRAMES);
     }
-    double[] frames = new double[nodes.size() + 1];
-    Arrays.setAll(
-        frames,
-        n ->
-            n < nodes.size()
-                ? nodes.get(n).writtenSeconds() * Spectrogram.FRAMES_PER_SECOND
-                : Double.POSITIVE_INFINITY);
-    return frames;
   }
 
-  private static void restrict(
-      RouteSearch search, RouteGraph graph, Limits limits, double[] writtenFrame, int frame) {
+  private double ceiling(int from, int to) {
+    double sum = 0;
+    for (int frame = from; frame < to; frame++) {
+      sum += ceiling[first + frame];
+    }
+    return sum;
+  }
+
+  private void restrict(RouteSearch search, int frame) {
     SortedMap<Integer, Integer> pins = limits.pinnedEvents();
     if (!pins.isEmpty() && !pins.subMap(frame, frame + POOLED_FRAMES).isEmpty()) {
       int event = pins.getOrDefault(pins.headMap(frame + POOLED_FRAMES).lastKey(), -1);
       search.restrict(node -> graph.event[node] == event);
       search.keepInside();
     }
-    if (writtenFrame.length > 0) {
+    if (Double.isFinite(limits.maxShiftFrames())) {
       double shift = limits.maxShiftFrames() + POOLED_FRAMES;
-      search.restrict(
-          n -> frame >= writtenFrame[n] - shift && frame <= writtenFrame[n + 1] + shift);
+      search.restrict(node -> frame >= due(node) - shift && frame <= due(node + 1) + shift);
     }
   }
 
-  private static float between(ChordScores scores, float share) {
-    return scores.mean() + share * (scores.best() - scores.mean());
-  }
-
-  private static void rescale(float[] scores, float zero, float weight) {
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] = weight * (scores[i] - zero);
-    }
+  /** The frame in which a node comes at the written tempo. */
+  private double due(int node) {
+    return node < graph.size()
+        ? events.get(graph.event[node]).writtenSeconds() * Spectrogram.FRAMES_PER_SECOND
+        : Double.POSITIVE_INFINITY;
   }
 }

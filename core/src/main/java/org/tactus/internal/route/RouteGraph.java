@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tactus.alignment.BarRange;
 import org.tactus.internal.events.Event;
+import org.tactus.internal.features.Spectrogram;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
 
@@ -25,6 +26,9 @@ public final class RouteGraph {
   private static final float MID_BAR_COST = 0.7f;
   private static final float WRITTEN_JUMP_COST = 0.3f;
 
+  /** Playing a first ending, and going straight on into the second. */
+  private static final float BOTH_ENDINGS_COST = 2.0f;
+
   /** Bars that the user named are left out only for a strong reason. */
   private static final float UNPLAYED_ORDER_COST = 0.5f;
 
@@ -42,8 +46,22 @@ public final class RouteGraph {
 
   final List<Edge> edges = new ArrayList<>();
 
-  private RouteGraph(int[] event) {
-    this.event = event;
+  /** How long each node lasts at the written tempo, in the search's frames. */
+  final float[] writtenFrames;
+
+  /** Whether a path may come in at any node. */
+  final boolean open;
+
+  private RouteGraph(List<Event> events, IntStream nodes, boolean open) {
+    this.open = open;
+    event = nodes.toArray();
+    writtenFrames = new float[event.length];
+    for (int node = 0; node < event.length; node++) {
+      Event next = events.get(Math.min(event[node] + 1, events.size() - 1));
+      double seconds = next.writtenSeconds() - events.get(event[node]).writtenSeconds();
+      writtenFrames[node] =
+          (float) Math.max(0, seconds * Spectrogram.FRAMES_PER_SECOND / RouteFinder.POOLED_FRAMES);
+    }
     startCost = new float[event.length];
     endCost = new float[event.length];
     leaveCost = new float[event.length];
@@ -57,7 +75,7 @@ public final class RouteGraph {
 
   /** Every way through some bars: written jumps, entry and exit anywhere, restarts and cuts. */
   public static RouteGraph free(Score score, List<Event> events, BarRange bars) {
-    RouteGraph graph = new RouteGraph(eventsIn(events, bars).toArray());
+    RouteGraph graph = new RouteGraph(events, eventsIn(events, bars), true);
     int last = graph.size() - 1;
     int[] barOfNode = Arrays.stream(graph.event).map(e -> events.get(e).bar()).toArray();
     for (int node = 0; node <= last; node++) {
@@ -78,6 +96,9 @@ public final class RouteGraph {
         graph.endCost[from] = 0;
       } else if (jump.toBar() >= bars.first() && to <= last) {
         graph.edges.add(new Edge(from, to, WRITTEN_JUMP_COST, jump));
+        if (from < last && closesEnding(score, jump)) {
+          graph.advanceCost[from + 1] = BOTH_ENDINGS_COST;
+        }
       }
     }
     return graph;
@@ -86,7 +107,7 @@ public final class RouteGraph {
   /** One way only: these bars in this order, with pauses anywhere. */
   public static RouteGraph ordered(List<Event> events, List<BarRange> order) {
     RouteGraph graph =
-        new RouteGraph(order.stream().flatMapToInt(bars -> eventsIn(events, bars)).toArray());
+        new RouteGraph(events, order.stream().flatMapToInt(bars -> eventsIn(events, bars)), false);
     Arrays.fill(graph.leaveCost, LEAVE_COST);
     Arrays.fill(graph.enterCost, NEVER);
     for (int node = 0; node < graph.size(); node++) {
@@ -109,7 +130,9 @@ public final class RouteGraph {
   public static RouteGraph line(List<Event> events, Predicate<Event> wanted) {
     RouteGraph graph =
         new RouteGraph(
-            IntStream.range(0, events.size()).filter(e -> wanted.test(events.get(e))).toArray());
+            events,
+            IntStream.range(0, events.size()).filter(e -> wanted.test(events.get(e))),
+            false);
     Arrays.fill(graph.leaveCost, NEVER);
     Arrays.fill(graph.enterCost, NEVER);
     for (int node = 0; node < graph.size(); node++) {
@@ -117,6 +140,14 @@ public final class RouteGraph {
       graph.endCost[node] = node == graph.size() - 1 ? 0 : NEVER;
     }
     return graph;
+  }
+
+  /** Whether a jump goes back from a bar that another jump passes over. */
+  private static boolean closesEnding(Score score, Jump jump) {
+    return jump.toBar() <= jump.fromBar()
+        && score.jumps().stream()
+            .anyMatch(
+                over -> over.toBar() == jump.fromBar() + 1 && over.fromBar() < jump.fromBar());
   }
 
   private static IntStream eventsIn(List<Event> events, BarRange bars) {
