@@ -2,12 +2,10 @@ package org.tactus.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
 import org.tactus.Tactus;
@@ -77,7 +75,7 @@ final class AlignChoices {
             .withPreset(preset)
             .withMethod(method)
             .withForce(force)
-            .withMutedParts(mutedParts(score));
+            .withMutedParts(ScoreArgument.parts(score, muted));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       options = options.withSetting(setting.getKey(), setting.getValue());
     }
@@ -98,27 +96,6 @@ final class AlignChoices {
     }
     Aligner.check(options);
     return options;
-  }
-
-  private Set<Integer> mutedParts(Score score) {
-    Set<Integer> parts = new HashSet<>();
-    for (String name : muted) {
-      List<Integer> matching = new ArrayList<>();
-      List<String> known = new ArrayList<>();
-      for (int part = 0; part < score.parts().size(); part++) {
-        String own = score.parts().get(part).name();
-        known.add(part + " " + own);
-        if (name.equalsIgnoreCase(own) || name.equals(Integer.toString(part))) {
-          matching.add(part);
-        }
-      }
-      if (matching.isEmpty()) {
-        throw new TactusException(
-            "The score has no part \"" + name + "\". It has " + String.join(", ", known) + ".");
-      }
-      parts.addAll(matching);
-    }
-    return parts;
   }
 
   static final class Presets implements Iterable<String> {

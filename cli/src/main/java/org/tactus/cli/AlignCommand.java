@@ -3,7 +3,6 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
@@ -23,8 +22,7 @@ import picocli.CommandLine.Parameters;
 final class AlignCommand implements Subcommand {
   private static final double ALIGNED = 0.95;
 
-  @Parameters(index = "0", paramLabel = "SCORE", description = "A MIDI or MusicXML file.")
-  Path scoreFile = Path.of("");
+  @Mixin ScoreArgument scoreArgument = new ScoreArgument();
 
   @Parameters(
       index = "1..*",
@@ -60,7 +58,7 @@ final class AlignCommand implements Subcommand {
       throw new TactusException("Pins belong to one take. Align that take in a call of its own.");
     }
     MapOptions mapOptions = mapChoices.options();
-    Score score = Tactus.readScore(scoreFile);
+    Score score = scoreArgument.read();
     AlignOptions options = alignChoices.forScore(score);
     Progress progress = quiet ? Progress.NONE : terminal.progress();
     if (takeFiles.size() == 1) {
@@ -114,7 +112,7 @@ final class AlignCommand implements Subcommand {
 
   private List<Path> inputs() {
     List<Path> inputs = new ArrayList<>(takeFiles);
-    inputs.add(scoreFile);
+    inputs.addAll(scoreArgument.files());
     inputs.add(Path.of(alignChoices.preset));
     inputs.add(Path.of(mapChoices.host));
     if (alignChoices.pins != null) {

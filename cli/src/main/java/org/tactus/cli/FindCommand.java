@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarNames;
 import org.tactus.alignment.BarRange;
@@ -19,6 +18,7 @@ import org.tactus.search.Match;
 import org.tactus.search.QueryTempo;
 import org.tactus.search.Steps;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,8 +27,7 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "tactus find SCORE TAKE... --bars A-B [OPTIONS]",
     sortOptions = false)
 final class FindCommand implements Subcommand {
-  @Parameters(index = "0", paramLabel = "SCORE", description = "A MIDI or MusicXML file.")
-  Path scoreFile = Path.of("");
+  @Mixin ScoreArgument scoreArgument = new ScoreArgument();
 
   @Parameters(
       index = "1..*",
@@ -69,7 +68,7 @@ final class FindCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
-    Score score = Tactus.readScore(scoreFile);
+    Score score = scoreArgument.read();
     List<BarRange> ranges = BarNames.parse(score, bars);
     List<Batch.Outcome<List<Match>>> outcomes =
         Batch.run(

@@ -28,6 +28,7 @@ public final class Main {
     COMMANDS.put("find", FindCommand.class);
     COMMANDS.put("edit", EditCommand.class);
     COMMANDS.put("inspect", InspectCommand.class);
+    COMMANDS.put("staves", StavesCommand.class);
   }
 
   @Option(

@@ -28,7 +28,8 @@ public final class TakeReader {
     return new FileTake(name, sound);
   }
 
-  static Take read(Path path, String ffmpeg) {
+  /** The same, with the program that decodes other formats. */
+  public static Take read(Path path, String ffmpeg) {
     String name = InputFiles.nameOf(path);
     if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
       throw new TactusException(path + " is a pipe or a device. Save the take as a file first.");
@@ -46,7 +47,7 @@ public final class TakeReader {
     return new FileTake(name, sound);
   }
 
-  private static Sound soundOf(Source source) throws ForeignCodecException {
+  static Sound soundOf(Source source) throws ForeignCodecException {
     long start = afterTags(source);
     byte[] head = new byte[FileKind.HEAD_BYTES];
     source.fill(ByteBuffer.wrap(head), start);
