@@ -19,5 +19,10 @@
       <artifactId>flatlaf</artifactId>
       <version>3.7.2</version>
     </dependency>
+    <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf-fonts-inter</artifactId>
+      <version>4.1</version>
+    </dependency>
   </dependencies>
 </project>

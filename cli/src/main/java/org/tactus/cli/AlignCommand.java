@@ -6,6 +6,9 @@ import java.util.List;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.export.Audition;
+import org.tactus.export.LabelFile;
+import org.tactus.export.OutputFolder;
 import org.tactus.export.Results;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
@@ -21,6 +24,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class AlignCommand implements Subcommand {
   private static final double ALIGNED = 0.95;
+  private static final String CLICK_FILE = "click.wav";
 
   @Mixin ScoreArgument scoreArgument = new ScoreArgument();
 
@@ -40,6 +44,16 @@ final class AlignCommand implements Subcommand {
 
   @Mixin AlignChoices alignChoices = new AlignChoices();
   @Mixin MapChoices mapChoices = new MapChoices();
+
+  @Option(
+      names = "--click",
+      description = "Also write click.wav: the take with a click on each beat.")
+  boolean click;
+
+  @Option(
+      names = "--labels",
+      description = "Also write onsets and bars for Audacity and Sonic Visualiser.")
+  boolean labels;
 
   @Option(
       names = {"-j", "--jobs"},
@@ -103,11 +117,29 @@ final class AlignCommand implements Subcommand {
       Path into,
       Progress progress) {
     Results.checkFolder(into, inputs());
+    OutputFolder.check(into, extraFileNames(), inputs());
     Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
     TempoMap map = TempoMap.of(heard.alignment(), mapOptions);
     Results.of(map).withPicture(heard.aligner().picture()).writeTo(into);
+    if (labels) {
+      LabelFile.writeAll(heard.alignment(), into);
+    }
+    if (click) {
+      Audition.of(heard.take(), heard.alignment(), Audition.Guide.CLICK)
+          .writeTo(into.resolve(CLICK_FILE));
+    }
     return Summary.of(map);
+  }
+
+  private List<String> extraFileNames() {
+    List<String> names = new ArrayList<>(click ? List.of(CLICK_FILE) : List.of());
+    if (labels) {
+      for (LabelFile file : LabelFile.values()) {
+        names.add(file.fileName());
+      }
+    }
+    return names;
   }
 
   private List<Path> inputs() {

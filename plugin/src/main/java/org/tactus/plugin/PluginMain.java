@@ -23,7 +23,7 @@ public final class PluginMain {
           new BufferedInputStream(System.in, BUFFER_BYTES),
           toShell,
           DataFolder.standard(),
-          (session, host, visible) -> {});
+          new PluginWindow()::set);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       e.printStackTrace();
       status = 1;

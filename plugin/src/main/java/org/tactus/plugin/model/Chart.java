@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
@@ -62,6 +64,7 @@ public final class Chart {
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
+  private final List<BarMark> doubtfulBars;
 
   Chart(Alignment alignment, double start) {
     addBars(alignment, start);
@@ -85,6 +88,7 @@ public final class Chart {
       pitches.accept(MIDDLE_C);
     }
     sequence = PlayedBar.sequenceInWords(alignment);
+    doubtfulBars = bars.stream().filter(bar -> bar.played.doubtful()).toList();
   }
 
   /** The bars as played, such as "1-24, 1-60". */
@@ -131,14 +135,26 @@ public final class Chart {
   /** The bar of the score that is played at a time. */
   public Optional<BarMark> barAt(double seconds) {
     int index = firstAtOrAfter(bars, BarMark::end, Math.nextUp(seconds));
-    return bars.stream()
-        .skip(index)
+    return bars.subList(index, bars.size()).stream()
         .findFirst()
         .filter(bar -> bar.start <= seconds && bar.played.inScore());
   }
 
+  /** The bars played between two times, in a form that can be typed, such as "23-24, 1-2". */
+  public String barsBetween(double from, double to) {
+    List<BarRange> runs = new ArrayList<>();
+    for (BarMark mark : bars(from, Math.nextUp(to))) {
+      if (mark.played.inScore()) {
+        int bar = mark.played.bar();
+        boolean onward = !runs.isEmpty() && mark.arrival == Arrival.ONWARD;
+        runs.add(new BarRange(onward ? runs.remove(runs.size() - 1).first() : bar, bar));
+      }
+    }
+    return runs.stream().map(BarRange::toString).collect(Collectors.joining(", "));
+  }
+
   public List<BarMark> doubtfulBars() {
-    return bars.stream().filter(bar -> bar.played.doubtful()).toList();
+    return doubtfulBars;
   }
 
   /** The nearest doubtful bar that starts after a time, or before it. It wraps round at the end. */

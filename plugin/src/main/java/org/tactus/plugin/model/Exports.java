@@ -19,7 +19,6 @@ import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.export.WholeFile;
 import org.tactus.internal.input.InputFiles;
-import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 
 /** Writes files from a session's project in the background, and says what was written. */
@@ -30,8 +29,8 @@ public record Exports(Session session) {
         folder,
         project -> {
           Results results = results(project);
-          Results.checkFolder(folder, inputs(project));
-          results.writeTo(folder);
+          Results.checkFolder(folder, session.inputs());
+          withPicture(results, project).writeTo(folder);
           LabelFile.writeAll(results.tempoMap().alignment(), folder);
         });
   }
@@ -111,12 +110,17 @@ public record Exports(Session session) {
     return file;
   }
 
-  private Results results(Project project) {
-    return Results.of(project.shape().mapOf(Session.resultOf(project), session.hostName()));
+  /** A result can be exported after its audio has gone; the report then draws only the notes. */
+  private Results withPicture(Results results, Project project) {
+    try {
+      return results.withPicture(session.picture(Session.resultOf(project).take()));
+    } catch (TactusException audioIsGone) {
+      return results;
+    }
   }
 
-  private static List<Path> inputs(Project project) {
-    return project.take() instanceof AudioFile take ? List.of(take.path()) : List.of();
+  private Results results(Project project) {
+    return Results.of(project.shape().mapOf(Session.resultOf(project), session.hostName()));
   }
 
   private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {
@@ -124,9 +128,10 @@ public record Exports(Session session) {
         "Writing " + InputFiles.nameOf(target),
         progress -> {
           Project project = session.project();
-          for (Path input : inputs(project)) {
+          for (Path input : session.inputs()) {
             if (sameFile(input, target)) {
-              throw new TactusException(target + " is the take itself. Choose another name.");
+              throw new TactusException(
+                  target + " is the score or the take itself. Choose another name.");
             }
           }
           writer.accept(project);

@@ -41,7 +41,7 @@ final class Listening {
     heard = null;
   }
 
-  Aligner aligner(TakeSource source, Progress progress) {
+  synchronized Aligner aligner(TakeSource source, Progress progress) {
     Heard last = heard;
     if (last == null || !last.source.equals(source)) {
       heard = null;

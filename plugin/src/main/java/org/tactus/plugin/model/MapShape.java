@@ -25,12 +25,16 @@ public record MapShape(double toleranceSeconds, MapOptions.Resolution resolution
     return new MapShape(toleranceSeconds, resolution, name);
   }
 
+  private HostProfile profile(String hostName) {
+    return host.isEmpty() ? HostProfile.forHost(hostName) : HostProfile.named(host);
+  }
+
   /** The map of a result, on the timeline of the host that introduced itself by a name. */
   public TempoMap mapOf(Result result, String hostName) {
     return TempoMap.of(
         result.alignment(),
         MapOptions.DEFAULT
-            .withHost(host.isEmpty() ? HostProfile.forHost(hostName) : HostProfile.named(host))
+            .withHost(profile(hostName))
             .withResolution(resolution)
             .withToleranceSeconds(toleranceSeconds)
             .withOffsetSeconds(result.startSeconds()));

@@ -1,13 +1,24 @@
 package org.tactus.plugin.model;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarNames;
+import org.tactus.alignment.BarRange;
+import org.tactus.audio.PitchPicture;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
+import org.tactus.search.BarSearch;
+import org.tactus.search.Match;
 import org.tactus.tempo.TempoMap;
 
-/** What only a window needs of a project: the tempo map and the waveform. For any thread. */
+/**
+ * What only a window needs of a project: the tempo map, the take's looks, search results. For any
+ * thread.
+ */
 public final class Pictures implements AutoCloseable {
   /** While audio comes in, the waveform is redrawn this often at most. */
   private static final long REDRAW_MILLISECONDS = 200;
@@ -17,7 +28,12 @@ public final class Pictures implements AutoCloseable {
 
   private record MapInput(Result result, MapShape shape) {}
 
+  private record Search(Result result, String bars) {}
+
   private final Session session;
+  private final Derived<TakeSource, PitchPicture> spectrum;
+  private final Derived<Search, List<Match>> matches;
+  private final Derived<List<Object>, Long> storedBytes;
   private final Derived<MapInput, TempoMap> map;
   private final Derived<TakeSource, Waveform> waveform;
   private long nextDrawingNanos = System.nanoTime();
@@ -31,6 +47,11 @@ public final class Pictures implements AutoCloseable {
             input -> input.shape.mapOf(input.result, session.hostName()),
             changed,
             session::report);
+    spectrum = new Derived<>("Tactus spectrum", session::picture, changed, session::report);
+    matches = new Derived<>("Tactus search", this::find, changed, session::report);
+    storedBytes =
+        new Derived<>(
+            "Tactus disk", any -> session.data().captures().bytes(), changed, session::report);
     waveform = new Derived<>("Tactus waveform", this::draw, changed, session::report);
   }
 
@@ -45,8 +66,40 @@ public final class Pictures implements AutoCloseable {
     return waveform.of(project.take());
   }
 
+  /** Null unless the take is aligned. Making it also readies a restored take for quick pins. */
+  public @Nullable PitchPicture spectrum(Project project) {
+    return spectrum.of(project.aligned() ? project.take() : null);
+  }
+
+  /** The places where bars such as "33-40" are played, on the timeline, best first. */
+  public @Nullable List<Match> matches(Project project, String bars) {
+    Result result = project.result();
+    return matches.of(result == null || bars.isBlank() ? null : new Search(result, bars));
+  }
+
+  /** The room that the captured audio of all projects takes, counted anew after any news. */
+  public long storedBytes(Project project) {
+    Long bytes = storedBytes.of(Arrays.asList(waveform(project), session.notice()));
+    return bytes == null ? 0 : bytes;
+  }
+
+  private List<Match> find(Search search) {
+    Alignment alignment = search.result.alignment();
+    List<BarRange> bars = BarNames.parse(alignment.score(), search.bars);
+    double start = search.result.startSeconds();
+    return BarSearch.of(alignment, session.picture(search.result.take())).find(bars).stream()
+        .map(
+            at ->
+                new Match(
+                    start + at.startSeconds(), start + at.endSeconds(), at.cost(), at.played()))
+        .toList();
+  }
+
   @Override
   public void close() {
+    spectrum.close();
+    matches.close();
+    storedBytes.close();
     map.close();
     waveform.close();
   }

@@ -3,6 +3,7 @@ package org.tactus.plugin.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
 import org.tactus.internal.text.Decimals;
@@ -57,9 +58,7 @@ public final class PinRules {
   /** Such as "bar 12" or "bar 12, beat 2.5". */
   public static String placeName(Score score, double quarters) {
     Bar bar = score.barAt(quarters);
-    boolean pickup = bar.number() == 1 && score.bars().size() > 1;
-    double missing = pickup ? Math.max(0, bar.metre().barQuarters() - bar.lengthQuarters()) : 0;
-    double beat = 1 + (quarters - bar.startQuarters() + missing) / bar.metre().beatQuarters();
+    double beat = PlayedBeat.beatAt(score, quarters);
     String number = Decimals.of(beat, 2);
     return "bar " + bar.label() + (number.equals("1") ? "" : ", beat " + number);
   }

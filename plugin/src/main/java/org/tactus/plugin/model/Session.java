@@ -7,9 +7,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
+import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
@@ -35,6 +37,9 @@ public final class Session implements AutoCloseable {
     default void takeSettled() {}
   }
 
+  /** The name of the step that opens a saved project. */
+  public static final String OPEN_PROJECT = "Open project";
+
   private final DataFolder data;
   private final String hostName;
   private final Listening listening;
@@ -42,6 +47,7 @@ public final class Session implements AutoCloseable {
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final History history = new History();
   private volatile @Nullable Notice notice;
+  private volatile @Nullable Path scorePath;
 
   /**
    * Starts with an empty project.
@@ -139,7 +145,7 @@ public final class Session implements AutoCloseable {
           FileKind kind = FileKind.of(head);
           if (ProjectFile.recognises(head)) {
             Project saved = ProjectFile.read(file);
-            commit("Open project", progress, project -> saved);
+            commit(OPEN_PROJECT, progress, project -> saved);
             listeners.forEach(Listener::takeSettled);
           } else if (kind.isScore() || kind == FileKind.PDF) {
             readScore(file, progress);
@@ -147,6 +153,15 @@ public final class Session implements AutoCloseable {
             readTake(file, progress);
           }
         });
+  }
+
+  /** Opens files in turn, and stops at the first that fails. */
+  public CompletableFuture<Boolean> open(List<Path> files) {
+    CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
+    for (Path file : files) {
+      all = all.thenCompose(done -> done ? open(file) : CompletableFuture.completedFuture(false));
+    }
+    return all;
   }
 
   /** Aligns the score to the take afresh, with the hints as they stand. */
@@ -260,15 +275,6 @@ public final class Session implements AutoCloseable {
         });
   }
 
-  /** Listens to a restored take ahead of time, so that the first drag is as quick as the rest. */
-  public void prepareForEdits() {
-    Project project = project();
-    if (project.aligned() && jobs.activity() == null) {
-      CompletableFuture<Boolean> unused =
-          jobs.submit("Listening", progress -> listening.aligner(takeOf(project), progress));
-    }
-  }
-
   @Override
   public void close() {
     jobs.close();
@@ -277,6 +283,17 @@ public final class Session implements AutoCloseable {
   /** Opens audio. Slow; not for the window's thread. */
   Take open(TakeSource source) {
     return listening.open(source);
+  }
+
+  /** Listens to audio, unless that was the last to be heard. Slow; not for the window's thread. */
+  PitchPicture picture(TakeSource source) {
+    return listening.aligner(source, Progress.NONE).picture();
+  }
+
+  /** The user's files that the project was made from, which no export may replace. */
+  List<Path> inputs() {
+    Path take = project().take() instanceof AudioFile file ? file.path() : null;
+    return Stream.of(scorePath, take).filter(Objects::nonNull).toList();
   }
 
   /** Whether nothing else has changed the project since a gesture last did. */
@@ -313,6 +330,7 @@ public final class Session implements AutoCloseable {
 
   private void readScore(Path file, Progress progress) {
     ScoreFile score = ScoreFile.read(file);
+    scorePath = file;
     commit(
         "Load score",
         progress,

@@ -1,0 +1,38 @@
+package org.tactus.plugin;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import javax.swing.SwingUtilities;
+import org.tactus.plugin.editor.EditorWindow;
+import org.tactus.plugin.editor.Preferences;
+import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.Session;
+
+/** The editor on its own, as {@code tactus edit} starts it. */
+public final class EditorMain {
+  private EditorMain() {}
+
+  /**
+   * Opens the window with the files named, and aligns them if they are a score and a take. Closing
+   * the window ends the process.
+   *
+   * @throws TactusException if there is no screen
+   */
+  public static void main(String[] arguments) {
+    EditorWindow.requireScreen();
+    Session session = new Session(DataFolder.standard(), "");
+    Preferences preferences = new Preferences(session.data().preferences());
+    CompletableFuture<Void> unused =
+        session
+            .open(Arrays.stream(arguments).map(Path::of).toList())
+            .thenAccept(
+                opened -> {
+                  if (opened && session.project().canAlign() && !session.project().aligned()) {
+                    CompletableFuture<Boolean> unusedAlignment = session.align();
+                  }
+                });
+    SwingUtilities.invokeLater(
+        () -> new EditorWindow(session, null, preferences, () -> System.exit(0)).raise());
+  }
+}

@@ -1,0 +1,159 @@
+package org.tactus.plugin.editor;
+
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.geom.RoundRectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tactus.alignment.PlayedBar;
+import org.tactus.plugin.model.Chart;
+
+/** Draws the bars in playing order, the jumps between them, and how sure each is. */
+record BarRuler(Pen pen, Lanes lanes, Chart chart) {
+  private static final int TEXT_MARGIN = 5;
+  private static final int NARROWEST_LINED_BAR = 7;
+  private static final int NARROWEST_LINED_BEAT = 14;
+  private static final int NUMBER_SPACING = 40;
+  private static final int[] NUMBER_STEPS = {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024};
+
+  /** Whether bar lines are far enough apart to be drawn, and so to be dragged. */
+  static boolean showsBarLines(Lanes lanes, Chart chart) {
+    return visibleBars(lanes, chart).size() * NARROWEST_LINED_BAR < lanes.all().width;
+  }
+
+  static boolean showsBeats(Lanes lanes, Chart chart) {
+    return chart.beats(lanes.view().startSeconds(), lanes.view().endSeconds()).size()
+            * NARROWEST_LINED_BEAT
+        < lanes.all().width;
+  }
+
+  private static List<Chart.BarMark> visibleBars(Lanes lanes, Chart chart) {
+    return chart.bars(lanes.view().startSeconds(), lanes.view().endSeconds());
+  }
+
+  void drawLanes() {
+    drawRoute();
+    List<Chart.BarMark> bars = visibleBars(lanes, chart);
+    double room = (double) lanes.all().width / Math.max(1, bars.size());
+    int step =
+        Arrays.stream(NUMBER_STEPS)
+            .filter(each -> each * room >= NUMBER_SPACING)
+            .findFirst()
+            .orElse(Integer.MAX_VALUE);
+    Rectangle ruler = lanes.ruler();
+    double free = Double.NEGATIVE_INFINITY;
+    for (Chart.BarMark bar : bars) {
+      double x = lanes.x(bar.start());
+      if (!bar.played().inScore()) {
+        continue;
+      }
+      if ((bar.played().bar() - 1) % step == 0 && x >= free) {
+        pen.fill(pen.theme.quiet(), x, ruler.y + 4, 1, ruler.height - 4);
+        pen.text(pen.theme.text(), bar.played().label(), x + TEXT_MARGIN + 2, ruler.getCenterY());
+        free = x + pen.width(bar.played().label()) + 3 * TEXT_MARGIN;
+      } else if (room >= NARROWEST_LINED_BAR) {
+        pen.fill(pen.theme.quiet(), x, ruler.getMaxY() - 6, 1, 6);
+      }
+    }
+    // Doubt goes on top, so that no zoom can hide it.
+    bars.stream()
+        .filter(bar -> bar.played().inScore() && !bar.played().doubtful())
+        .forEach(this::drawConfidence);
+    bars.stream().filter(bar -> bar.played().doubtful()).forEach(this::drawConfidence);
+  }
+
+  /** Bar and beat lines through the lanes below the ruler. */
+  void drawGrid() {
+    int top = lanes.roll().y;
+    int tall = lanes.clock().y - top;
+    if (showsBeats(lanes, chart)) {
+      for (Chart.BeatMark beat :
+          chart.beats(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+        pen.fill(
+            pen.theme.tint(pen.theme.quiet(), 0.2), lanes.x(beat.handle().seconds()), top, 1, tall);
+      }
+    }
+    boolean lined = showsBarLines(lanes, chart);
+    Color line = pen.theme.tint(pen.theme.quiet(), showsBeats(lanes, chart) ? 0.6 : 0.25);
+    for (Chart.BarMark bar : visibleBars(lanes, chart)) {
+      if (bar.arrival() != Chart.Arrival.ONWARD) {
+        pen.fill(pen.theme.accent(), lanes.x(bar.start()), top, 1, tall);
+      } else if (lined && bar.line() != null) {
+        pen.fill(line, lanes.x(bar.start()), top, 1, tall);
+      }
+    }
+  }
+
+  /** A doubtful bar is taller as well as another colour. */
+  private void drawConfidence(Chart.BarMark bar) {
+    Rectangle lane = lanes.confidence();
+    double x = lanes.x(bar.start());
+    double wide = lanes.x(bar.end()) - x;
+    double gap = wide > NARROWEST_LINED_BAR ? 1 : 0;
+    if (bar.played().doubtful()) {
+      pen.fill(pen.theme.doubt(), x + gap, lane.y + 1, Math.max(2, wide - gap), lane.height - 2);
+    } else {
+      double sureness =
+          (bar.played().confidence() - PlayedBar.DOUBTFUL_BELOW) / (1 - PlayedBar.DOUBTFUL_BELOW);
+      pen.fill(
+          pen.theme.tint(pen.theme.accent(), 0.2 + 0.6 * Math.min(1, sureness)),
+          x + gap,
+          lane.y + 5,
+          wide - gap,
+          lane.height - 10);
+    }
+  }
+
+  private void drawRoute() {
+    List<Chart.BarMark> bars = chart.bars();
+    for (int first = 0, last = 0; first < bars.size(); first = ++last) {
+      while (last + 1 < bars.size() && continues(bars.get(last), bars.get(last + 1))) {
+        last++;
+      }
+      drawRun(bars.get(first), bars.get(last));
+    }
+  }
+
+  private static boolean continues(Chart.BarMark bar, Chart.BarMark next) {
+    return bar.played().inScore()
+        && next.played().inScore()
+        && next.arrival() == Chart.Arrival.ONWARD;
+  }
+
+  private void drawRun(Chart.BarMark first, Chart.BarMark last) {
+    Rectangle lane = lanes.route();
+    double left = Math.max(lane.x, lanes.x(first.start()));
+    double wide = Math.min(lane.getMaxX(), lanes.x(last.end())) - left;
+    if (wide <= 0) {
+      return;
+    }
+    boolean inScore = first.played().inScore();
+    String span = first.played().label() + (first.equals(last) ? "" : "–" + last.played().label());
+    String how =
+        switch (first.arrival()) {
+          case ONWARD -> "Bars ";
+          case REPEAT -> "Repeat: ";
+          case RESTART -> "Restart: ";
+          case JUMP -> "Jump: ";
+          case CUT -> "Cut: ";
+        };
+    if (inScore) {
+      double strength = first.arrival() == Chart.Arrival.ONWARD ? 0.2 : 0.36;
+      pen.fill(
+          pen.theme.tint(pen.theme.accent(), strength),
+          new RoundRectangle2D.Double(
+              left, lane.y + 3, Math.max(1, wide - 2), lane.height - 3, 6, 6));
+    }
+    (inScore ? Stream.of(how + span, span) : Stream.of("Not in the score"))
+        .filter(text -> pen.width(text) + 2 * TEXT_MARGIN < wide)
+        .findFirst()
+        .ifPresent(
+            text ->
+                pen.text(
+                    inScore ? pen.theme.text() : pen.theme.quiet(),
+                    text,
+                    left + TEXT_MARGIN,
+                    lane.getCenterY() + 1.5));
+  }
+}

@@ -1,0 +1,107 @@
+package org.tactus.plugin.editor;
+
+import java.awt.Component;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import javax.swing.JFileChooser;
+import javax.swing.JOptionPane;
+import javax.swing.JSpinner;
+import javax.swing.SpinnerNumberModel;
+import javax.swing.filechooser.FileNameExtensionFilter;
+import org.tactus.internal.input.InputFiles;
+
+/** The questions that the window asks: which file, and whether something may be lost. */
+record Dialogs(Component parent, Preferences preferences) {
+  static final FileNameExtensionFilter SCORES =
+      new FileNameExtensionFilter(
+          "MIDI and MusicXML", "mid", "midi", "kar", "rmi", "musicxml", "xml", "mxl");
+  static final FileNameExtensionFilter TAKES =
+      new FileNameExtensionFilter(
+          "Audio", "wav", "bwf", "w64", "rf64", "aif", "aiff", "aifc", "caf", "flac", "mp3", "ogg",
+          "m4a", "mp4", "mov");
+  static final FileNameExtensionFilter PROJECTS =
+      new FileNameExtensionFilter("Tactus projects", "tactus");
+  static final FileNameExtensionFilter TABLES = new FileNameExtensionFilter("CSV", "csv", "txt");
+
+  private static final String FOLDER = "folder";
+
+  void open(String title, FileNameExtensionFilter kinds, Consumer<Path> then) {
+    JFileChooser chooser = chooser(title);
+    chooser.setFileFilter(kinds);
+    chosen(chooser, chooser.showOpenDialog(parent)).ifPresent(then);
+  }
+
+  void save(String title, String name, Consumer<Path> then) {
+    JFileChooser chooser = chooser(title);
+    chooser.setSelectedFile(new File(chooser.getCurrentDirectory(), name));
+    String suffix = name.substring(name.lastIndexOf('.'));
+    chosen(chooser, chooser.showSaveDialog(parent))
+        .map(file -> InputFiles.nameOf(file).contains(".") ? file : Path.of(file + suffix))
+        .filter(file -> !Files.exists(file) || confirm("A file of that name exists.", "Replace"))
+        .ifPresent(then);
+  }
+
+  /** Asks for a folder, and before files of the given names in it are replaced. */
+  void folder(String title, List<String> names, Consumer<Path> then) {
+    JFileChooser chooser = chooser(title);
+    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    chosen(chooser, chooser.showDialog(parent, "Export"))
+        .filter(
+            folder ->
+                names.stream().noneMatch(name -> Files.exists(folder.resolve(name)))
+                    || confirm("That folder holds an earlier export.", "Replace"))
+        .ifPresent(then);
+  }
+
+  boolean confirm(String warning, String verb) {
+    return choose(warning, verb) == 0;
+  }
+
+  /** The index of the answer; past the last or negative if the user cancels. */
+  int choose(String question, String... answers) {
+    Object[] options = Stream.concat(Arrays.stream(answers), Stream.of("Cancel")).toArray();
+    return JOptionPane.showOptionDialog(
+        parent,
+        question,
+        "Tactus",
+        JOptionPane.DEFAULT_OPTION,
+        JOptionPane.PLAIN_MESSAGE,
+        null,
+        options,
+        options[answers.length]);
+  }
+
+  void tempo(String question, DoubleConsumer then) {
+    SpinnerNumberModel bpm = new SpinnerNumberModel(120.0, 4, 999, 1);
+    Object[] content = {question, new JSpinner(bpm)};
+    if (JOptionPane.showConfirmDialog(
+            parent, content, "Tactus", JOptionPane.OK_CANCEL_OPTION, JOptionPane.PLAIN_MESSAGE)
+        == JOptionPane.OK_OPTION) {
+      then.accept(bpm.getNumber().doubleValue());
+    }
+  }
+
+  private JFileChooser chooser(String title) {
+    JFileChooser chooser =
+        new JFileChooser(preferences.get(FOLDER, System.getProperty("user.home", ".")));
+    chooser.setDialogTitle(title);
+    return chooser;
+  }
+
+  private Optional<Path> chosen(JFileChooser chooser, int answer) {
+    if (answer != JFileChooser.APPROVE_OPTION) {
+      return Optional.empty();
+    }
+    File file = chooser.getSelectedFile().getAbsoluteFile();
+    preferences.set(FOLDER, Objects.requireNonNullElse(file.getParentFile(), file));
+    return Optional.of(file.toPath());
+  }
+}

@@ -1,0 +1,270 @@
+package org.tactus.plugin.editor;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.AWTError;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Frame;
+import java.awt.GraphicsEnvironment;
+import java.awt.HeadlessException;
+import java.awt.Rectangle;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import javax.swing.JCheckBoxMenuItem;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.JMenuItem;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import javax.swing.Timer;
+import javax.swing.WindowConstants;
+import org.jspecify.annotations.Nullable;
+import org.tactus.common.TactusException;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.ScoreFile;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Workspace;
+
+/** The editor's one window, in a host or on its own. */
+public final class EditorWindow {
+  private static final Dimension USUAL_SIZE = new Dimension(1280, 800);
+  private static final Dimension SMALLEST_SIZE = new Dimension(900, 560);
+  private static final int FRAME_MILLISECONDS = 33;
+  private static final String DARK = "dark";
+  private static final String SPECTRUM = "spectrum";
+
+  private final JFrame frame;
+  private final Workspace workspace;
+  private final Dialogs dialogs;
+  private final Commands commands;
+  private final Timeline timeline;
+  private final TopBar topBar;
+  private final List<View> views;
+  private final Runnable closed;
+  private final Timer clock;
+  private final AtomicBoolean refreshQueued = new AtomicBoolean();
+  private List<Object> lastTransport = List.of();
+
+  /**
+   * Builds the window, hidden.
+   *
+   * @param host null outside a host
+   * @param closed called once the user has closed it
+   */
+  public EditorWindow(
+      Session session, @Nullable Host host, Preferences preferences, Runnable closed) {
+    this.closed = closed;
+    (preferences.flag(DARK, true) ? Theme.DARK : Theme.LIGHT).install();
+    frame = new JFrame("Tactus");
+    workspace = new Workspace(session, host, this::refreshSoon);
+    dialogs = new Dialogs(frame, preferences);
+    commands = new Commands(workspace, dialogs);
+    timeline = new Timeline(workspace, commands);
+    topBar = new TopBar(workspace, commands);
+    Sidebar sidebar = new Sidebar(workspace, commands);
+    Stage stage = new Stage(workspace, commands, timeline);
+    NoticeBar notices = new NoticeBar(workspace);
+    StatusBar status = new StatusBar(workspace, commands);
+    views = List.of(topBar, stage, sidebar, notices, status);
+    clock = new Timer(FRAME_MILLISECONDS, event -> tick());
+
+    JPanel middle = new JPanel(new BorderLayout());
+    middle.add(stage.component());
+    middle.add(notices.component(), BorderLayout.SOUTH);
+    frame.add(topBar.component(), BorderLayout.NORTH);
+    frame.add(middle);
+    frame.add(sidebar.component(), BorderLayout.EAST);
+    frame.add(status.component(), BorderLayout.SOUTH);
+    frame.setJMenuBar(menus(preferences, sidebar));
+    frame.setTransferHandler(FileDrags.into(session));
+    addKeys();
+    place();
+  }
+
+  /**
+   * Starts the window system. Slow.
+   *
+   * @throws TactusException if there is no screen to open a window on
+   */
+  public static void requireScreen() {
+    try {
+      GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+    } catch (HeadlessException | AWTError | LinkageError e) {
+      throw new TactusException(
+          "The editor cannot open a window. It needs a display, and a Java that is not the headless edition.",
+          e);
+    }
+  }
+
+  /** Shows the window in front of the others. */
+  public void raise() {
+    boolean wasVisible = frame.isVisible();
+    frame.setVisible(true);
+    refresh();
+    frame.setExtendedState(frame.getExtendedState() & ~Frame.ICONIFIED);
+    if (wasVisible) {
+      // Window managers ignore a plain request from a program that does not have the focus.
+      frame.setAlwaysOnTop(true);
+      frame.toFront();
+      frame.setAlwaysOnTop(false);
+    }
+    timeline.requestFocusInWindow();
+    clock.start();
+  }
+
+  public void hide() {
+    clock.stop();
+    workspace.stopAudition();
+    frame.setVisible(false);
+  }
+
+  JFrame frame() {
+    return frame;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  private void place() {
+    frame.setIconImage(Icons.logo());
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    frame.setMinimumSize(
+        new Rectangle(screen.getLocation(), UIScale.scale(SMALLEST_SIZE))
+            .intersection(screen)
+            .getSize());
+    frame.setSize(
+        new Rectangle(screen.getLocation(), UIScale.scale(USUAL_SIZE))
+            .intersection(screen)
+            .getSize());
+    frame.setLocationRelativeTo(null);
+    frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
+    frame.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            close();
+          }
+        });
+  }
+
+  private JMenuBar menus(Preferences preferences, Sidebar sidebar) {
+    JMenu view = commands.viewMenu();
+    timeline.showSpectrum(preferences.flag(SPECTRUM, true));
+    view.add(option("Spectrogram", preferences, SPECTRUM, timeline::showSpectrum));
+    view.add(
+        option(
+            "Dark colours",
+            preferences,
+            DARK,
+            dark -> (dark ? Theme.DARK : Theme.LIGHT).install()));
+    JMenuBar bar = new JMenuBar();
+    bar.add(commands.fileMenu(this::close));
+    bar.add(commands.editMenu(sidebar::startFinding));
+    bar.add(view);
+    return bar;
+  }
+
+  private JMenuItem option(
+      String title, Preferences preferences, String name, Consumer<Boolean> apply) {
+    JCheckBoxMenuItem item = new JCheckBoxMenuItem(title, preferences.flag(name, true));
+    item.addActionListener(
+        event -> {
+          preferences.set(name, item.isSelected());
+          apply.accept(item.isSelected());
+          refresh();
+        });
+    return Widgets.named(item, title);
+  }
+
+  /** The keys that no menu lists. */
+  private void addKeys() {
+    Map.of(
+            "menu Y", commands.redo,
+            "BACK_SPACE", commands.unpin,
+            "menu ADD", commands.zoomIn,
+            "menu PLUS", commands.zoomIn,
+            "menu SUBTRACT", commands.zoomOut,
+            "ESCAPE", new Command("Cancel", "", () -> true, this::escape))
+        .forEach(
+            (key, command) -> {
+              frame
+                  .getRootPane()
+                  .getInputMap(JComponent.WHEN_IN_FOCUSED_WINDOW)
+                  .put(Command.stroke(key), key);
+              frame.getRootPane().getActionMap().put(key, command);
+            });
+  }
+
+  private void escape() {
+    timeline.requestFocusInWindow();
+    if (!timeline.cancelDrag()) {
+      workspace.session().cancel();
+      workspace.session().tell(null);
+      workspace.select(null);
+      workspace.seek("");
+    }
+  }
+
+  /** In a host, the project is saved with the host's. */
+  private void close() {
+    Runnable leave =
+        () -> {
+          hide();
+          closed.run();
+        };
+    if (workspace.host() != null || !commands.wouldLoseWork()) {
+      leave.run();
+      return;
+    }
+    int answer =
+        dialogs.choose("Your pins have not been saved.", "Save project…", "Close without saving");
+    if (answer == 0) {
+      commands.saveProjectThen(leave);
+    } else if (answer == 1) {
+      leave.run();
+    }
+  }
+
+  private void refreshSoon() {
+    if (!refreshQueued.getAndSet(true)) {
+      SwingUtilities.invokeLater(
+          () -> {
+            refreshQueued.set(false);
+            refresh();
+          });
+    }
+  }
+
+  private void refresh() {
+    if (frame.isVisible()) {
+      workspace.catchUp();
+      commands.refresh();
+      views.forEach(View::refresh);
+      ScoreFile score = workspace.project().score();
+      frame.setTitle(score == null ? "Tactus" : score.score().title() + " – Tactus");
+    }
+  }
+
+  /** The host and the audition move without telling anyone. */
+  private void tick() {
+    Host host = workspace.host();
+    List<Object> transport =
+        host == null
+            ? List.of(workspace.auditioning())
+            : List.of(
+                workspace.auditioning(), host.captureOn(), host.capturing(), host.midiOutput());
+    if (!transport.equals(lastTransport)) {
+      lastTransport = transport;
+      refresh();
+    }
+    timeline.followPlayhead();
+    topBar.showPosition();
+  }
+}

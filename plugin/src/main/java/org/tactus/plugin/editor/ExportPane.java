@@ -1,0 +1,173 @@
+package org.tactus.plugin.editor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.Cursor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.StringJoiner;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JSlider;
+import javax.swing.JTextArea;
+import javax.swing.SwingConstants;
+import org.tactus.export.ResultFile;
+import org.tactus.export.Words;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.MapShape;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Workspace;
+import org.tactus.tempo.HostProfile;
+import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.TempoMap;
+
+/** Shapes the tempo map, and offers the ways back into the host. */
+final class ExportPane implements View {
+  /** The slider's stops, from tight to smooth. */
+  private static final List<Integer> TOLERANCES_MS =
+      List.of(
+          1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50, 65, 80, 100, 130, 160, 200, 300, 500, 1000);
+
+  private static final List<MapOptions.Resolution> RESOLUTIONS =
+      List.of(MapOptions.Resolution.NOTE, MapOptions.Resolution.BEAT, MapOptions.Resolution.BAR);
+
+  private final Workspace workspace;
+  private final Session session;
+  private final Column column = Sidebar.column();
+  private final JSlider smoothness =
+      Widgets.named(new JSlider(0, TOLERANCES_MS.size() - 1), "Smoothness");
+  private final JLabel figures = Widgets.named(Widgets.label(" "), "Map figures");
+  private final JTextArea warnings = Widgets.paragraph("", Widgets.DOUBT + "; font: -1");
+  private final JTextArea steps = Widgets.hint("");
+  private final Widgets.Choice resolution;
+  private final Widgets.Choice profile;
+  private final Widgets.Choice output;
+  private final List<JButton> files = new ArrayList<>();
+  private final List<HostProfile> profiles =
+      HostProfile.names().stream().map(HostProfile::named).toList();
+  private final HostProfile ownProfile;
+  private Object gesture = new Object();
+  private boolean refreshing;
+
+  ExportPane(Workspace workspace, Commands commands) {
+    this.workspace = workspace;
+    session = workspace.session();
+    Host host = workspace.host();
+    ownProfile = HostProfile.forHost(session.hostName());
+    smoothness.setRequestFocusEnabled(false);
+    smoothness.addChangeListener(event -> slide());
+    resolution =
+        Widgets.choice(
+            "Changes on",
+            List.of("Beats and notes", "Beats", "Bar lines"),
+            index -> session.reshape(shape -> shape.withResolution(RESOLUTIONS.get(index)), null));
+    profile =
+        Widgets.choice(
+            "Host",
+            profiles.stream().map(each -> Widgets.capitalised(each.title())).toList(),
+            index -> session.reshape(shape -> shape.withHost(profiles.get(index).name()), null));
+    output =
+        Widgets.choice(
+            "Plays",
+            List.of("Nothing", "The score", "A note at each onset", "A click on each beat"),
+            index ->
+                requireNonNull(host).setMidiOutput(List.of(Host.MidiOutput.values()).get(index)));
+
+    column.heading("Tempo map");
+    column.row(
+        Widgets.across(
+            Widgets.styled(Widgets.label("Tight"), Widgets.QUIET),
+            smoothness,
+            Widgets.styled(Widgets.label("Smooth"), Widgets.QUIET)));
+    column.row(figures).setHorizontalAlignment(SwingConstants.CENTER);
+    column.field("Changes on", resolution);
+    column.field("Host", profile);
+    column.row(warnings);
+    column.heading("Drag into your host, or click to save");
+    file(ResultFile.TEMPO_MAP, "Tempo, metre and markers, with the score on the grid", commands);
+    file(
+        ResultFile.PERFORMANCE,
+        "Each note as it was played, and a track of onset markers",
+        commands);
+    column.row(steps);
+    column.row(Widgets.button(commands.exportAll), 10);
+    if (host != null) {
+      column.heading("MIDI output");
+      column.field("Plays", output);
+      column.row(Widgets.hint("Route it to an instrument, or record it on a MIDI track."));
+    }
+  }
+
+  private void file(ResultFile kind, String tip, Commands commands) {
+    JButton button =
+        Widgets.styled(
+            Widgets.button(kind.fileName(), () -> commands.saveResult(kind)), "margin: 8,10,8,10");
+    button.setIcon(Icons.FILE);
+    button.setIconTextGap(UIScale.scale(8));
+    button.setHorizontalAlignment(SwingConstants.LEADING);
+    button.setToolTipText(tip);
+    button.setCursor(Cursor.getPredefinedCursor(Cursor.HAND_CURSOR));
+    FileDrags.outOf(button, session, kind);
+    files.add(column.row(button));
+  }
+
+  /** One drag of the slider is one undo step. */
+  private void slide() {
+    if (!refreshing) {
+      double seconds = TOLERANCES_MS.get(smoothness.getValue()) / 1000.0;
+      session.reshape(shape -> shape.withToleranceSeconds(seconds), gesture);
+      gesture = smoothness.getValueIsAdjusting() ? gesture : new Object();
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return column;
+  }
+
+  @Override
+  public void refresh() {
+    Project project = workspace.project();
+    MapShape shape = project.shape();
+    int stop =
+        Collections.binarySearch(TOLERANCES_MS, (int) Math.round(1000 * shape.toleranceSeconds()));
+    refreshing = true;
+    smoothness.setValue(stop >= 0 ? stop : -stop - 1);
+    refreshing = false;
+    resolution.display(RESOLUTIONS.indexOf(shape.resolution()));
+    int chosen =
+        HostProfile.names().indexOf(shape.host().isEmpty() ? ownProfile.name() : shape.host());
+    profile.display(chosen);
+    Widgets.say(steps, importSteps(profiles.get(chosen)));
+    TempoMap map = workspace.pictures().map(project);
+    figures.setText(
+        map == null
+            ? "No result yet"
+            : Words.count(map.events().size(), "tempo event")
+                + ", worst error "
+                + Math.round(1000 * map.worstErrorSeconds())
+                + " ms");
+    Widgets.say(warnings, map == null ? "" : String.join("\n", map.warnings()));
+    files.forEach(button -> button.setEnabled(project.result() != null));
+    Host host = workspace.host();
+    if (host != null) {
+      output.display(List.of(Host.MidiOutput.values()).indexOf(host.midiOutput()));
+    }
+  }
+
+  private String importSteps(HostProfile chosen) {
+    if (workspace.host() != null && chosen.name().equals("ardour") && chosen.equals(ownProfile)) {
+      return "Quicker in Ardour: run the Lua action \"Tactus: Apply Result\". It sets the tempo map, markers and"
+          + " tracks in one step. A dragged file brings its notes, but not its tempo.";
+    }
+    StringJoiner lines = new StringJoiner("\n");
+    for (int i = 0; i < chosen.importSteps().size(); i++) {
+      lines.add((i + 1) + ". " + chosen.importSteps().get(i));
+    }
+    return lines.toString();
+  }
+}

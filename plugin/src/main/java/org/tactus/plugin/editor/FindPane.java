@@ -1,0 +1,86 @@
+package org.tactus.plugin.editor;
+
+import java.util.Comparator;
+import java.util.List;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JTextArea;
+import javax.swing.SwingConstants;
+import org.tactus.export.Words;
+import org.tactus.plugin.model.Workspace;
+import org.tactus.search.Match;
+
+/** Lists every place where some bars are played. */
+final class FindPane implements View {
+  private final Workspace workspace;
+  private final Column column = Sidebar.column();
+  private final Widgets.Entry bars;
+  private final JTextArea count = Widgets.named(Widgets.paragraph("", ""), "Places");
+  private final Column places = new Column(0);
+  private List<Match> listed = List.of();
+
+  FindPane(Workspace workspace) {
+    this.workspace = workspace;
+    bars = new Widgets.Entry("Bars", "33-40", workspace::seek);
+    column.heading("Where are these bars played?");
+    column.field("Bars", bars);
+    column.row(
+        Widgets.hint(
+            "Or drag across the bar ruler. A pickup is bar 1; m12 is the bar printed as 12, and p2:5 the fifth of page 2."));
+    column.section(count);
+    column.row(places);
+  }
+
+  void startTyping() {
+    bars.requestFocusInWindow();
+    bars.selectAll();
+  }
+
+  @Override
+  public JComponent component() {
+    return column;
+  }
+
+  @Override
+  public void refresh() {
+    bars.setEnabled(workspace.project().result() != null);
+    bars.display(workspace.soughtBars());
+    List<Match> found = workspace.matches();
+    List<Match> matches = found == null ? List.of() : found;
+    long played = matches.stream().filter(Match::played).count();
+    String alike =
+        matches.size() > played
+            ? " Other bars sound alike in " + Words.count(matches.size() - played, "place") + "."
+            : "";
+    Widgets.say(
+        count,
+        found == null
+            ? ""
+            : (played == 0
+                    ? "Not played in this take."
+                    : "Played " + Words.count(played, "time") + ".")
+                + alike);
+    if (!matches.equals(listed)) {
+      listed = matches;
+      places.removeAll();
+      matches.stream()
+          .sorted(
+              Comparator.comparing((Match match) -> !match.played())
+                  .thenComparing(Match::startSeconds))
+          .forEach(match -> places.row(button(match), 4));
+      places.revalidate();
+      places.repaint();
+    }
+  }
+
+  private JButton button(Match match) {
+    String span = Words.clock(match.startSeconds()) + " – " + Words.clock(match.endSeconds());
+    JButton button =
+        Widgets.button(
+            match.played() ? span : span + "   sounds alike",
+            () -> workspace.goTo(match.startSeconds(), match.endSeconds()));
+    button.setHorizontalAlignment(SwingConstants.LEADING);
+    return Widgets.styled(
+        button, "margin: 5,10,5,10" + (match.played() ? "" : "; " + Widgets.QUIET));
+  }
+}

@@ -1,0 +1,90 @@
+package org.tactus.plugin.editor;
+
+import java.awt.Rectangle;
+import org.jspecify.annotations.Nullable;
+import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.Viewport;
+
+/** Where each lane of the timeline lies, in points, and where a time or a pitch falls in them. */
+record Lanes(Viewport view, int width, int height, int lowestPitch, int highestPitch) {
+  /** The column of names and scales on the left. */
+  static final int GUTTER = 52;
+
+  private static final int ROUTE_HEIGHT = 20;
+  private static final int RULER_HEIGHT = 26;
+  private static final int CONFIDENCE_HEIGHT = 14;
+  private static final int CLOCK_HEIGHT = 22;
+  private static final double WAVE_SHARE = 0.12;
+  private static final double TEMPO_SHARE = 0.19;
+  private static final int FEWEST_PITCHES = 24;
+  private static final int SPARE_PITCHES = 2;
+
+  static Lanes of(Viewport view, int width, int height, @Nullable Result result) {
+    int low = result == null ? 0 : result.chart().lowestPitch();
+    int high = result == null ? 0 : result.chart().highestPitch();
+    int spare = Math.max(SPARE_PITCHES, (FEWEST_PITCHES - (high - low)) / 2);
+    return new Lanes(view, width, height, low - spare, high + spare);
+  }
+
+  /** Everything but the gutter. */
+  Rectangle all() {
+    return lane(0, height);
+  }
+
+  /** Names each run of bars, and how the music got there. */
+  Rectangle route() {
+    return lane(0, ROUTE_HEIGHT);
+  }
+
+  Rectangle ruler() {
+    return lane(ROUTE_HEIGHT, RULER_HEIGHT);
+  }
+
+  Rectangle confidence() {
+    return lane(ROUTE_HEIGHT + RULER_HEIGHT, CONFIDENCE_HEIGHT);
+  }
+
+  Rectangle roll() {
+    int top = ROUTE_HEIGHT + RULER_HEIGHT + CONFIDENCE_HEIGHT;
+    return lane(top, Math.max(1, wave().y - top));
+  }
+
+  Rectangle wave() {
+    int tall = (int) (WAVE_SHARE * height);
+    return lane(tempo().y - tall, tall);
+  }
+
+  Rectangle tempo() {
+    int tall = (int) (TEMPO_SHARE * height);
+    return lane(clock().y - tall, tall);
+  }
+
+  Rectangle clock() {
+    return lane(height - CLOCK_HEIGHT, CLOCK_HEIGHT);
+  }
+
+  double x(double seconds) {
+    return GUTTER + view.xOf(seconds);
+  }
+
+  double seconds(double x) {
+    return view.secondsAt(x - GUTTER);
+  }
+
+  int pitches() {
+    return highestPitch - lowestPitch + 1;
+  }
+
+  double rowHeight() {
+    return roll().getHeight() / pitches();
+  }
+
+  /** The top of a pitch's row. */
+  double y(int pitch) {
+    return roll().y + (highestPitch - pitch) * rowHeight();
+  }
+
+  private Rectangle lane(int top, int tall) {
+    return new Rectangle(GUTTER, top, Math.max(1, width - GUTTER), tall);
+  }
+}

@@ -1,0 +1,92 @@
+package org.tactus.plugin.editor;
+
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import org.tactus.audio.PitchPicture;
+import org.tactus.export.LabelFile;
+import org.tactus.plugin.model.Chart;
+import org.tactus.plugin.model.Result;
+
+/** Draws the take's spectrum, and the aligned notes over it. */
+record PianoRoll(Pen pen, Lanes lanes, Result result) {
+  /** Zoomed out, a column shows the mean of this many frames at most. */
+  private static final int FRAMES_PER_COLUMN = 4;
+
+  private static final double STRONGEST_SOUND = 0.55;
+  private static final int OCTAVE = 12;
+
+  void drawSpectrum(PitchPicture picture) {
+    Rectangle lane = lanes.roll();
+    int[] shades = new int[PitchPicture.TOP_LEVEL + 1];
+    Arrays.setAll(
+        shades,
+        level ->
+            pen.theme
+                .tint(
+                    pen.theme.sound(),
+                    STRONGEST_SOUND * Math.pow((double) level / PitchPicture.TOP_LEVEL, 1.5))
+                .getRGB());
+    BufferedImage image =
+        new BufferedImage(lane.width, lanes.pitches(), BufferedImage.TYPE_INT_RGB);
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    double first =
+        (lanes.view().startSeconds() - result.startSeconds()) * picture.framesPerSecond();
+    double perColumn = picture.framesPerSecond() / lanes.view().pixelsPerSecond();
+    int samples = (int) Math.min(FRAMES_PER_COLUMN, Math.ceil(perColumn));
+    for (int row = 0; row < lanes.pitches(); row++) {
+      // The notes stay at their written pitch, so a transposed take is moved to meet them.
+      int pitch = lanes.highestPitch() - row + result.alignment().take().transpositionSemitones();
+      for (int column = 0; column < lane.width; column++) {
+        double sum = 0;
+        for (int sample = 0; sample < samples; sample++) {
+          sum +=
+              level(picture, pitch, first + perColumn * (column + (sample + 0.5) / samples) - 0.5);
+        }
+        pixels[row * lane.width + column] = shades[(int) (sum / samples)];
+      }
+    }
+    pen.image(image, lane.x, lane.y, lane.width, lane.height);
+  }
+
+  private static double level(PitchPicture picture, int pitch, double frame) {
+    int before = (int) frame;
+    if (pitch < 0 || pitch >= PitchPicture.PITCHES || frame < 0 || before + 1 >= picture.frames()) {
+      return 0;
+    }
+    int level = picture.level(pitch, before);
+    return level + (frame - before) * (picture.level(pitch, before + 1) - level);
+  }
+
+  /** A note is a tick at its onset and a thin bar for its length, so the sound shows around it. */
+  void drawNotes() {
+    double top = lanes.roll().y;
+    double row = lanes.rowHeight();
+    double thick = Math.max(2, Math.round(0.45 * row));
+    boolean ticks = BarRuler.showsBeats(lanes, result.chart());
+    for (Chart.NoteMark note :
+        result.chart().notes(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+      Color colour = pen.theme.part(note.written().part());
+      double x = lanes.x(note.handle().seconds());
+      double y = top + (lanes.highestPitch() - note.written().pitch()) * row;
+      pen.fill(colour, x, Math.rint(y + (row - thick) / 2), lanes.x(note.end()) - x - 1, thick);
+      if (ticks) {
+        pen.fill(colour, x, y - 1, 2, row + 2);
+      }
+    }
+  }
+
+  void drawScale() {
+    for (int pitch = lanes.lowestPitch() + 1; pitch < lanes.highestPitch(); pitch++) {
+      if (pitch % OCTAVE == 0) {
+        pen.textEndingAt(
+            pen.theme.quiet(),
+            LabelFile.pitchName(pitch),
+            Lanes.GUTTER - 8,
+            lanes.y(pitch) + lanes.rowHeight() / 2);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.tactus.plugin.editor;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.Dimension;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.JComponent;
+import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
+import org.tactus.plugin.model.Workspace;
+
+/** The tabs beside the timeline. */
+final class Sidebar implements View {
+  static final int WIDTH = 304;
+
+  private final Workspace workspace;
+  private final JTabbedPane tabs = Widgets.named(new JTabbedPane(), "Tabs");
+  private final List<View> panes = new ArrayList<>();
+  private final FindPane find;
+  private String soughtBars = "";
+
+  Sidebar(Workspace workspace, Commands commands) {
+    this.workspace = workspace;
+    find = new FindPane(workspace);
+    add("Align", new AlignPane(workspace, commands));
+    add("Export", new ExportPane(workspace, commands));
+    add("Find", find);
+    Widgets.framed(tabs, new Insets(0, 1, 0, 0), 0, 0).setRequestFocusEnabled(false);
+    Widgets.styled(tabs, "tabAreaAlignment: fill");
+    tabs.setPreferredSize(UIScale.scale(new Dimension(WIDTH, 0)));
+  }
+
+  /** A pane's empty column. */
+  static Column column() {
+    return Widgets.padded(new Column(WIDTH), 14, 14);
+  }
+
+  private void add(String title, View pane) {
+    JScrollPane scroller = new JScrollPane(pane.component());
+    scroller.setBorder(BorderFactory.createEmptyBorder());
+    tabs.addTab(title, scroller);
+    panes.add(pane);
+  }
+
+  void startFinding() {
+    tabs.setSelectedIndex(panes.indexOf(find));
+    find.startTyping();
+  }
+
+  @Override
+  public JComponent component() {
+    return tabs;
+  }
+
+  @Override
+  public void refresh() {
+    if (!workspace.soughtBars().isEmpty() && !workspace.soughtBars().equals(soughtBars)) {
+      tabs.setSelectedIndex(panes.indexOf(find));
+    }
+    soughtBars = workspace.soughtBars();
+    panes.forEach(View::refresh);
+  }
+}

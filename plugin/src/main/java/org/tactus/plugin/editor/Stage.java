@@ -1,0 +1,117 @@
+package org.tactus.plugin.editor;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.BorderLayout;
+import java.awt.CardLayout;
+import java.awt.Dimension;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.SwingConstants;
+import org.jspecify.annotations.Nullable;
+import org.tactus.export.Words;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.ScoreFile;
+import org.tactus.plugin.model.Workspace;
+import org.tactus.score.Score;
+
+/** The middle of the window: the timeline, or until there is a take, what to do next. */
+@SuppressWarnings("serial")
+final class Stage implements View {
+  private static final int WIDTH = 460;
+
+  private final Workspace workspace;
+  private final CardLayout cards = new CardLayout();
+  private final JPanel panel = new JPanel(cards);
+  private final JPanel welcome = new JPanel(new GridBagLayout());
+  private final Timeline timeline;
+  private final Overview overview;
+  private final JLabel scoreStep = Widgets.styled(Widgets.label(""), "font: bold +1");
+  private final JTextArea scoreHint = Widgets.paragraph("", Widgets.QUIET);
+  private final JTextArea takeHint = Widgets.paragraph("", Widgets.QUIET);
+  private final JButton scoreButton;
+
+  Stage(Workspace workspace, Commands commands, Timeline timeline) {
+    this.workspace = workspace;
+    this.timeline = timeline;
+    overview = new Overview(workspace);
+    JPanel editing = new JPanel(new BorderLayout());
+    editing.add(timeline);
+    editing.add(overview, BorderLayout.SOUTH);
+
+    Column steps = new Column(WIDTH);
+    steps.row(Widgets.styled(Widgets.label("Make a tempo map of a take"), "font: bold +10"));
+    steps.row(
+        Widgets.paragraph(
+            "Drop a score and a recording anywhere on this window, or:", Widgets.QUIET));
+    scoreButton = Widgets.button(commands.openScore);
+    step(steps, scoreStep, scoreHint, scoreButton);
+    String second = workspace.host() == null ? "2   Load the take" : "2   Capture the take";
+    step(
+        steps,
+        Widgets.styled(Widgets.label(second), "font: bold +1"),
+        takeHint,
+        Widgets.button(commands.openTake));
+    step(
+        steps,
+        Widgets.styled(Widgets.label("3   Align"), "font: bold +1"),
+        Widgets.paragraph("Tactus finds the repeats, cuts and restarts by itself.", Widgets.QUIET),
+        null);
+    welcome.add(steps);
+    panel.add(welcome, "welcome");
+    panel.add(editing, "timeline");
+  }
+
+  private static void step(Column steps, JLabel title, JTextArea hint, @Nullable JButton button) {
+    title.setPreferredSize(UIScale.scale(new Dimension(0, 28)));
+    if (button != null) {
+      button.setPreferredSize(UIScale.scale(new Dimension(120, 28)));
+    }
+    steps
+        .section(Widgets.framed(new JPanel(null), new Insets(1, 0, 0, 0), 0, 0))
+        .setPreferredSize(new Dimension(0, 1));
+    steps.row(Widgets.across(null, title, button), 14);
+    steps.row(hint, 2);
+  }
+
+  @Override
+  public JComponent component() {
+    return panel;
+  }
+
+  @Override
+  public void refresh() {
+    Project project = workspace.project();
+    cards.show(panel, project.take() == null && project.result() == null ? "welcome" : "timeline");
+    welcome.setBackground(Theme.current().canvas());
+    ScoreFile file = project.score();
+    scoreStep.setText(
+        file == null ? "1   Load the score" : "1   " + Widgets.shortened(file.score().title(), 32));
+    scoreStep.setIcon(file == null ? null : Icons.DONE);
+    scoreStep.setHorizontalTextPosition(SwingConstants.LEADING);
+    Widgets.styled(scoreButton, file == null ? Widgets.PRIMARY : "");
+    Widgets.say(scoreHint, file == null ? "A MIDI or MusicXML file." : describe(file.score()));
+    Host host = workspace.host();
+    Widgets.say(
+        takeHint,
+        host == null
+            ? "WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis."
+            : (host.captureOn() ? "Play" : "Turn Capture on, then play")
+                + " or bounce the track in your host, and Tactus listens. A bounce is quicker, and is aligned as soon as it ends.");
+    timeline.refresh();
+    overview.repaint();
+  }
+
+  private static String describe(Score score) {
+    return String.join(
+        ", ",
+        Words.count(score.parts().size(), "part"),
+        Words.count(score.bars().size(), "bar"),
+        Words.count(score.notes().size(), "note") + ".");
+  }
+}

@@ -1,0 +1,107 @@
+package org.tactus.plugin.editor;
+
+import static java.util.Objects.requireNonNull;
+
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import org.tactus.common.TactusException;
+import org.tactus.export.Words;
+import org.tactus.internal.text.Decimals;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Times;
+import org.tactus.plugin.model.Workspace;
+import org.tactus.plugin.take.AudioFile;
+import org.tactus.plugin.take.Capture;
+import org.tactus.plugin.take.TakeSource;
+
+/** Where the take lies on the timeline, and in a host, where its audio is kept. */
+@SuppressWarnings("FutureReturnValueIgnored")
+final class TakeSection implements View {
+  private static final double BYTES_PER_MEGABYTE = 1e6;
+
+  private final Workspace workspace;
+  private final Column column = new Column(0);
+  private final Widgets.Entry start;
+  private final JPanel startRow;
+  private final JButton atPlayhead;
+  private final JTextArea extent = Widgets.paragraph("", "");
+  private final JTextArea gaps = Widgets.paragraph("", Widgets.DOUBT);
+  private final JTextArea storage = Widgets.hint("");
+
+  TakeSection(Workspace workspace, Commands commands) {
+    this.workspace = workspace;
+    Session session = workspace.session();
+    Host host = workspace.host();
+    start = new Widgets.Entry("Starts at", "", this::move);
+    start.setToolTipText(
+        "Where the file begins in your project. The MIDI files are placed to match.");
+    atPlayhead =
+        Widgets.button(
+            "Start at the host's playhead",
+            () -> session.moveTake(Math.max(0, requireNonNull(host).playheadSeconds())));
+    column.heading("Take");
+    startRow = column.field("Starts at", start);
+    column.row(atPlayhead);
+    column.row(extent);
+    column.row(gaps);
+    if (host != null) {
+      column.row(storage);
+      column.row(
+          Widgets.evenly(
+              Widgets.button(commands.clearTake), Widgets.button(commands.deleteCaptures)));
+    }
+  }
+
+  private void move(String text) {
+    try {
+      workspace.session().moveTake(Times.seconds(text));
+    } catch (TactusException e) {
+      workspace.session().report(e);
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return column;
+  }
+
+  @Override
+  public void refresh() {
+    Project project = workspace.project();
+    TakeSource take = project.take();
+    boolean hosted = workspace.host() != null;
+    column.setVisible(hosted || take != null);
+    startRow.setVisible(take instanceof AudioFile);
+    atPlayhead.setVisible(hosted && take instanceof AudioFile);
+    start.display(take == null ? "" : Times.clock(take.startSeconds(), 3));
+    int missing = take instanceof Capture capture ? capture.gaps().size() : 0;
+    Widgets.say(
+        extent,
+        take instanceof Capture capture
+            ? "Captured from "
+                + Words.clock(capture.startSeconds())
+                + " to "
+                + Words.clock(capture.endSeconds())
+                + "."
+            : "");
+    Widgets.say(
+        gaps,
+        missing == 0
+            ? ""
+            : "It has " + Words.count(missing, "gap") + ". Play what is missing with Capture on.");
+    if (hosted) {
+      String megabytes =
+          Decimals.of(workspace.pictures().storedBytes(project) / BYTES_PER_MEGABYTE, 0);
+      Widgets.say(
+          storage,
+          "Captured audio takes "
+              + megabytes
+              + " MB in "
+              + workspace.session().data().captures().path());
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package org.tactus.plugin.editor;
+
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.tactus.audio.PitchPicture;
+import org.tactus.plugin.model.Handle;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Pictures;
+import org.tactus.plugin.model.PinRules;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.Times;
+import org.tactus.plugin.model.Viewport;
+import org.tactus.plugin.model.Workspace;
+import org.tactus.score.Score;
+import org.tactus.search.Match;
+
+/** The take and its result against time, with the pins, the cursor and the playhead on top. */
+@SuppressWarnings("serial")
+final class Timeline extends Drawing {
+  private static final int PIN_RADIUS = 5;
+  private static final int ARROW_SCROLL_POINTS = 80;
+
+  private final Workspace workspace;
+  private final Gestures gestures;
+  private Backdrop backdrop = new Backdrop(Project.EMPTY, null, null, null);
+  private boolean spectrumShown = true;
+  private double playheadSeconds = Double.NaN;
+
+  Timeline(Workspace workspace, Commands commands) {
+    this.workspace = workspace;
+    gestures = new Gestures(this, workspace, commands);
+    Widgets.named(this, "Timeline").setFocusable(true);
+    addMouseListener(gestures);
+    addMouseMotionListener(gestures);
+    addMouseWheelListener(gestures);
+    Map.of("LEFT", -ARROW_SCROLL_POINTS, "RIGHT", ARROW_SCROLL_POINTS)
+        .forEach(
+            (key, points) -> {
+              getInputMap().put(Command.stroke(key), key);
+              getActionMap()
+                  .put(
+                      key,
+                      new Command(
+                          key, "", () -> true, () -> workspace.look(view -> view.scroll(points))));
+            });
+  }
+
+  void refresh() {
+    Project project = workspace.project();
+    Pictures pictures = workspace.pictures();
+    PitchPicture spectrum = pictures.spectrum(project);
+    backdrop =
+        new Backdrop(
+            project,
+            pictures.waveform(project),
+            spectrumShown ? spectrum : null,
+            pictures.map(project));
+    gestures.refresh();
+    repaint();
+  }
+
+  void showSpectrum(boolean shown) {
+    spectrumShown = shown;
+  }
+
+  /** True if there was a drag to cancel. */
+  boolean cancelDrag() {
+    return gestures.cancel();
+  }
+
+  /** Turns the page when the playhead runs off it, but lets the user look elsewhere meanwhile. */
+  void followPlayhead() {
+    Host host = workspace.host();
+    OptionalDouble moving = workspace.movingSeconds();
+    double now = moving.orElse(host == null ? Double.NaN : host.playheadSeconds());
+    if (Double.compare(now, playheadSeconds) == 0) {
+      return;
+    }
+    Viewport view = workspace.viewport();
+    boolean wasInView =
+        playheadSeconds >= view.startSeconds() && playheadSeconds <= view.endSeconds();
+    boolean jumped = !(Math.abs(now - playheadSeconds) < 1);
+    playheadSeconds = now;
+    if (moving.isPresent() && (wasInView || jumped) && !gestures.dragging() && view.follow(now)) {
+      getParent().repaint();
+    }
+    repaint();
+  }
+
+  Lanes lanes() {
+    workspace.viewport().setPixels(widthPoints() - Lanes.GUTTER);
+    return Lanes.of(
+        workspace.viewport(), widthPoints(), heightPoints(), backdrop.project().result());
+  }
+
+  /** The project that is on the screen. */
+  Project shown() {
+    return backdrop.project();
+  }
+
+  @Override
+  List<?> stillInputs() {
+    return List.of(
+        backdrop, workspace.viewport().startSeconds(), workspace.viewport().endSeconds());
+  }
+
+  @Override
+  void drawStill(Pen pen) {
+    backdrop.draw(pen, lanes());
+  }
+
+  @Override
+  void drawMoving(Pen pen) {
+    Lanes lanes = lanes();
+    pen.within(
+        lanes.all(),
+        () -> {
+          Result result = shown().result();
+          if (result != null) {
+            drawMatches(pen, lanes);
+            shown()
+                .hints()
+                .pins()
+                .forEach(pin -> drawPin(pen, lanes, pin.seconds(), pen.theme.text()));
+            drawHandles(pen, lanes, result.alignment().score());
+          }
+          drawMarker(pen, lanes, workspace.cursorSeconds(), pen.theme.quiet(), 1);
+          drawMarker(pen, lanes, playheadSeconds, pen.theme.doubt(), 2);
+        });
+  }
+
+  private void drawMatches(Pen pen, Lanes lanes) {
+    for (Match match : Objects.requireNonNullElse(workspace.matches(), List.<Match>of())) {
+      double x = lanes.x(match.startSeconds());
+      double wide = lanes.x(match.endSeconds()) - x;
+      Rectangle ruler = lanes.ruler();
+      Color colour = match.played() ? pen.theme.accent() : pen.theme.quiet();
+      pen.fill(Theme.faded(colour, 0.16), x, ruler.y, wide, lanes.clock().y - ruler.y);
+      pen.fill(colour, x, ruler.y + 2, wide, 2);
+    }
+  }
+
+  private void drawHandles(Pen pen, Lanes lanes, Score score) {
+    Handle selected = workspace.selected();
+    Handle hovered = gestures.hovered();
+    Handle moved = gestures.moved();
+    if (selected != null && workspace.selectedPin().isPresent()) {
+      drawPin(pen, lanes, selected.seconds(), pen.theme.accent());
+    } else if (selected != null) {
+      drawLine(pen, lanes, selected.seconds(), pen.theme.accent());
+    }
+    Handle named = moved == null ? hovered : moved;
+    if (named != null) {
+      String text =
+          Widgets.capitalised(PinRules.placeName(score, named.quarters()))
+              + "   "
+              + Times.clock(named.seconds(), 3);
+      if (moved == null) {
+        drawLine(pen, lanes, named.seconds(), pen.theme.accent());
+      } else {
+        drawPin(pen, lanes, named.seconds(), pen.theme.accent());
+        text +=
+            String.format(Locale.ROOT, "   %+d ms", Math.round(1000 * gestures.movedBySeconds()));
+      }
+      pen.tag(text, lanes.x(named.seconds()), lanes.roll().y + 18, lanes.width());
+    }
+  }
+
+  private static void drawLine(Pen pen, Lanes lanes, double seconds, Color colour) {
+    pen.fill(
+        colour, lanes.x(seconds), lanes.ruler().y + 4, 1, lanes.clock().y - lanes.ruler().y - 4);
+  }
+
+  private static void drawPin(Pen pen, Lanes lanes, double seconds, Color colour) {
+    drawLine(pen, lanes, seconds, colour);
+    double x = Math.round(lanes.x(seconds)) + 0.5;
+    Shape head =
+        new Ellipse2D.Double(
+            x - PIN_RADIUS,
+            lanes.ruler().getCenterY() - PIN_RADIUS,
+            2 * PIN_RADIUS,
+            2 * PIN_RADIUS);
+    pen.stroke(pen.theme.panel(), 2, head);
+    pen.fill(colour, head);
+  }
+
+  private static void drawMarker(Pen pen, Lanes lanes, double seconds, Color colour, int wide) {
+    double x = Math.round(lanes.x(seconds));
+    if (!Double.isNaN(seconds) && x >= Lanes.GUTTER && x <= lanes.width()) {
+      int foot = lanes.clock().y;
+      pen.fill(colour, x, lanes.roll().y, wide, foot - lanes.roll().y);
+      Path2D head = new Path2D.Double();
+      head.moveTo(x + wide / 2.0, foot - 1);
+      head.lineTo(x + wide / 2.0 + PIN_RADIUS, foot + PIN_RADIUS);
+      head.lineTo(x + wide / 2.0 - PIN_RADIUS, foot + PIN_RADIUS);
+      pen.fill(colour, head);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The window. It draws the model and passes on the user's wishes, all on Swing's thread, and does
+ * nothing slow. Jobs report their own failures, so their futures are not waited for.
+ */
+package org.tactus.plugin.editor;
