@@ -1,7 +1,7 @@
 """Bowed, blown and sung lines, from curves of pitch and level.
 
 A note's onset is where a listener would tap: where the new pitch takes over, and for a singer
-where the vowel starts.
+where the vowel has opened.
 """
 
 import numpy as np
@@ -15,6 +15,7 @@ Curve = NDArray[np.float64]
 HOP = 32
 CURVE_RATE = SAMPLE_RATE // HOP
 MOST_PARTIALS = 36
+VOWEL_OPENS_S = 0.018
 VOWEL_FORMANTS_HZ = np.array(
     [(750, 1250, 2700), (480, 1900, 2600), (300, 2250, 3000), (480, 880, 2600), (330, 780, 2400)]
 )
@@ -71,7 +72,7 @@ def bow(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
     roll_off = rng.uniform(0.5, 1.8)
     even_gain = 1 if rng.random() < 0.8 else rng.uniform(0.05, 0.4)
     vibrato = _vibrato(rng, len(out) // HOP, rng.choice([0, 0.05, 0.15, 0.25]))
-    attack_s, release_s = log_uniform(rng, 0.025, 0.13), log_uniform(rng, 0.012, 0.07)
+    attack_s, release_s = log_uniform(rng, 0.02, 0.16), log_uniform(rng, 0.012, 0.07)
     scratch, slide_share = log_uniform(rng, 0.005, 0.2), rng.choice([0, 0.1, 0.3])
     roughness, intonation = rng.uniform(0.03, 0.25), rng.uniform(0.03, 0.15)
     played = [note for note in notes if note.velocity > 0]
@@ -80,9 +81,9 @@ def bow(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
         end_s = note.offset_s
         if i + 1 < len(played):
             again = played[i + 1].pitch == note.pitch
-            early_s = rng.uniform(0.03, 0.11) if again else rng.uniform(0, 0.045)
+            early_s = (rng.uniform(0.03, 0.1) if again else rng.uniform(-0.01, 0.03)) + 0.3 * attack_s
             end_s = max(note.onset_s + 0.03, min(end_s, played[i + 1].onset_s - early_s))
-        first = max(0, int((note.onset_s - 0.12) * CURVE_RATE))
+        first = max(0, int((note.onset_s - 0.25) * CURVE_RATE))
         last = min(len(vibrato), int((end_s + 6 * release_s) * CURVE_RATE))
         time_s = np.arange(first, last) / CURVE_RATE - note.onset_s
         pitch = note.pitch + rng.normal(tuning, intonation) + vibrato[first:last]
@@ -90,19 +91,19 @@ def bow(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
         if i > 0 and rng.random() < slide_share:
             width_s = rng.uniform(0.03, 0.12)
             leap = np.clip(played[i - 1].pitch - note.pitch, -3, 3)
-            pitch += leap * (1 - _step(time_s, -0.15 * width_s, width_s))
+            pitch += leap * (1 - _step(time_s, -0.35 * width_s, width_s))
         hz = _partials_hz(pitch)
         order = np.arange(1, len(hz) + 1)[:, None]
-        rise_s = min(attack_s * np.exp(rng.normal(0, 0.35)), end_s - note.onset_s + 0.03)
+        rise_s = min(attack_s * np.exp(rng.normal(0, 0.45)), end_s - note.onset_s + 0.03)
         late_s = rng.normal(0, 0.15 * rise_s, order.shape) + 0.1 * rise_s * np.log(order / 2)
-        level = _step(time_s - late_s, 0.15 * rise_s, rise_s)
+        level = _step(time_s - late_s, -0.12 * rise_s, rise_s)
         level *= np.exp(-np.maximum(0, time_s + note.onset_s - end_s) / release_s)
         swell = 1 - rng.uniform(-0.4, 0.65) * np.exp(-np.maximum(0, time_s) / rng.uniform(0.1, 0.4))
         level *= swell * np.exp(roughness * _wobble(rng, (len(hz), last - first), 0.04))
         gains = gain_at(hz) * order**-roll_off * np.where(order % 2, 1, even_gain)
         gains *= (note.velocity / 80) ** 1.3 / (np.sqrt((gains**2).sum(0).mean()) + 1e-9)
         out[first * HOP : last * HOP] += 1.4 * _sound(rng, hz, gains * level)
-        noise[first:last] += scratch * rng.random() * np.exp(-((time_s / rise_s + 0.15) ** 2) * 4)
+        noise[first:last] += scratch * rng.random() * np.exp(-((time_s / rise_s + 0.4) ** 2) * 4)
         noise[first:last] += 0.15 * scratch * level[0]
     out += _hiss(rng, 2 * noise, 300, 4000)
 
@@ -119,7 +120,7 @@ def sing(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
     formants = np.tile(VOWEL_FORMANTS_HZ[0].astype(float)[:, None], count)
     for i, note in enumerate(played):
         near = slice(max(0, int((note.onset_s - 0.3) * CURVE_RATE)), count)
-        time_s = all_s[near] - note.onset_s
+        time_s = all_s[near] - note.onset_s + VOWEL_OPENS_S
         since_s = note.onset_s - played[i - 1].onset_s if i else 1.0
         joined = i > 0 and played[i - 1].offset_s > note.onset_s - 0.05
         sounds = ["vowel", "nasal", "hiss", "stop"]

@@ -1,6 +1,7 @@
 """Renders made-up takes with known onsets: make_takes.py FOLDER FIRST_SEED COUNT."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import lines
@@ -14,6 +15,7 @@ from music import (
     Rng,
     Samples,
     Style,
+    Touch,
     compose,
     log_uniform,
     make_harmony,
@@ -27,7 +29,8 @@ TAKE_SECONDS = 24
 # General MIDI programs: keyboards, mallets, guitars and harp; then strings, choir and winds.
 STRUCK_PROGRAMS = (0, 0, 0, 0, 0, 0, 1, 1, 2, 3, 4, 5, 6, 11, 12, 24, 25, 26, 27, 45, 46)
 HELD_PROGRAMS = (19, 21, 40, 40, 41, 42, 48, 52, 53, 56, 57, 60, 64, 65, 66, 68, 70, 71, 73, 74)
-KINDS = {"keyboard": 0.27, "ensemble": 0.23, "line": 0.15, "singer": 0.25, "accompanied": 0.1}
+KEYBOARD_RHYTHMS = ((0.25, 0.25, 0.5), (0.25, 1 / 3, 1), (0.5, 0.5, 1), (0.5, 1), (1, 2), (0.25,))
+KINDS = {"keyboard": 0.23, "ensemble": 0.3, "line": 0.17, "singer": 0.25, "accompanied": 0.05}
 
 
 class Take:
@@ -43,28 +46,35 @@ class Take:
         seconds = int(self.clock.seconds(bars * BAR_QUARTERS)) + 3
         self.mix = np.zeros(seconds * SAMPLE_RATE, np.float32)
 
-    def part(self, style: Style, looseness_s: float, pedal: bool = False) -> list[Note]:
+    def part(self, style: Style, touch: Touch) -> list[Note]:
         notes = compose(self.rng, self.harmony, style)
-        perform(self.rng, notes, self.clock, looseness_s, pedal)
+        perform(self.rng, notes, self.clock, touch)
         self.parts.append(notes)
         return notes
 
     def add_keyboard(self) -> None:
         rng = self.rng
-        pedal, looseness_s = rng.random() < 0.55, log_uniform(rng, 0.008, 0.035)
-        rhythms = [(0.25, 0.25, 0.5), (0.25, 1 / 3, 0.5, 1), (0.5, 0.5, 1), (0.5, 1, 2), (0.25,)]
+        left = Touch(
+            looseness_s=log_uniform(rng, 0.008, 0.035),
+            pedal_quarters=int(rng.choice([0, 0, 2, 2, 4])),
+            velocity=rng.uniform(32, 75),
+            rolled_share=rng.choice([0, 0.03, 0.15]),
+        )
+        lead_s = rng.choice([0, 0.015, 0.035, 0.07])
+        right = replace(left, melody_velocity=rng.uniform(0, 15) + 300 * lead_s, melody_lead_s=lead_s)
         notes: list[Note] = []
-        for centre, chord_tones in ((rng.integers(64, 86), 0.5), (rng.integers(42, 60), 0.85)):
-            most_notes = int(rng.choice([1, 1, 2, 3, 4]))
-            style = Style(int(centre), rhythms[rng.integers(5)], most_notes, chord_tones)
-            notes += self.part(style, looseness_s, pedal)
+        for touch, centre, chord_tones in ((right, 74, 0.6), (left, 50, 0.85)):
+            rhythm = KEYBOARD_RHYTHMS[rng.integers(len(KEYBOARD_RHYTHMS))]
+            most_notes = int(rng.choice([1, 1, 2, 3, 4] if min(rhythm) < 0.5 else [1, 2, 3, 4, 4]))
+            style = Style(centre + int(rng.integers(-10, 11)), rhythm, most_notes, chord_tones)
+            notes += self.part(style, touch)
         program = int(rng.choice(STRUCK_PROGRAMS))
         keys = tones.struck(rng) if rng.random() < 0.35 else tones.sampled(rng, program, True)
         tones.play(rng, keys, sorted(notes, key=lambda n: n.onset_s), self.tuning, self.mix)
 
     def add_line(self, style: Style, looseness_s: float, sung: bool) -> None:
         rng = self.rng
-        notes = self.part(style, looseness_s)
+        notes = self.part(style, Touch(looseness_s))
         sound = np.zeros_like(self.mix)
         if sung:
             lines.sing(rng, notes, self.tuning, sound)
@@ -112,7 +122,7 @@ def in_a_room(rng: Rng, dry: Samples, wettest_db: float) -> Samples:
     lows = signal.lfilter([0.4], [1, -0.6], noise)
     response = lows * 1e-3 ** (time_s / decay_s) + (noise - lows) * 1e-6 ** (time_s / decay_s)
     response *= time_s > rng.uniform(0.003, 0.03)
-    response *= 10 ** (rng.uniform(-22, wettest_db) / 20) / np.linalg.norm(response)
+    response *= 10 ** (rng.uniform(-25, wettest_db) / 20) / np.linalg.norm(response)
     response[0] = 1
     response = signal.lfilter([1, -rng.uniform(-0.5, 0.7)], [1, -rng.uniform(0, 0.7)], response)
     wet = signal.oaconvolve(dry, response.astype(np.float32))[: len(dry)]
@@ -126,7 +136,7 @@ def write_take(folder: Path, seed: int) -> None:
     rng = np.random.default_rng(seed)
     kind = str(rng.choice(list(KINDS), p=list(KINDS.values())))
     take = make_take(rng, kind)
-    sound = in_a_room(rng, take.mix, -4 if kind == "singer" else 5)
+    sound = in_a_room(rng, take.mix, {"singer": -6, "keyboard": 5}.get(kind, 2))
     wavfile.write(folder / f"{seed}-{kind}.wav", SAMPLE_RATE, (30000 * sound).astype(np.int16))
     rows = [
         f"{n.quarters},{n.length_quarters},{n.pitch},{part},{n.onset_s if n.velocity else 'NaN'}"

@@ -123,24 +123,44 @@ class Clock:
         return float(self._seconds[round(quarters * self.STEPS_PER_QUARTER)])
 
 
-def perform(rng: Rng, notes: list[Note], clock: Clock, looseness_s: float, pedal: bool) -> None:
+@dataclass(frozen=True)
+class Touch:
+    """How one part is played.
+
+    The melody is the top note of each chord: it may be louder than the rest, and come earlier.
+    """
+
+    looseness_s: float
+    pedal_quarters: int = 0
+    velocity: float = 68
+    melody_velocity: float = 0
+    melody_lead_s: float = 0
+    rolled_share: float = 0
+
+
+def perform(rng: Rng, notes: list[Note], clock: Clock, touch: Touch) -> None:
     """Gives a part's notes their times and velocities."""
-    lead_s = rng.normal(0, 0.7 * looseness_s)
+    lead_s = rng.normal(0, 0.7 * touch.looseness_s)
     legato_share = rng.choice([0.3, 0.8, 0.95, 1.0])
-    velocity = rng.uniform(45, 90)
-    shift_s = 0.0
+    velocity = touch.velocity
+    shift_s = roll_s = 0.0
     for i, note in enumerate(notes):
         start_s = clock.seconds(note.quarters)
         span_s = clock.seconds(note.quarters + note.length_quarters) - start_s
+        shift_s += roll_s
         if i == 0 or note.quarters > notes[i - 1].quarters:
-            shift_s = lead_s + looseness_s * 0.7 * rng.standard_t(4)
-            velocity += 0.05 * (68 - velocity) + rng.normal(0, 4)
-        own_s = shift_s + 0.3 * looseness_s * rng.standard_t(3)
-        room_s = min(0.3 * span_s, 0.16)
+            shift_s = lead_s + touch.looseness_s * 0.7 * rng.standard_t(4)
+            roll_s = rng.uniform(0.02, 0.07) * (rng.random() < touch.rolled_share)
+            velocity += 0.1 * (touch.velocity - velocity) + rng.normal(0, 4)
+        top = i + 1 == len(notes) or notes[i + 1].quarters > note.quarters
+        own_s = shift_s + 0.3 * touch.looseness_s * rng.standard_t(3)
+        own_s -= top * touch.melody_lead_s * rng.uniform(0.2, 1.8)
+        room_s = min(0.35 * span_s, 0.2)
         note.onset_s = max(0.02, start_s + float(np.clip(own_s, -room_s, room_s)))
         share = rng.uniform(0.97, 1.1) if rng.random() < legato_share else rng.uniform(0.35, 0.9)
         note.offset_s = note.onset_s + max(0.04, share * span_s)
-        if pedal:
-            note.offset_s = max(note.offset_s, clock.seconds(2 * (note.quarters // 2 + 1)) + 0.08)
-        played = rng.random() >= DROPPED_SHARE
-        note.velocity = float(np.clip(velocity + rng.normal(0, 9), 15, 125)) if played else 0.0
+        if touch.pedal_quarters:
+            lifted = touch.pedal_quarters * (note.quarters // touch.pedal_quarters + 1)
+            note.offset_s = max(note.offset_s, clock.seconds(lifted) + 0.08)
+        loudness = np.clip(velocity + top * touch.melody_velocity + rng.normal(0, 8), 15, 125)
+        note.velocity = float(loudness) if rng.random() >= DROPPED_SHARE else 0.0

@@ -25,8 +25,8 @@ SAMPLED_RATE = 2 * SAMPLE_RATE
 SLOT_SECONDS = 3
 
 # A tone's onset is where it reaches this share of its early peak.
-STRUCK_ONSET_SHARE = 0.1
-HELD_ONSET_SHARE = 0.25
+STRUCK_ONSET_SHARE = 0.05
+HELD_ONSET_SHARE = 0.35
 
 Voice = Callable[[float, bool], Samples]
 """The tone of a pitch, soft or loud."""

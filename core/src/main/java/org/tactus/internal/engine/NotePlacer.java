@@ -31,7 +31,7 @@ final class NotePlacer {
   private static final double INDEPENDENCE = 0.5;
 
   /** The regret at which a chord's time is e times less likely. */
-  private static final double REGRET_SCALE = 0.2;
+  private static final double REGRET_SCALE = 0.3;
 
   private final Job job;
   private final Survey survey;

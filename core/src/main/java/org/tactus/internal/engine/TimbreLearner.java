@@ -8,7 +8,7 @@ import org.tactus.internal.features.Vectors;
 
 /**
  * Learns each pitch's templates from a take whose steps are placed. Each band of what is heard at a
- * step is shared among its pitches as their present templates would have it.
+ * step is shared among its pitches as the prior templates would have it.
  */
 final class TimbreLearner {
   /** The harmonic prior counts as this many hearings of the pitch. */
@@ -22,14 +22,14 @@ final class TimbreLearner {
 
   private TimbreLearner() {}
 
-  static Timbre learn(Features features, Chain chain, int[] start, Timbre present, Timbre prior) {
+  static Timbre learn(Features features, Chain chain, int[] start, Timbre prior) {
     float[][] sustainSums = new float[Chord.MIDI_PITCHES][features.sustain().bands()];
     float[][] riseSums = new float[Chord.MIDI_PITCHES][features.rise().bands()];
     int lastFrame = features.frames() - 1;
     for (int i = 0; i < chain.size(); i++) {
       float[] rise = new float[features.rise().bands()];
       features.rise().addFrame(Math.min(start[i], lastFrame), rise);
-      share(rise, 1, chain.event[i].starts(), present.rise(), riseSums);
+      share(rise, 1, chain.event[i].starts(), prior.rise(), riseSums);
 
       float[] sustain = new float[features.sustain().bands()];
       int first = start[i] + FIRST_SUSTAIN_FRAME;
@@ -38,7 +38,7 @@ final class TimbreLearner {
         int frame = first + k * frames / SUSTAIN_SAMPLES;
         features.sustain().addFrame(Math.min(frame, lastFrame), sustain);
       }
-      share(sustain, 1f / SUSTAIN_SAMPLES, chain.event[i].sounds(), present.sustain(), sustainSums);
+      share(sustain, 1f / SUSTAIN_SAMPLES, chain.event[i].sounds(), prior.sustain(), sustainSums);
     }
     return new Timbre(shrunk(sustainSums, prior.sustain()), shrunk(riseSums, prior.rise()));
   }

@@ -31,7 +31,6 @@ public final class RouteFinder {
 
   private static final float BASELINE_MARGIN = 0.02f;
   private static final float ENTRY_BASELINE_SHARE = 0.2f;
-  private static final float ENTRY_MARGIN = 0.05f;
 
   /** Up to this many nodes, the whole score is always searched. */
   private static final int FEW_NODES = 800;
@@ -129,7 +128,7 @@ public final class RouteFinder {
       baseline[frame] = sounds.between(frame, BASELINE_SHARE) + margin;
       ceiling[frame] =
           ROUTE_SUSTAIN_WEIGHT * Math.max(0, sounds.between(frame, 1) - baseline[frame]);
-      float entryBaseline = starts.between(frame, ENTRY_BASELINE_SHARE) + ENTRY_MARGIN;
+      float entryBaseline = starts.between(frame, ENTRY_BASELINE_SHARE);
       search.advance(
           sounds.score(frame, baseline[frame], ROUTE_SUSTAIN_WEIGHT),
           starts.score(frame, entryBaseline, ROUTE_ENTRY_WEIGHT));

@@ -27,7 +27,7 @@ public final class RouteGraph {
   private static final float WRITTEN_JUMP_COST = 0.3f;
 
   /** Playing a first ending, and going straight on into the second. */
-  private static final float BOTH_ENDINGS_COST = 2.0f;
+  private static final float BOTH_ENDINGS_COST = 6.0f;
 
   /** Bars that the user named are left out only for a strong reason. */
   private static final float UNPLAYED_ORDER_COST = 0.5f;
