@@ -13,6 +13,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AccuracyBench.class,
       FindBench.class,
+      SpeedBench.class,
+      ScaleBench.class,
+      TempoMapBench.class,
     })
 public final class Bench {
   @Option(

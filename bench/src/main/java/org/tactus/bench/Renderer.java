@@ -148,16 +148,21 @@ final class Renderer {
   }
 
   private static float[] pinkNoise(int length) {
-    float[] noise = new float[length];
+    double[] pole = new double[NOISE_OCTAVES];
+    double[] gain = new double[NOISE_OCTAVES];
+    double[] state = new double[NOISE_OCTAVES];
     for (int octave = 0; octave < NOISE_OCTAVES; octave++) {
       double hertz = LOWEST_NOISE_HZ * (1 << octave);
-      double pole = Math.exp(-2 * Math.PI * hertz / SAMPLE_RATE);
-      double gain = (1 - pole) / Math.sqrt(hertz);
-      Random dice = new Random(2);
-      double state = 0;
-      for (int i = 0; i < length; i++) {
-        state = pole * state + gain * (dice.nextFloat() - 0.5);
-        noise[i] += (float) state;
+      pole[octave] = Math.exp(-2 * Math.PI * hertz / SAMPLE_RATE);
+      gain[octave] = (1 - pole[octave]) / Math.sqrt(hertz);
+    }
+    Random dice = new Random(2);
+    float[] noise = new float[length];
+    for (int i = 0; i < length; i++) {
+      double white = dice.nextFloat() - 0.5;
+      for (int octave = 0; octave < NOISE_OCTAVES; octave++) {
+        state[octave] = pole[octave] * state[octave] + gain[octave] * white;
+        noise[i] += (float) state[octave];
       }
     }
     return noise;

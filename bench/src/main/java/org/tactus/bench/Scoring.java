@@ -49,10 +49,14 @@ final class Scoring {
    * paired one to one, the closest in time first.
    */
   static List<Pair> pairs(List<TrueNote> truth, Alignment alignment) {
-    List<PlayedNote> found = alignment.notes();
+    return pairs(truth, alignment.score(), alignment.notes());
+  }
+
+  /** The same for answers that are not part of an alignment. */
+  static List<Pair> pairs(List<TrueNote> truth, Score score, List<PlayedNote> found) {
     Map<Place, List<Integer>> foundAt = new HashMap<>();
     for (int i = 0; i < found.size(); i++) {
-      Note note = alignment.score().notes().get(found.get(i).note());
+      Note note = score.notes().get(found.get(i).note());
       Place place = Place.of(note.startQuarters(), note.pitch());
       foundAt.computeIfAbsent(place, key -> new ArrayList<>()).add(i);
     }

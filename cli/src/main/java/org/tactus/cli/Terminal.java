@@ -28,11 +28,10 @@ final class Terminal {
 
   /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   static Terminal ofProcess() {
-    String said = System.getProperty("tactus.terminal");
     return new Terminal(
         new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
         System.err,
-        said == null ? System.console() != null : Boolean.parseBoolean(said));
+        Boolean.getBoolean("tactus.terminal"));
   }
 
   /** Writes data as it is, in UTF-8. */

@@ -23,6 +23,7 @@ const GUTTER = 44;
 const LANES = { bars: [0, 24], notes: [24, 340], confidence: [370, 12], tempo: [394, 124], time: [520, 20] };
 const FIRST_VIEW_SECONDS = 40;
 const NARROWEST_VIEW_SECONDS = 0.5;
+const SLIVER_SECONDS = 0.06;
 const view = { from: 0, seconds: Math.min(data.seconds, FIRST_VIEW_SECONDS) };
 const audio = new Audio();
 let colours;
@@ -142,15 +143,22 @@ function stroke(pen, colour, width, points) {
   pen.stroke();
 }
 
+/** The map's tempo, over each stretch of music; what bridges the lead-in and gaps is left out. */
 function drawTempo(pen) {
-  const music = data.bars.filter((bar) => bar.bar > 0);
-  const start = music[0]?.from ?? 0;
+  const music = [];
+  data.bars.forEach((bar, i) => {
+    if (bar.bar === 0) return;
+    if (data.bars[i - 1]?.bar) music.at(-1).to = bar.to;
+    else music.push({ from: bar.from, to: bar.to });
+  });
   const end = music.at(-1)?.to ?? 0;
-  const steps = events
-    .map((event, i) => ({ from: Math.max(start, event.at), to: Math.min(end, events[i + 1]?.at ?? end), bpm: event.bpm }))
-    .filter((step) => step.to > step.from && inView(step));
-  stroke(pen, colours.accent, 1.75,
-    steps.flatMap((step) => [step.from, step.to].map((at) => [xOf(at), yOfTempo(step.bpm)])));
+  for (const stretch of music.filter(inView)) {
+    const steps = events
+      .map((event, i) => ({ from: event.at, to: events[i + 1]?.at ?? end, bpm: event.bpm }))
+      .filter((step) => step.to > stretch.from + SLIVER_SECONDS && step.from < stretch.to - SLIVER_SECONDS && inView(step));
+    stroke(pen, colours.accent, 1.75, steps.flatMap((step) =>
+      [step.from, step.to].map((at) => [xOf(clamp(at, stretch.from, stretch.to)), yOfTempo(step.bpm)])));
+  }
   beats.forEach((beat, i) => {
     const middle = (beat.at + Math.min(beats[i + 1]?.at ?? end, beat.at + 60 / beat.bpm)) / 2;
     if (inView({ from: middle, to: middle })) box(pen, colours.quiet, xOf(middle) - 1.5, yOfTempo(beat.bpm) - 1.5, 3, 3, 0.8);
@@ -167,11 +175,12 @@ function drawAxes(pen) {
   }
   const bpmStep = [5, 10, 20, 50, 100].find((step) => (tempoAxis.high - tempoAxis.low) / step < 5) ?? 500;
   for (let bpm = Math.ceil(tempoAxis.low / bpmStep) * bpmStep; bpm < tempoAxis.high; bpm += bpmStep) {
-    line(bpm, yOfTempo(bpm));
+    line(yOfTempo(bpm) > LANES.tempo[0] + 18 ? bpm : "", yOfTempo(bpm));
   }
   label(pen, colours.quiet, "Bar", GUTTER - 8, 12, "right");
   label(pen, colours.quiet, "Doubt", GUTTER - 8, LANES.confidence[0] + LANES.confidence[1] / 2, "right");
-  label(pen, colours.quiet, "BPM", GUTTER - 8, LANES.time[0] + 10, "right");
+  label(pen, colours.quiet, "BPM", GUTTER - 8, LANES.tempo[0] + 4, "right");
+  label(pen, colours.quiet, "Time", GUTTER - 8, LANES.time[0] + 10, "right");
   const step = [0.1, 0.2, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600].find((s) => (s / view.seconds) * plotWidth() > 80) ?? 3600;
   for (let i = Math.ceil(view.from / step); xOf(i * step) < timeline.clientWidth - 44; i++) {
     box(pen, colours.quiet, xOf(i * step), LANES.time[0], 1, 16, 0.5);

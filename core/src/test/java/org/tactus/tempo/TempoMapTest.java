@@ -187,7 +187,7 @@ class TempoMapTest {
     MapOptions options =
         MapOptions.DEFAULT
             .withHost(HostProfile.named(host))
-            .withResolution(Resolution.values()[dice.nextInt(3)])
+            .withResolution(List.of(Resolution.values()).get(dice.nextInt(3)))
             .withOffsetSeconds(dice.nextBoolean() ? 0 : 30 * dice.nextDouble());
     TempoMap map = TempoMap.of(take.done(), options);
 

@@ -1,0 +1,111 @@
+package org.tactus.bench;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The rules between modules and packages. They stand here because bench is built last. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importPaths(
+              Stream.of("core", "cli", "plugin")
+                  .map(module -> Programs.root().resolve(module).resolve("target/classes"))
+                  .toList());
+
+  private static final String CLI = "org.tactus.cli..";
+  private static final String PLUGIN = "org.tactus.plugin..";
+  private static final String INTERNAL = "org.tactus.internal..";
+  private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
+
+  private static final String[] VALUES = {
+    "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
+  };
+  private static final String[] AFTER_ALIGNING = {
+    "org.tactus.tempo", "org.tactus.export", "org.tactus.search"
+  };
+
+  private static void forbid(DescribedPredicate<JavaClass> users, String... packages) {
+    noClasses()
+        .that(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreHasNoWindowTerminalOrHost() {
+    forbid(CORE, CLI, PLUGIN, "java.awt..", "javax.swing..", "picocli..");
+    noClasses().that(CORE).should(ACCESS_STANDARD_STREAMS).check(PRODUCT);
+    noClasses().that(CORE).should().callMethod(System.class, "exit", int.class).check(PRODUCT);
+  }
+
+  @Test
+  void theCommandAndThePluginUseOnlyThePublicApi() {
+    forbid(resideInAPackage(CLI), PLUGIN, INTERNAL);
+    forbid(resideInAPackage(PLUGIN), CLI, INTERNAL);
+  }
+
+  @Test
+  void nothingUsesTheNetwork() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(http\\..*|.*Socket|.*URLConnection)|.*\\.SocketChannel")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void valuesDependOnlyOnValues() {
+    classes()
+        .that(resideInAnyPackage(VALUES))
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(VALUES).or(not(resideInAPackage("org.tactus.."))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void whatFollowsTheAlignmentDoesNotKnowWhichMethodRan() {
+    noClasses()
+        .that(resideInAnyPackage(AFTER_ALIGNING))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.tactus", INTERNAL)
+                .and(not(resideInAnyPackage("..internal.text", "..internal.input"))))
+        .check(PRODUCT);
+    forbid(resideInAPackage(INTERNAL), AFTER_ALIGNING);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    assertThat(
+            PRODUCT.that(CORE.and(not(resideInAPackage(INTERNAL)))).stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
+        .isNotEmpty()
+        .noneMatch(
+            member ->
+                member.getAllInvolvedRawTypes().stream().anyMatch(resideInAPackage(INTERNAL)));
+  }
+}
