@@ -16,9 +16,9 @@
   <modules>
     <module>core</module>
     <module>cli</module>
-    <module>bench</module>
     <module>plugin</module>
     <module>native-bridge</module>
+    <module>bench</module>
   </modules>
 
   <properties>

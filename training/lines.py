@@ -4,13 +4,15 @@ A note's onset is where a listener would tap: where the new pitch takes over, an
 where the vowel has opened.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 from music import SAMPLE_RATE, Note, Rng, Samples, log_uniform
 from numpy.typing import NDArray
 from scipy import ndimage, signal
 from tones import HIGHEST_HZ, body
 
-Curve = NDArray[np.float64]
+Curve: TypeAlias = NDArray[np.float64]
 
 HOP = 32
 CURVE_RATE = SAMPLE_RATE // HOP

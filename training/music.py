@@ -1,11 +1,12 @@
 """Makes up short pieces, and plays them with a person's timing."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-Rng = np.random.Generator
+Rng: TypeAlias = np.random.Generator
 Samples = NDArray[np.float32]
 
 SAMPLE_RATE = 12800

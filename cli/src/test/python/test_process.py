@@ -43,7 +43,7 @@ class ProcessTest(unittest.TestCase):
 
     def test_accents_and_decimal_points_under_any_locale(self) -> None:
         take = Path(shutil.copy(TAKE, self.folder / "prise n° 2 – 録音.wav"))
-        results = []
+        results: list[dict[str, bytes]] = []
         german = {"LC_ALL": "de_DE.UTF-8", "TACTUS_OPTIONS": "-Duser.language=de -Duser.country=DE"}
         turkish = {"LC_ALL": "C.UTF-8", "TACTUS_OPTIONS": "-Duser.language=tr"}
         for variables in ({"LC_ALL": "C"}, german, turkish):

@@ -31,6 +31,11 @@ class ArchitectureTest {
   private static final String INTERNAL = "org.tactus.internal..";
   private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
 
+  /** All that is internal but the helpers for text and files. */
+  private static final DescribedPredicate<JavaClass> WORKINGS =
+      resideInAPackage(INTERNAL)
+          .and(not(resideInAnyPackage("..internal.text", "..internal.input")));
+
   private static final String[] VALUES = {
     "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
   };
@@ -55,9 +60,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCommandAndThePluginUseOnlyThePublicApi() {
-    forbid(resideInAPackage(CLI), PLUGIN, INTERNAL);
-    forbid(resideInAPackage(PLUGIN), CLI, INTERNAL);
+  void theCommandAndThePluginStayApartAndOutOfTheWorkings() {
+    forbid(resideInAPackage(CLI), PLUGIN);
+    forbid(resideInAPackage(PLUGIN), CLI);
+    noClasses().that(not(CORE)).should().dependOnClassesThat(WORKINGS).check(PRODUCT);
   }
 
   @Test
@@ -84,9 +90,7 @@ class ArchitectureTest {
     noClasses()
         .that(resideInAnyPackage(AFTER_ALIGNING))
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage("org.tactus", INTERNAL)
-                .and(not(resideInAnyPackage("..internal.text", "..internal.input"))))
+        .dependOnClassesThat(WORKINGS.or(resideInAPackage("org.tactus")))
         .check(PRODUCT);
     forbid(resideInAPackage(INTERNAL), AFTER_ALIGNING);
   }

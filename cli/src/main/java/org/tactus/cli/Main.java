@@ -1,7 +1,9 @@
 package org.tactus.cli;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +30,7 @@ public final class Main {
     COMMANDS.put("find", FindCommand.class);
     COMMANDS.put("edit", EditCommand.class);
     COMMANDS.put("inspect", InspectCommand.class);
+    COMMANDS.put("doctor", DoctorCommand.class);
     COMMANDS.put("staves", StavesCommand.class);
   }
 
@@ -47,11 +50,22 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Interrupts.watch(Thread.currentThread());
-    int status = run(Terminal.ofProcess(), arguments);
+    int status = run(Terminal.ofProcess(), fromLauncher(arguments));
     Interrupts.finished();
     if (status != ExitStatus.STILL_RUNNING) {
       System.exit(status);
     }
+  }
+
+  /** tactus.exe passes the arguments as variables, which alone carry any character on Windows. */
+  private static String[] fromLauncher(String[] arguments) {
+    int count = Integer.getInteger("tactus.arguments", 0);
+    String[] all = Arrays.copyOf(arguments, arguments.length + count);
+    for (int i = 1; i <= count; i++) {
+      all[arguments.length + i - 1] =
+          Objects.requireNonNullElse(System.getenv("TACTUS_ARGUMENT_" + i), "");
+    }
+    return all;
   }
 
   static int run(Terminal terminal, String... arguments) {

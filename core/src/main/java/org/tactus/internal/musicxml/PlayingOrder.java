@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tactus.internal.input.Limits;
@@ -25,7 +24,7 @@ final class PlayingOrder {
   private final Set<Jump> jumps =
       new TreeSet<>(Comparator.comparingInt(Jump::fromBar).thenComparingInt(Jump::toBar));
 
-  private final Map<Repeat, Integer> passes = new IdentityHashMap<>();
+  private final IdentityHashMap<Repeat, Integer> passes = new IdentityHashMap<>();
   private final BitSet jumpsTaken = new BitSet();
 
   /** The bar of the jump back that is being played out, or nowhere. */

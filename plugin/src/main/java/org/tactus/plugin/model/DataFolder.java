@@ -1,20 +1,14 @@
 package org.tactus.plugin.model;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import org.tactus.common.UserData;
 import org.tactus.plugin.take.CaptureFolder;
 
 /** Where Tactus keeps what belongs to no file of the user's. The shell's log is there too. */
 public record DataFolder(Path path) {
   /** TACTUS_DATA if that is set, or else the system's place for a program's data. */
   public static DataFolder standard() {
-    String home = variable("HOME").orElse(System.getProperty("user.home", "."));
-    return new DataFolder(
-        variable("TACTUS_DATA")
-            .map(Path::of)
-            .or(() -> variable("LOCALAPPDATA").map(local -> Path.of(local, "Tactus")))
-            .or(() -> variable("XDG_DATA_HOME").map(shared -> Path.of(shared, "tactus")))
-            .orElse(Path.of(home, ".local", "share", "tactus")));
+    return new DataFolder(UserData.folder());
   }
 
   public CaptureFolder captures() {
@@ -33,9 +27,5 @@ public record DataFolder(Path path) {
 
   public Path preferences() {
     return path.resolve("editor.properties");
-  }
-
-  private static Optional<String> variable(String name) {
-    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
   }
 }
