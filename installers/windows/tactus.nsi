@@ -1,10 +1,9 @@
 ; installers/build defines VERSION, BUNDLE (the folder Tactus.vst3) and OUTPUT.
-Unicode true
+Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel admin
 !include LogicLib.nsh
 !include MUI2.nsh
-!include x64.nsh
 
 Name "Tactus ${VERSION}"
 OutFile "${OUTPUT}"
@@ -46,13 +45,6 @@ OutFile "${OUTPUT}"
   !insertmacro WaitUntilFree "${HOME}\runtime\bin\java.dll"
   RMDir /r "${BUNDLE_FOLDER}"
 !macroend
-
-Function .onInit
-  ${IfNot} ${RunningX64}
-    MessageBox MB_OK "Tactus needs 64-bit Windows." /SD IDOK
-    Abort
-  ${EndIf}
-FunctionEnd
 
 Section
   !insertmacro RemoveBundle

@@ -16,7 +16,7 @@ from stored import State, component_state, preset_of
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 BUNDLE = Path(os.environ.get("TACTUS_BUNDLE", ROOT / "native-bridge/target/Tactus.vst3"))
-ACTION = Path(os.environ.get("TACTUS_ACTION", ROOT / "installers/ardour/tactus_apply.lua"))
+ACTION = Path(os.environ.get("TACTUS_ACTION", ROOT / "installers/ardour/tactus_apply.lua")).absolute()
 CORPUS = ROOT.parent / "shared/corpus"
 SAMPLE_RATE = 48000
 SUPERCLOCKS_PER_FRAME = 282_240_000 // SAMPLE_RATE
@@ -115,6 +115,7 @@ class Ardour:
     def _call(self, *command: str) -> str:
         done = subprocess.run(
             command,
+            cwd=self.scratch,
             env=self.environment,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -128,8 +129,10 @@ class Ardour:
         return output
 
     def _never_free(self) -> str:
-        library = str(self.scratch / "never_free.so")
-        subprocess.run(["gcc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=NEVER_FREE, check=True)
+        """LD_PRELOAD splits at spaces, so the library is named from the folder in which Ardour runs."""
+        library = "./never_free.so"
+        command = ["gcc", "-shared", "-fPIC", "-xc", "-", "-o", library]
+        subprocess.run(command, input=NEVER_FREE, cwd=self.scratch, check=True)
         return library
 
     def _register_plugin(self) -> None:

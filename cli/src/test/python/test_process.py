@@ -61,10 +61,13 @@ class ProcessTest(unittest.TestCase):
         self.assertTrue(contents(self.folder / "1") == contents(self.folder / "8"))
 
     def test_a_write_that_runs_out_of_room_leaves_earlier_output(self) -> None:
-        def limit() -> None:
-            resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
+        """There is room for every file but the last, which is the click."""
 
-        self.assert_refused(tactus("align", SCORE, TAKE, "-o", self.out, preexec_fn=limit), 2, "Nothing was changed")
+        def limit() -> None:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (500_000, 500_000))
+
+        result = tactus("align", SCORE, TAKE, "-o", self.out, "--click", preexec_fn=limit)
+        self.assert_refused(result, 2, "Nothing was changed")
 
     def test_a_full_standard_output_is_a_fault(self) -> None:
         with open("/dev/full", "w") as full:

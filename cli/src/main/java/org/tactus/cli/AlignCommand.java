@@ -6,9 +6,6 @@ import java.util.List;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.export.Audition;
-import org.tactus.export.LabelFile;
-import org.tactus.export.OutputFolder;
 import org.tactus.export.Results;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
@@ -24,7 +21,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class AlignCommand implements Subcommand {
   private static final double ALIGNED = 0.95;
-  private static final String CLICK_FILE = "click.wav";
 
   @Mixin ScoreArgument scoreArgument = new ScoreArgument();
 
@@ -116,30 +112,15 @@ final class AlignCommand implements Subcommand {
       MapOptions mapOptions,
       Path into,
       Progress progress) {
-    Results.checkFolder(into, inputs());
-    OutputFolder.check(into, extraFileNames(), inputs());
+    Results.checkFolder(into, inputs(), labels, click);
     Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
     TempoMap map = TempoMap.of(heard.alignment(), mapOptions);
-    Results.of(map).withPicture(heard.aligner().picture()).writeTo(into);
-    if (labels) {
-      LabelFile.writeAll(heard.alignment(), into);
-    }
-    if (click) {
-      Audition.of(heard.take(), heard.alignment(), Audition.Guide.CLICK)
-          .writeTo(into.resolve(CLICK_FILE));
-    }
+    Results results = Results.of(map).withPicture(heard.aligner().picture());
+    results = labels ? results.withLabels() : results;
+    results = click ? results.withClick(heard.take()) : results;
+    results.writeTo(into);
     return Summary.of(map);
-  }
-
-  private List<String> extraFileNames() {
-    List<String> names = new ArrayList<>(click ? List.of(CLICK_FILE) : List.of());
-    if (labels) {
-      for (LabelFile file : LabelFile.values()) {
-        names.add(file.fileName());
-      }
-    }
-    return names;
   }
 
   private List<Path> inputs() {

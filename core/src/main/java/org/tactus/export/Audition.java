@@ -38,8 +38,11 @@ public final class Audition implements Take {
 
   /** Writes the mix as a 16-bit WAV file, whole or not at all. */
   public void writeTo(Path file) {
-    WavFile.write(
-        file,
+    WholeFile.write(file, wav());
+  }
+
+  WholeFile.Content wav() {
+    return WavFile.content(
         new WavFile.Format(sampleRate(), 1, Short.SIZE, frames()),
         out -> {
           float[] block = new float[BLOCK_FRAMES];

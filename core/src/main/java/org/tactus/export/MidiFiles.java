@@ -30,8 +30,6 @@ final class MidiFiles {
 
   private static final int MARKER_PITCH = 37;
   private static final double MARKER_SECONDS = 0.02;
-  private static final List<String> PITCH_NAMES =
-      List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B");
 
   private final TempoMap map;
   private final Alignment alignment;
@@ -156,7 +154,7 @@ final class MidiFiles {
     StringBuilder text = new StringBuilder(score.barAt(quarters).label()).append(':');
     for (PlayedNote played : notes) {
       int pitch = score.notes().get(played.note()).pitch();
-      text.append(' ').append(PITCH_NAMES.get(pitch % 12)).append(pitch / 12 - 1);
+      text.append(' ').append(LabelFile.pitchName(pitch));
     }
     return text.toString();
   }

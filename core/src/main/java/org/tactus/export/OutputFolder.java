@@ -3,11 +3,14 @@ package org.tactus.export;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -54,6 +57,13 @@ public final class OutputFolder {
 
   /** Writes files by name into a folder, which is made if need be. */
   public static void write(Path folder, Map<String, byte[]> files) {
+    Map<String, WholeFile.Content> contents = new LinkedHashMap<>();
+    files.forEach((name, bytes) -> contents.put(name, out -> out.write(bytes)));
+    stream(folder, contents);
+  }
+
+  /** The same for files that are made as they are written. */
+  static void stream(Path folder, Map<String, WholeFile.Content> files) {
     check(folder, files.keySet(), List.of());
     List<Path> made = new ArrayList<>();
     for (Path up = folder.toAbsolutePath(); up != null && !Files.exists(up); up = up.getParent()) {
@@ -65,8 +75,11 @@ public final class OutputFolder {
       if (!made.isEmpty()) {
         Files.createDirectories(folder);
       }
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        Files.write(output.draft(file.getKey()), file.getValue());
+      for (Map.Entry<String, WholeFile.Content> file : files.entrySet()) {
+        try (OutputStream out =
+            new BufferedOutputStream(Files.newOutputStream(output.draft(file.getKey())))) {
+          file.getValue().writeTo(out);
+        }
       }
       Progress.NONE.step("Writing", 1);
       output.replace(List.copyOf(files.keySet()));
@@ -92,7 +105,8 @@ public final class OutputFolder {
     int placed = 0;
     try {
       for (String name : names) {
-        if (Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
+        // Nothing can fail after the last file, so it needs no backup, and is never missing.
+        if (placed < names.size() - 1 && Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
           Files.move(folder.resolve(name), backup(name), ATOMIC_MOVE);
         }
         Files.move(draft(name), folder.resolve(name), ATOMIC_MOVE);

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.audio.PitchPicture;
+import org.tactus.audio.Take;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -19,12 +20,19 @@ import org.tactus.tempo.TempoMap;
  * others count from the take's first sample. Immutable.
  */
 public final class Results {
+  private static final String CLICK_FILE = "click.wav";
+
   private final TempoMap map;
   private final @Nullable PitchPicture picture;
+  private final boolean labels;
+  private final @Nullable Take clicked;
 
-  private Results(TempoMap map, @Nullable PitchPicture picture) {
+  private Results(
+      TempoMap map, @Nullable PitchPicture picture, boolean labels, @Nullable Take clicked) {
     this.map = map;
     this.picture = picture;
+    this.labels = labels;
+    this.clicked = clicked;
   }
 
   /** With the default tempo map. */
@@ -33,12 +41,22 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map, null);
+    return new Results(map, null, false, null);
   }
 
   /** Has the report draw the take behind the notes. */
   public Results withPicture(PitchPicture ofTake) {
-    return new Results(map, ofTake);
+    return new Results(map, ofTake, labels, clicked);
+  }
+
+  /** Has {@link #writeTo} write each {@link LabelFile} too. */
+  public Results withLabels() {
+    return new Results(map, picture, true, clicked);
+  }
+
+  /** Has {@link #writeTo} write click.wav too: this take with a click on each beat. */
+  public Results withClick(Take take) {
+    return new Results(map, picture, labels, take);
   }
 
   public TempoMap tempoMap() {
@@ -66,18 +84,24 @@ public final class Results {
 
   /** Writes every file into a folder, which is made if need be: all of them, or none. */
   public void writeTo(Path folder) {
-    Map<String, byte[]> files = new LinkedHashMap<>();
+    Map<String, WholeFile.Content> files = new LinkedHashMap<>();
     for (ResultFile file : ResultFile.values()) {
-      files.put(file.fileName(), bytes(file));
+      files.put(file.fileName(), out -> out.write(bytes(file)));
     }
-    OutputFolder.write(folder, files);
+    if (labels) {
+      for (LabelFile file : LabelFile.values()) {
+        files.put(file.fileName(), out -> out.write(file.bytes(map.alignment())));
+      }
+    }
+    if (clicked != null) {
+      files.put(CLICK_FILE, Audition.of(clicked, map.alignment(), Audition.Guide.CLICK).wav());
+    }
+    OutputFolder.stream(folder, files);
   }
 
   /** Writes one file under any name, whole or not at all. */
   public void write(ResultFile file, Path target) {
-    Path absolute = target.toAbsolutePath();
-    Path folder = absolute.resolveSibling("");
-    OutputFolder.write(folder, Map.of(String.valueOf(absolute.getFileName()), bytes(file)));
+    WholeFile.write(target, bytes(file));
   }
 
   /**
@@ -86,7 +110,18 @@ public final class Results {
    * @throws org.tactus.common.TactusException with the cause
    */
   public static void checkFolder(Path folder, Collection<Path> inputs) {
-    List<String> names = new ArrayList<>();
+    checkFolder(folder, inputs, false, false);
+  }
+
+  /** The same for results {@link #withLabels} or {@link #withClick}. */
+  public static void checkFolder(
+      Path folder, Collection<Path> inputs, boolean withLabels, boolean withClick) {
+    List<String> names = new ArrayList<>(withClick ? List.of(CLICK_FILE) : List.of());
+    if (withLabels) {
+      for (LabelFile file : LabelFile.values()) {
+        names.add(file.fileName());
+      }
+    }
     for (ResultFile file : ResultFile.values()) {
       names.add(file.fileName());
     }

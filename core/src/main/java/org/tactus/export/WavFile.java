@@ -25,11 +25,15 @@ public final class WavFile {
 
   /** Writes a file whole or not at all; {@code samples} gives interleaved little-endian frames. */
   public static void write(Path file, Format format, WholeFile.Content samples) {
+    WholeFile.write(file, content(format, samples));
+  }
+
+  /** The header, then the samples. */
+  static WholeFile.Content content(Format format, WholeFile.Content samples) {
     int frameBytes = format.channels * format.bits / Byte.SIZE;
     long dataBytes = format.frames * frameBytes;
     if (dataBytes > LARGEST_BYTES) {
-      throw new TactusException(
-          "Cannot write " + file + ": a WAV file holds at most 4 GB. Split the take.");
+      throw new TactusException("A WAV file holds at most 4 GB. Split the take.");
     }
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(LITTLE_ENDIAN);
     header.put("RIFF".getBytes(UTF_8)).putInt((int) (dataBytes + HEADER_BYTES - 8));
@@ -40,12 +44,10 @@ public final class WavFile {
     header.putInt(format.sampleRate).putInt(format.sampleRate * frameBytes);
     header.putShort((short) frameBytes).putShort((short) format.bits);
     header.put("data".getBytes(UTF_8)).putInt((int) dataBytes);
-    WholeFile.write(
-        file,
-        out -> {
-          out.write(header.array());
-          samples.writeTo(out);
-        });
+    return out -> {
+      out.write(header.array());
+      samples.writeTo(out);
+    };
   }
 
   /** Rounds a sample, and clips it at full scale. */

@@ -1,14 +1,9 @@
 package org.tactus.export;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.UUID;
-import org.tactus.common.Progress;
+import java.util.Map;
 import org.tactus.common.TactusException;
 
 /** Writes one file whole or not at all: under a hidden name first, which is then renamed. */
@@ -32,25 +27,7 @@ public final class WholeFile {
    */
   public static void write(Path file, Content content) {
     Path target = file.toAbsolutePath();
-    Path folder = target.resolveSibling("");
-    OutputFolder.check(folder, List.of(String.valueOf(target.getFileName())), List.of());
-    Path draft = folder.resolve(".tactus-" + UUID.randomUUID());
-    try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        content.writeTo(out);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      Progress.NONE.step("Writing", 1);
-      throw new TactusException(
-          "Cannot write %s: %s. Make room or choose another folder."
-              .formatted(file, IoFaults.inWords(e)),
-          e);
-    } finally {
-      draft.toFile().delete();
-    }
+    OutputFolder.stream(
+        target.resolveSibling(""), Map.of(String.valueOf(target.getFileName()), content));
   }
 }
