@@ -6,19 +6,32 @@ import java.util.Locale;
 import java.util.Map;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.TactusException;
+import org.tactus.internal.anchors.AnchorsMethod;
 import org.tactus.internal.dtw.DtwMethod;
 import org.tactus.internal.engine.DefaultMethod;
+import org.tactus.internal.mahler.MahlerMethod;
 import org.tactus.internal.method.Method;
 import org.tactus.internal.method.Setting;
+import org.tactus.internal.violin.ViolinMethod;
 
 /** The alignment methods, by the names that users give them. */
 final class Methods {
   private static final Map<String, Method> BY_NAME = new LinkedHashMap<>();
-  private static final Map<String, List<Setting>> SETTINGS = Map.of();
+  private static final Map<String, List<Setting>> SETTINGS =
+      Map.of(
+          AnchorsMethod.NAME,
+          AnchorsMethod.SETTINGS,
+          ViolinMethod.NAME,
+          ViolinMethod.SETTINGS,
+          MahlerMethod.NAME,
+          MahlerMethod.SETTINGS);
 
   static {
     BY_NAME.put(DefaultMethod.NAME, DefaultMethod::align);
     BY_NAME.put(DtwMethod.NAME, DtwMethod::align);
+    BY_NAME.put(AnchorsMethod.NAME, AnchorsMethod::align);
+    BY_NAME.put(ViolinMethod.NAME, ViolinMethod::align);
+    BY_NAME.put(MahlerMethod.NAME, MahlerMethod::align);
   }
 
   private Methods() {}

@@ -9,6 +9,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.anchors.ToneTrainer;
 import org.tactus.internal.decode.TakeReader;
 import org.tactus.internal.engine.Material;
 import org.tactus.internal.input.FileKind;
@@ -108,6 +109,23 @@ public final class Tactus {
     Aligner.check(options);
     return Aligner.listen(take, progress.slice(0, LISTENING_SHARE))
         .align(score, options, progress.slice(LISTENING_SHARE, 1));
+  }
+
+  /**
+   * Learns an instrument's tone models for the method {@code anchors}, whose setting {@code tones}
+   * takes the file.
+   *
+   * @param notes recordings of one note each, named like C4.wav, F#2.wav or 60.wav
+   * @return the text of the file
+   * @throws TactusException if a recording cannot be read, or is not the note that its name says
+   */
+  public static String trainTones(List<Path> notes) {
+    if (notes.isEmpty()) {
+      throw new TactusException("Tone models need the recording of at least one note.");
+    }
+    ToneTrainer trainer = new ToneTrainer();
+    notes.forEach(note -> trainer.add(readTake(note)));
+    return trainer.json();
   }
 
   /** The names of the alignment methods, the default first. */

@@ -32,6 +32,7 @@ public final class Main {
     COMMANDS.put("inspect", InspectCommand.class);
     COMMANDS.put("doctor", DoctorCommand.class);
     COMMANDS.put("staves", StavesCommand.class);
+    COMMANDS.put("tones", TonesCommand.class);
   }
 
   @Option(

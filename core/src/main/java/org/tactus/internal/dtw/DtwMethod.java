@@ -14,7 +14,7 @@ public final class DtwMethod {
 
   public static Alignment align(Job job, Progress progress) {
     Playthrough playthrough = Playthrough.of(job, progress.slice(0, 0.4));
-    double tuning = playthrough.survey().facts().tuningCents() / 100;
+    double tuning = playthrough.tuningSemitones();
     ChromaWarp warp = new ChromaWarp(job.take(), tuning, progress.slice(0.4, 0.8));
     return playthrough.alignment(
         NAME, playthrough.time(warp::time, progress.slice(0.8, 1)), Map.of());

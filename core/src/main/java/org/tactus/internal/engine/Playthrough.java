@@ -3,21 +3,29 @@ package org.tactus.internal.engine;
 import static org.tactus.internal.features.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
 import org.tactus.alignment.Findings;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.common.Progress;
+import org.tactus.internal.events.Chord;
+import org.tactus.internal.events.Event;
 import org.tactus.internal.events.WrittenClock;
 import org.tactus.internal.method.Job;
 import org.tactus.internal.method.Run;
 import org.tactus.internal.method.Timing;
 import org.tactus.internal.method.Tone;
+import org.tactus.internal.route.Visit;
+import org.tactus.score.Jump;
 import org.tactus.score.Note;
 
 /**
@@ -53,8 +61,75 @@ public final class Playthrough {
     return new Playthrough(job, Survey.of(job, progress));
   }
 
-  public Survey survey() {
-    return survey;
+  /** The same take, surveyed again with its bars in this order. */
+  public Playthrough inOrder(List<BarRange> order, Progress progress) {
+    AlignOptions ordered = job.options().withOrder(order).withForce(true);
+    return of(new Job(job.score(), job.take(), job.features(), ordered), progress);
+  }
+
+  /**
+   * Whether the take goes from the first note to an end of the score, by written jumps alone and
+   * without a break, and the user has said nothing about its route.
+   */
+  public boolean wholeAndUnguided() {
+    AlignOptions options = job.options();
+    if (runs.size() > 1
+        || !options.pins().isEmpty()
+        || !options.order().isEmpty()
+        || options.bars().isPresent()) {
+      return false;
+    }
+    List<Visit> visits = survey.route().visits();
+    for (int i = 1; i < visits.size(); i++) {
+      if (visits.get(i).jump() == null && visits.get(i).event() != visits.get(i - 1).event() + 1) {
+        return false;
+      }
+    }
+    List<Event> events = survey.events();
+    int lastBar = chain.event[chain.size() - 1].bar();
+    return chain.event[0].bar() == events.get(0).bar()
+        && (lastBar == events.get(events.size() - 1).bar()
+            || job.score().jumps().contains(new Jump(lastBar, Jump.END)));
+  }
+
+  /** The tones of the whole score as written, on its own clock; a tone's step is its event. */
+  public List<Tone> writtenTones() {
+    WrittenClock clock = new WrittenClock(job.score());
+    List<Tone> tones = new ArrayList<>();
+    for (int i = 0; i < survey.events().size(); i++) {
+      for (int index : survey.events().get(i).notes()) {
+        Note note = job.score().notes().get(index);
+        if (note.kind() != Note.Kind.GRACE) {
+          tones.add(
+              new Tone(
+                  index,
+                  i,
+                  note.part(),
+                  heardPitch(note),
+                  clock.seconds(note.startQuarters()),
+                  clock.seconds(note.endQuarters())));
+        }
+      }
+    }
+    return tones;
+  }
+
+  private int heardPitch(Note note) {
+    return Math.max(
+        0,
+        Math.min(Chord.MIDI_PITCHES - 1, note.pitch() + survey.facts().transpositionSemitones()));
+  }
+
+  /** How far above A = 440 Hz the take is tuned. */
+  public double tuningSemitones() {
+    return survey.facts().tuningCents() / 100;
+  }
+
+  /** Every pitch that is played, in the take's key. */
+  public BitSet pitches() {
+    BitSet pitches = new BitSet();
+    runs.forEach(run -> run.tones().forEach(tone -> pitches.set(tone.pitch())));
+    return pitches;
   }
 
   public List<Run> runs() {
@@ -67,8 +142,10 @@ public final class Playthrough {
     double seconds = job.take().seconds();
     for (Run run : runs) {
       timings.add(
-          method.apply(
-              run, progress.slice(run.fromSeconds() / seconds, run.toSeconds() / seconds)));
+          run.tones().isEmpty()
+              ? new Timing(run)
+              : method.apply(
+                  run, progress.slice(run.fromSeconds() / seconds, run.toSeconds() / seconds)));
     }
     return timings;
   }
@@ -88,13 +165,13 @@ public final class Playthrough {
         Note note = job.score().notes().get(index);
         double end = Math.min(note.endQuarters(), chain.toQuarters[passageEnd]);
         double held = clock.seconds(end) - chain.event[step].writtenSeconds();
-        int pitch = note.pitch() + survey.facts().transpositionSemitones();
+
         tones.add(
             new Tone(
                 index,
                 step - first,
                 note.part(),
-                Math.max(0, Math.min(127, pitch)),
+                heardPitch(note),
                 written,
                 written + (chain.event[step].grace() ? length : Math.max(0, held))));
       }
@@ -129,7 +206,7 @@ public final class Playthrough {
   /**
    * The alignment, held to the pins and the largest shift.
    *
-   * @param timings one for each run, all with the same columns
+   * @param timings one for each run
    */
   public Alignment alignment(
       String method, List<Timing> timings, Map<String, List<Double>> series) {
@@ -158,6 +235,8 @@ public final class Playthrough {
     if (passages.list.isEmpty()) {
       throw DefaultMethod.tooShort(job);
     }
+    Set<String> columns = new HashSet<>();
+    timings.forEach(timing -> columns.addAll(timing.columnNames()));
     Map<List<Integer>, Placed> placed = new LinkedHashMap<>();
     int next = 0;
     for (Timing timing : timings) {
@@ -173,8 +252,7 @@ public final class Playthrough {
     }
     List<Assembler.Start> starts = placed.values().stream().map(Placed::start).toList();
     Alignment plain = Assembler.assemble(job, survey.facts(), method, passages.list, starts);
-    return Realigner.withPins(
-        withFindings(plain, placed, timings.get(0).columnNames(), series), survey.pins());
+    return Realigner.withPins(withFindings(plain, placed, columns, series), survey.pins());
   }
 
   private static Alignment withFindings(

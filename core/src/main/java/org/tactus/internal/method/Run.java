@@ -1,6 +1,11 @@
 package org.tactus.internal.method;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * Music that is played without a break, with its repeats written out. Its written clock counts
@@ -21,6 +26,34 @@ public record Run(
    *     search
    */
   public record Step(double written, double routeSeconds, boolean pinned) {}
+
+  /** The tones of step i are those from element i to just before element i + 1. */
+  public int[] firstTones() {
+    int[] first = new int[steps.size() + 1];
+    tones.forEach(tone -> first[tone.step() + 1]++);
+    Arrays.parallelPrefix(first, Integer::sum);
+    return first;
+  }
+
+  /** Where each tone's written end falls in the take, between the onsets of the tones around it. */
+  public double[] endSeconds(double[] onsetSeconds) {
+    NavigableMap<Double, Double> played = new TreeMap<>();
+    for (int i = 0; i < onsetSeconds.length; i++) {
+      played.put(tones.get(i).writtenStart(), onsetSeconds[i]);
+    }
+    double[] ends = new double[onsetSeconds.length];
+    for (int i = 0; i < ends.length; i++) {
+      double end = tones.get(i).writtenEnd();
+      Map.Entry<Double, Double> before = Objects.requireNonNull(played.floorEntry(end));
+      Map.Entry<Double, Double> after = played.higherEntry(end);
+      double pace =
+          after == null
+              ? pace()
+              : (after.getValue() - before.getValue()) / (after.getKey() - before.getKey());
+      ends[i] = Math.max(onsetSeconds[i], before.getValue() + pace * (end - before.getKey()));
+    }
+    return ends;
+  }
 
   /** The take's seconds for each written second, on average. */
   public double pace() {

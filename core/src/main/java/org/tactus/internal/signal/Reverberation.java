@@ -28,7 +28,7 @@ public final class Reverberation {
   private static final double AUDIBLE_SHARE = 0.3;
 
   /** Reverberation swings about its mean, so more than the mean is taken off. */
-  private static final double OVERSUBTRACTION = 1.5;
+  private static final double OVERSUBTRACTION = 2;
 
   private static final double LEAST_KEPT_POWER = 0.05;
   private static final double LONGEST_DECAY_SECONDS = 20;
