@@ -12,6 +12,11 @@ import picocli.CommandLine.ScopeType;
     description = "Measures Tactus. Tables go to standard output, in Markdown.",
     subcommands = {
       AccuracyBench.class,
+      AnchorsBench.class,
+      ViolinBench.class,
+      MahlerBench.class,
+      RepeatsBench.class,
+      AsynchronyBench.class,
       FindBench.class,
       SpeedBench.class,
       ScaleBench.class,

@@ -69,7 +69,7 @@ final class Renderer {
     }
   }
 
-  private static void render(Path performance, Recipe recipe, Path wav) {
+  static void render(Path performance, Recipe recipe, Path wav) {
     Path font =
         Stream.of("sf2", "sf3")
             .map(kind -> Path.of("/usr/share/sounds", kind).resolve(recipe.soundFont()))
