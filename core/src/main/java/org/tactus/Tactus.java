@@ -1,15 +1,18 @@
 package org.tactus;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.audio.LiveAudio;
 import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.anchors.ToneTrainer;
+import org.tactus.internal.decode.PcmStream;
 import org.tactus.internal.decode.TakeReader;
 import org.tactus.internal.engine.Material;
 import org.tactus.internal.input.FileKind;
@@ -87,6 +90,26 @@ public final class Tactus {
    */
   public static Take readTake(Path file) {
     return TakeReader.read(file);
+  }
+
+  /**
+   * Opens a recording for a {@link Follower}, to be heard as if it were being played now.
+   *
+   * @throws TactusException if the file cannot be read or holds no sound
+   */
+  public static LiveAudio openLive(Path file) {
+    return TakeReader.openLive(file);
+  }
+
+  /**
+   * Opens a stream of raw samples for a {@link Follower}. A WAV header, if the stream starts with
+   * one, overrides the format given. Waits for the first bytes.
+   *
+   * @throws TactusException if the stream cannot be read, or is compressed
+   */
+  public static LiveAudio openLive(
+      InputStream stream, int sampleRate, int channels, LiveAudio.Encoding encoding) {
+    return PcmStream.open(stream, sampleRate, channels, encoding);
   }
 
   /**

@@ -28,6 +28,7 @@ public final class Main {
   static {
     COMMANDS.put("align", AlignCommand.class);
     COMMANDS.put("find", FindCommand.class);
+    COMMANDS.put("follow", FollowCommand.class);
     COMMANDS.put("edit", EditCommand.class);
     COMMANDS.put("inspect", InspectCommand.class);
     COMMANDS.put("doctor", DoctorCommand.class);

@@ -61,6 +61,13 @@ public record PlayedBeat(
     return List.copyOf(beats);
   }
 
+  /** The beat of its bar that a position lies in. */
+  public static int numberAt(Score score, double quarters) {
+    Bar bar = score.barAt(quarters);
+    double sinceDownbeat = quarters - bar.startQuarters() + missingQuarters(score, bar);
+    return 1 + (int) ((sinceDownbeat + EPSILON_QUARTERS) / bar.metre().beatQuarters());
+  }
+
   /** The tempo, in quarters a minute, that a share of some beats stay below; 0 for no beats. */
   public static double tempoQuantile(List<PlayedBeat> beats, double share) {
     double[] tempi = beats.stream().mapToDouble(PlayedBeat::quartersPerMinute).sorted().toArray();

@@ -1,11 +1,8 @@
 package org.tactus.internal.decode;
 
-import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import org.tactus.common.Progress;
@@ -20,7 +17,7 @@ final class Ffmpeg {
           + "amr,flac,dsf,tta";
 
   private static final int PIPE_BYTES = 1 << 16;
-  private static final int MAX_CHUNK_BYTES = 1 << 20;
+  private static final int RIFF_HEAD_BYTES = 12;
 
   private final String program;
 
@@ -43,9 +40,9 @@ final class Ffmpeg {
               + " MP3 or Ogg Vorbis.",
           e);
     }
-    try (DataInputStream in = new DataInputStream(process.getInputStream())) {
+    try (InputStream in = process.getInputStream()) {
       return spool(name, in);
-    } catch (IOException e) {
+    } catch (IOException | ForeignCodecException e) {
       throw new TactusException(
           name
               + " is "
@@ -78,17 +75,11 @@ final class Ffmpeg {
         "pipe:1");
   }
 
-  private static Sound spool(String name, DataInputStream in) throws IOException {
-    next(in, 12);
-    ByteBuffer format = ByteBuffer.allocate(0);
-    for (ByteBuffer head = next(in, 8); !Source.id(head, 0).equals("data"); head = next(in, 8)) {
-      ByteBuffer body = next(in, head.getInt(4));
-      format = Source.id(head, 0).equals("fmt ") ? body : format;
-    }
-    if (format.capacity() < 8) {
-      throw new EOFException("no format");
-    }
-    Spool spool = new Spool(name, format.getInt(4), format.getChar(2));
+  private static Sound spool(String name, InputStream in)
+      throws IOException, ForeignCodecException {
+    in.skipNBytes(RIFF_HEAD_BYTES);
+    PcmFormat format = PcmStream.wavFormat(in);
+    Spool spool = new Spool(name, format.sampleRate(), format.channels());
     try {
       byte[] block = new byte[PIPE_BYTES];
       for (int read = in.read(block); read >= 0; read = in.read(block)) {
@@ -100,14 +91,5 @@ final class Ffmpeg {
       throw e;
     }
     return spool;
-  }
-
-  private static ByteBuffer next(DataInputStream in, int length) throws IOException {
-    if (length < 0 || length > MAX_CHUNK_BYTES) {
-      throw new EOFException("not a WAV header");
-    }
-    byte[] bytes = new byte[length];
-    in.readFully(bytes);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

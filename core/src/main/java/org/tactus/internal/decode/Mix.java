@@ -13,7 +13,7 @@ final class Mix {
   private static final double SILENT_POWER_RATIO = 1e-6;
 
   /** Spaced microphones correlate down to about -0.3; a reversed lead goes far below that. */
-  private static final double REVERSED_CORRELATION = -0.5;
+  static final double REVERSED_CORRELATION = -0.5;
 
   /** A mean is an offset, not chance, when it is this large beside the sound's own level. */
   private static final double OFFSET_TO_LEVEL = 0.1;

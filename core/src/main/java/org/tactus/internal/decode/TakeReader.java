@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.tactus.audio.LiveAudio;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.internal.input.FileKind;
@@ -30,6 +31,16 @@ public final class TakeReader {
 
   /** The same, with the program that decodes other formats. */
   public static Take read(Path path, String ffmpeg) {
+    return new FileTake(InputFiles.nameOf(path), soundOf(path, ffmpeg));
+  }
+
+  /** Opens a file to be heard as if it were being played now. */
+  public static LiveAudio openLive(Path path) {
+    Sound sound = soundOf(path, "ffmpeg");
+    return new LiveReader(sound.open(0), sound.sampleRate(), sound.channels(), sound.frames());
+  }
+
+  private static Sound soundOf(Path path, String ffmpeg) {
     String name = InputFiles.nameOf(path);
     if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
       throw new TactusException(path + " is a pipe or a device. Save the take as a file first.");
@@ -44,7 +55,7 @@ public final class TakeReader {
       throw new TactusException(name + " holds no samples. Export the take again.");
     }
     Limits.checkLength(name, sound.frames(), sound.sampleRate());
-    return new FileTake(name, sound);
+    return sound;
   }
 
   static Sound soundOf(Source source) throws ForeignCodecException {

@@ -40,7 +40,7 @@ final class WavHeader {
     return new PcmSound(source, format, data.offset(), chunks.soundBytes(data));
   }
 
-  private static PcmFormat format(ByteBuffer body) throws ForeignCodecException {
+  static PcmFormat format(ByteBuffer body) throws ForeignCodecException {
     int tag = body.getChar(0);
     int channels = body.getChar(2);
     int frameBytes = body.getChar(12);

@@ -1,0 +1,2 @@
+/** Following a live player: its options, the position it reports, and an accompaniment. */
+package org.tactus.follow;
