@@ -130,6 +130,7 @@ void Link::run() {
 
 bool Link::hasWork() const {
   return windowVisible_ || engine_.parameters.get(kHandOver) != 0 ||
+         engine_.parameters.get(kFollow) != 0 ||
          engine_.toJava.writePosition() != engine_.toJava.readPosition();
 }
 

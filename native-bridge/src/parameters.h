@@ -9,9 +9,27 @@
 namespace tactus {
 
 /// Hosts store these ids and step counts in projects: add rows, but never change one.
-enum ParameterId : uint32_t { kBypass, kCapture, kOutput, kStatus, kHandOver, kParameterCount };
+enum ParameterId : uint32_t {
+  kBypass,
+  kCapture,
+  kOutput,
+  kStatus,
+  kHandOver,
+  kFollow,
+  kFollowFromBar,
+  kParameterCount
+};
 
-enum Status : uint32_t { kReady, kRecording, kAligning, kAligned, kProblem, kRestarting, kNoJava };
+enum Status : uint32_t {
+  kReady,
+  kRecording,
+  kAligning,
+  kAligned,
+  kProblem,
+  kRestarting,
+  kNoJava,
+  kFollowing
+};
 
 enum class ParameterKind {
   kSetting,  ///< saved and automatable
@@ -24,7 +42,7 @@ struct ParameterSpec {
   ParameterKind kind;
   uint32_t steps;
   uint32_t initial;
-  std::array<const char*, kNoJava + 1> labels;
+  std::array<const char*, kFollowing + 1> labels;
 };
 
 constexpr std::array<ParameterSpec, kParameterCount> kParameters{{
@@ -33,11 +51,13 @@ constexpr std::array<ParameterSpec, kParameterCount> kParameters{{
     {"MIDI output", ParameterKind::kSetting, 3, 1, {"Off", "Score", "Onsets", "Beats"}},
     {"Status",
      ParameterKind::kReport,
-     kNoJava,
+     kFollowing,
      kReady,
      {"Ready", "Capturing", "Aligning", "Aligned", "See the window", "Restarting Java",
-      "Java does not start"}},
+      "Java does not start", "Following"}},
     {"Script request", ParameterKind::kRequest, 9999, 0, {}},
+    {"Follow", ParameterKind::kSetting, 1, 0, {"Off", "On"}},
+    {"Follow from bar", ParameterKind::kSetting, 9999, 1, {}},
 }};
 
 inline double toNormalised(uint32_t id, double step) { return step / kParameters[id].steps; }

@@ -1,7 +1,7 @@
 -- Helpers for the scripts that ardour.py runs. Times are in seconds.
 
 PARAMETER = { bypass = 0, capture = 1, output = 2, status = 3, request = 4 }
-STATUS = { ready = 0, capturing = 1, aligning = 2, aligned = 3, problem = 4, restarting = 5, no_java = 6 }
+STATUS = { ready = 0, capturing = 1, aligning = 2, aligned = 3, problem = 4, restarting = 5, no_java = 6, following = 7 }
 OUTPUT = { off = 0, score = 1, onsets = 2, beats = 3 }
 
 local RATE = 48000

@@ -72,6 +72,7 @@ public final class Bridge {
 
     @Override
     public void audio(AudioBlock block, long clockFrame, int flags, long droppedFrames) {
+      instance().following().audio(block, clockFrame, flags);
       if ((flags & Protocol.CAPTURING) != 0) {
         instance().capture(block, (flags & Protocol.OFFLINE) != 0, droppedFrames);
       }

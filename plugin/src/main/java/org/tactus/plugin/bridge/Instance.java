@@ -31,6 +31,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private final ShellWriter shell;
   private final StateSender state;
   private final Recording recording;
+  private final FollowMode following;
   private final AtomicLong auditionFrames = new AtomicLong();
   private volatile ShellReader.Transport transport =
       new ShellReader.Transport(0, 0, 48_000, false, 0);
@@ -53,6 +54,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     this.restarted = restarted;
     state = new StateSender(session, shell);
     recording = new Recording(session);
+    following = new FollowMode(session, shell);
     session.addListener(this);
   }
 
@@ -75,6 +77,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   void parameter(int id, int step) {
+    following.parameter(id, step);
     if (id == Protocol.CAPTURE) {
       captureOn = step != 0;
       refusingAudio = refusingAudio && !captureOn;
@@ -111,6 +114,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   /** Comes some 30 times a second, and so serves as the clock. */
   void transport(ShellReader.Transport now) {
     transport = now;
+    following.tick();
     if (System.nanoTime() - lastAudioNanos > PASS_END_NANOS) {
       if (capturing) {
         recording.close();
@@ -181,6 +185,11 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   @Override
+  public FollowMode following() {
+    return following;
+  }
+
+  @Override
   public Speaker openSpeaker() {
     return new HostSpeaker(shell, () -> transport, auditionFrames);
   }
@@ -238,6 +247,8 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
       return Protocol.Status.CAPTURING;
     } else if (session.activity() != null) {
       return Protocol.Status.ALIGNING;
+    } else if (following.running()) {
+      return Protocol.Status.FOLLOWING;
     } else if (notice != null && notice.kind() != Notice.Kind.DONE) {
       return Protocol.Status.PROBLEM;
     }

@@ -39,14 +39,19 @@ final class Protocol {
   static final int MIDI_OUTPUT = 2;
   static final int STATUS = 3;
   static final int SCRIPT_REQUEST = 4;
+  static final int FOLLOW = 5;
+  static final int FOLLOW_FROM_BAR = 6;
 
-  /** The steps of the status parameter that Java sets. */
+  /** The steps of the status parameter. Only the shell sets RESTARTING and NO_JAVA. */
   enum Status {
     READY,
     CAPTURING,
     ALIGNING,
     ALIGNED,
-    PROBLEM
+    PROBLEM,
+    RESTARTING,
+    NO_JAVA,
+    FOLLOWING
   }
 
   private Protocol() {}

@@ -9,6 +9,7 @@ import javax.swing.BorderFactory;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
+import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Workspace;
 
 /** The tabs beside the timeline. */
@@ -27,6 +28,10 @@ final class Sidebar implements View {
     add("Align", new AlignPane(workspace, commands));
     add("Export", new ExportPane(workspace, commands));
     add("Find", find);
+    Host host = workspace.host();
+    if (host != null) {
+      add("Follow", new FollowPane(workspace.session(), host.following()));
+    }
     Widgets.framed(tabs, new Insets(0, 1, 0, 0), 0, 0).setRequestFocusEnabled(false);
     Widgets.styled(tabs, "tabAreaAlignment: fill");
     tabs.setPreferredSize(UIScale.scale(new Dimension(WIDTH, 0)));

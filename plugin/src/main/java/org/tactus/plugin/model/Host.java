@@ -26,6 +26,8 @@ public interface Host {
 
   void setMidiOutput(MidiOutput output);
 
+  Following following();
+
   /** Starts sound through the track that the plugin is on. */
   Speaker openSpeaker();
 }
