@@ -14,6 +14,7 @@ import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 
 /** Makes audio files for tests: WAV by hand, and the rest with ffmpeg. */
+@SuppressWarnings("ByteBufferBackingArray")
 public final class AudioFiles {
   public static final int RATE = 44_100;
 
