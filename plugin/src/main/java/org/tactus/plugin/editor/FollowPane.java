@@ -16,6 +16,7 @@ import org.tactus.plugin.model.Session;
 import org.tactus.score.Part;
 
 /** Switches Follow mode, shows where the player is, and chooses the parts that accompany them. */
+@SuppressWarnings("FutureReturnValueIgnored") // The session reports a job that fails.
 final class FollowPane implements View {
   private static final int READOUT_MILLIS = 40;
   private static final int LONGEST_NAME = 32;
