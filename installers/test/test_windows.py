@@ -55,10 +55,10 @@ class Windows(PackageTest):
 
     def use_command(self, command: Path) -> None:
         shutil.copy(ROOT / "examples/score.musicxml", self.scratch)
-        shutil.copy(ROOT / "examples/take.wav", self.scratch / "録音 é.wav")
-        self.assertIn("録音 é.wav", self.wine(command, "align", "score.musicxml", "*.wav", "-o", "結果"))
+        run("ffmpeg", "-i", ROOT / "examples/take.wav", self.scratch / "録音 é.flac")
+        self.assertIn("録音 é.flac", self.wine(command, "align", "score.musicxml", "*.flac", "-o", "結果"))
         self.assert_demo_onsets(onsets(self.scratch / "結果/notes.csv"))
-        self.assertIn("score first", self.wine(command, "align", "録音 é.wav", "x", "-o", "x", status=2))
+        self.assertIn("score first", self.wine(command, "align", "録音 é.flac", "x", "-o", "x", status=2))
         self.assertRegex(self.wine(command, "doctor"), r"Plugin +C:\\Program Files\\Common Files\\VST3\\Tactus.vst3")
 
     def use_portable_archive(self) -> None:
@@ -68,6 +68,7 @@ class Windows(PackageTest):
         home = f"C:\\{archive.stem}"
         said = self.wine("cmd", "/c", f"{home}\\bin\\tactus.cmd", "inspect", f"{home}\\examples\\score.mid")
         del self.environment["JAVA_HOME"]
+        shutil.rmtree(self.drive / archive.stem)
         self.assertIn('"notes": 101', said)
 
     def use_plugin(self, module: Path) -> None:

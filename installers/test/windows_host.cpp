@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
+#include <utility>
 #include <vector>
 
 #include "parameters.h"
@@ -17,7 +18,7 @@ namespace {
 using namespace tactus;
 
 constexpr int32_t kBlockFrames = 512;
-constexpr ULONGLONG kPatienceMilliseconds = 240000;
+constexpr ULONGLONG kPatienceMilliseconds = 120000;
 
 void step(bool succeeded, const char* what) {
   std::printf("%s: %s\n", succeeded ? "ok" : "FAILED", what);
@@ -167,10 +168,15 @@ int wmain(int count, wchar_t** arguments) {
   v3_edit_controller_cpp** controller = nullptr;
   v3_cpp_obj_query_interface(component, v3_edit_controller_iid, &controller);
   const v3_edit_controller& control = (*controller)->ctrl;
-  step(eventually([&] {
-         return toStep(kStatus, control.get_parameter_normalised(controller, kStatus)) == kAligned;
-       }),
-       "take aligned");
+  uint32_t status = kReady;
+  eventually([&] {
+    const uint32_t now = toStep(kStatus, control.get_parameter_normalised(controller, kStatus));
+    if (now != std::exchange(status, now)) {
+      step(now != kProblem && now != kNoJava, kParameters[kStatus].labels[now]);
+    }
+    return status == kAligned;
+  });
+  step(status == kAligned, "take aligned");
   HANDLE java = useView(control.create_view(controller, "editor"));
   step((*component)->comp.get_state(component, FileStream(arguments[5], std::ios::out).stream()) ==
            V3_OK,

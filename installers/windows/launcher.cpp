@@ -45,7 +45,8 @@ int wmain(int count, wchar_t** arguments) {
     line += L" \"-XX:SharedArchiveFile=" + archive + L"\"";
   }
   line += L" \"-Dtactus.home=" + home + L"\" -Dtactus.arguments=" + std::to_wstring(count - 1) +
-          (terminal ? L" -Dtactus.terminal=true" : L"") + L" -Dstderr.encoding=UTF-8 " +
+          (terminal ? L" -Dtactus.terminal=true" : L"") +
+          L" -Dstderr.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8 " +
           variable(L"TACTUS_OPTIONS", L"") + L" -cp \"" + home + L"\\lib\\*\" org.tactus.cli.Main";
 
   const UINT codePage = GetConsoleOutputCP();
