@@ -28,11 +28,12 @@ public final class PinsFile {
     List<TimePoint> pins = new ArrayList<>();
     List<String> header = List.of();
     char separator = ',';
+    int lastHeaderLine = lastLineNaming(lines, COLUMNS.get(1));
     int next = 0;
     while (next < lines.size()) {
       int number = next++;
       String line = lines.get(number);
-      if (EMPTY.matcher(line).matches() || line.startsWith("#") || line.startsWith("sep=")) {
+      if (EMPTY.matcher(line).matches() || TextFiles.isComment(line) || line.startsWith("sep=")) {
         continue;
       }
       if (header.isEmpty()) {
@@ -46,8 +47,15 @@ public final class PinsFile {
       List<String> cells = row.finish();
       if (header.isEmpty()) {
         boolean bare = cells.size() == 2 && NUMBER.matcher(cells.get(0)).matches();
-        header = bare ? COLUMNS : cells.stream().map(c -> c.toLowerCase(Locale.ROOT)).toList();
+        header =
+            bare
+                ? COLUMNS
+                : cells.stream().map(c -> c.toLowerCase(Locale.ROOT).replace(' ', '_')).toList();
         if (!header.containsAll(COLUMNS)) {
+          header = List.of();
+          if (number < lastHeaderLine) {
+            continue;
+          }
           throw fault(file, number, "the header must name the columns score_quarters and time_s");
         }
         if (!bare) {
@@ -66,6 +74,15 @@ public final class PinsFile {
       throw fault(file, 0, "it is empty; start it with the header score_quarters,time_s");
     }
     return List.copyOf(pins);
+  }
+
+  /** Lines above the header are a title; -1 where there is no header. */
+  private static int lastLineNaming(List<String> lines, String column) {
+    int line = lines.size() - 1;
+    while (line >= 0 && !lines.get(line).toLowerCase(Locale.ROOT).contains(column)) {
+      line--;
+    }
+    return line;
   }
 
   /** Splits a row into cells. A quoted cell may go on over several lines. */

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
+import org.tactus.internal.text.TextFiles;
 
 /**
  * The staff signature file: CSV with a row for each staff at the start of each system, which gives
@@ -101,7 +102,7 @@ final class StaffFile {
         readHeader(split(line.toLowerCase(Locale.ROOT), separator));
       } else {
         cells = split(line, separator);
-        if (!String.join("", cells).isEmpty() && !cells.get(0).startsWith("#")) {
+        if (!String.join("", cells).isEmpty() && !TextFiles.isComment(cells.get(0))) {
           rows.add(row());
         }
       }

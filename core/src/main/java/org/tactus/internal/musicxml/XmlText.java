@@ -46,21 +46,26 @@ final class XmlText {
     return new Cleaned(new InputStreamReader(bytes.open(), charset));
   }
 
-  /** Holds the document to the limits before any of it is parsed; true if it is valid UTF-8. */
+  /**
+   * Holds the document to the limits before any of it is parsed; true if it is UTF-8 but for
+   * strays.
+   */
   private static boolean survey(String fileName, Bytes bytes) throws IOException {
     byte[] block = new byte[BLOCK_BYTES];
     long total = 0;
     long recent = 0;
     int notes = 0;
     int owed = 0;
-    boolean utf8 = true;
+    int faults = 0;
+    int wholeCharacters = 0;
     try (InputStream in = bytes.open()) {
       for (int read = in.read(block); read >= 0; read = in.read(block)) {
         for (int i = 0; i < read; i++) {
           int next = block[i] & 0xFF;
           if (next >= 0x80 || owed > 0) {
             boolean continues = (next & 0xC0) == 0x80;
-            utf8 &= continues == (owed > 0) && next <= 0xF4;
+            faults += continues == (owed > 0) && next <= 0xF4 ? 0 : 1;
+            wholeCharacters += continues && owed == 1 ? 1 : 0;
             owed = continues ? Math.max(0, owed - 1) : next >= 0xF0 ? 3 : next >= 0xE0 ? 2 : 1;
           }
           if (recent == NOTE_TAG && (next == '>' || next == ' ')) {
@@ -73,7 +78,7 @@ final class XmlText {
         Limits.check(fileName, notes, Limits.NOTES, "notes");
       }
     }
-    return utf8;
+    return faults <= wholeCharacters / 2;
   }
 
   private static Charset legacyCharset(byte[] head) {

@@ -5,6 +5,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.input.InputFiles;
 import org.tactus.internal.input.Limits;
@@ -14,6 +15,8 @@ import org.tactus.internal.input.Limits;
  * legacy encoding. The result has no byte-order mark, and every line ends with a line feed alone.
  */
 public final class TextFiles {
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AV]|###|[A-Z/0]+[!?])");
+
   private TextFiles() {}
 
   /**
@@ -25,7 +28,9 @@ public final class TextFiles {
     return decode(InputFiles.readAll(path, Limits.TEXT_BYTES));
   }
 
-  /** Decodes text; bytes that are not Unicode are taken as Windows-1252. */
+  /**
+   * Decodes text; what is not Unicode is taken as Shift JIS if that gives kana, else Windows-1252.
+   */
   public static String decode(byte[] content) {
     Charset wide = wideCharset(content);
     String text = wide == null ? decodeNarrow(content) : new String(content, wide);
@@ -44,14 +49,9 @@ public final class TextFiles {
         .replace('\r', '\n');
   }
 
-  /** Decodes a name from a binary file, where Shift JIS is common too, as one printable line. */
+  /** Decodes a name from a binary file as one printable line. */
   public static String decodeName(byte[] content) {
-    String text = strictly(content, StandardCharsets.UTF_8);
-    if (text == null && Charset.isSupported("Shift_JIS")) {
-      String japanese = strictly(content, Charset.forName("Shift_JIS"));
-      text = japanese != null && hasKana(japanese) ? japanese : null;
-    }
-    return oneLine(text != null ? text : new String(content, western()));
+    return oneLine(decodeNarrow(content));
   }
 
   /** Turns each run of white space and control characters into one space, and trims. */
@@ -83,6 +83,11 @@ public final class TextFiles {
     return first == 0xFEFF || content[0] == 0 ? StandardCharsets.UTF_16BE : null;
   }
 
+  /** Whether a line of a table is a comment. A spreadsheet's errors, such as #REF!, are not. */
+  public static boolean isComment(String line) {
+    return line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt();
+  }
+
   /** The legacy encoding that is assumed where a file names none. */
   public static Charset western() {
     return Charset.forName("windows-1252");
@@ -90,7 +95,18 @@ public final class TextFiles {
 
   private static String decodeNarrow(byte[] content) {
     String text = strictly(content, StandardCharsets.UTF_8);
-    return text != null ? text : new String(content, western());
+    if (text == null && Charset.isSupported("Shift_JIS")) {
+      String japanese = strictly(content, Charset.forName("Shift_JIS"));
+      text = japanese != null && hasKana(japanese) ? japanese : null;
+    }
+    if (text != null) {
+      return text;
+    }
+    // Legacy text is seldom valid UTF-8 by chance, so a few bad bytes among good ones are strays.
+    String lenient = new String(content, StandardCharsets.UTF_8);
+    long faults = lenient.chars().filter(next -> next == '\uFFFD').count();
+    long beyondAscii = lenient.chars().filter(next -> next >= 0x80).count();
+    return beyondAscii > 2 * faults ? lenient : new String(content, western());
   }
 
   private static boolean hasKana(String text) {
