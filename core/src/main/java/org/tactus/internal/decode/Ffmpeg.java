@@ -1,13 +1,19 @@
 package org.tactus.internal.decode;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.input.Limits;
 
 /** Has an installed ffmpeg decode what Tactus cannot: AAC, Opus, video and the like. */
 final class Ffmpeg {
@@ -18,6 +24,9 @@ final class Ffmpeg {
 
   private static final int PIPE_BYTES = 1 << 16;
   private static final int RIFF_HEAD_BYTES = 12;
+
+  /** Only a length that the container states: for a bare stream ffmpeg guesses, and warns. */
+  private static final Pattern DURATION = Pattern.compile("(?m)^  Duration: (\\d{1,6}):(\\d\\d)");
 
   private final String program;
 
@@ -30,6 +39,7 @@ final class Ffmpeg {
     String name = InputFiles.nameOf(path);
     Process process;
     try {
+      Limits.checkLength(name, statedSeconds(path), 1);
       process = new ProcessBuilder(command(path)).redirectError(Redirect.DISCARD).start();
     } catch (IOException e) {
       throw new TactusException(
@@ -54,7 +64,21 @@ final class Ffmpeg {
     }
   }
 
-  private List<String> command(Path path) {
+  /** The length that ffmpeg reports without decoding, or 0. */
+  private long statedSeconds(Path path) throws IOException {
+    Process probe = new ProcessBuilder(opening(path)).redirectErrorStream(true).start();
+    try (InputStream in = probe.getInputStream()) {
+      String report = new String(in.readNBytes(PIPE_BYTES), ISO_8859_1);
+      Matcher stated = DURATION.matcher(report);
+      return stated.find() && !report.contains("Estimating duration")
+          ? 3600L * Integer.parseInt(stated.group(1)) + 60L * Integer.parseInt(stated.group(2))
+          : 0;
+    } finally {
+      probe.destroyForcibly();
+    }
+  }
+
+  private List<String> opening(Path path) {
     return List.of(
         program,
         "-nostdin",
@@ -63,16 +87,14 @@ final class Ffmpeg {
         "-format_whitelist",
         CONTAINERS,
         "-i",
-        "file:" + path.toAbsolutePath(),
-        "-map",
-        "0:a:0",
-        "-map_metadata",
-        "-1",
-        "-c:a",
-        "pcm_f32le",
-        "-f",
-        "wav",
-        "pipe:1");
+        "file:" + path.toAbsolutePath());
+  }
+
+  private List<String> command(Path path) {
+    List<String> command = new ArrayList<>(opening(path));
+    command.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1"));
+    command.addAll(List.of("-c:a", "pcm_f32le", "-f", "wav", "pipe:1"));
+    return command;
   }
 
   private static Sound spool(String name, InputStream in)

@@ -13,6 +13,7 @@ import org.tactus.internal.input.Limits;
 /** An Ogg file that holds one Vorbis stream. */
 final class VorbisSound implements Sound {
   private static final int HEADER_PACKETS = 3;
+  private static final int LAST_PAGES_BYTES = 1 << 17;
 
   /** Decoding starts at least this far before the frame wanted: two of the longest blocks. */
   private static final int SETTLING_FRAMES = 2 * 8192;
@@ -33,6 +34,17 @@ final class VorbisSound implements Sound {
     readHeaders(source, pages, info);
     Limits.checkSound(source.name(), info.rate, info.channels);
     firstOffset = pages.endOffset();
+    // A stream caught on its way starts above 0; sound before 0 is to be dropped.
+    boolean sounds;
+    try (Blocks blocks = new VorbisPages(new Source(path), firstOffset, info, 0)) {
+      sounds = blocks.next() > 0;
+      origin = Math.max(0, blocks.firstFrame());
+    }
+    // The last pages show at once whether it is too long; the index below takes a while.
+    OggPages last = new OggPages(source, Math.max(firstOffset, source.size() - LAST_PAGES_BYTES));
+    while (last.next()) {
+      Limits.checkLength(source.name(), last.page.granulepos() - origin, info.rate);
+    }
     long end = 0;
     long indexed = Long.MIN_VALUE;
     while (pages.next()) {
@@ -46,11 +58,7 @@ final class VorbisSound implements Sound {
         indexed = position;
       }
     }
-    // A stream caught on its way starts above 0; sound before 0 is to be dropped.
-    try (Blocks blocks = new VorbisPages(new Source(path), firstOffset, info, 0)) {
-      origin = blocks.next() == 0 ? end : Math.max(0, blocks.firstFrame());
-    }
-    frames = end - origin;
+    frames = sounds ? end - origin : 0;
   }
 
   private static void readHeaders(Source source, OggPages pages, Info info)

@@ -23,8 +23,12 @@ final class XmlText {
   private static final int HEAD_BYTES = 256;
   private static final int BLOCK_BYTES = 1 << 16;
 
-  /** "&lt;note", as the last five bytes read. */
+  /** The starts of tags, as the last eight bytes read, or the last five of those. */
+  private static final long MEASURE_TAG = 0x3C6D656173757265L;
+
   private static final long NOTE_TAG = 0x3C6E6F7465L;
+  private static final long PART_TAG = 0x3C70617274L;
+  private static final long FIVE_BYTES = 0xFF_FFFF_FFFFL;
 
   /** A document's bytes, which can be read more than once. */
   interface Bytes {
@@ -55,6 +59,8 @@ final class XmlText {
     long total = 0;
     long recent = 0;
     int notes = 0;
+    int bars = 0;
+    int mostBars = 0;
     int owed = 0;
     int faults = 0;
     int wholeCharacters = 0;
@@ -66,16 +72,20 @@ final class XmlText {
             boolean continues = (next & 0xC0) == 0x80;
             faults += continues == (owed > 0) && next <= 0xF4 ? 0 : 1;
             wholeCharacters += continues && owed == 1 ? 1 : 0;
-            owed = continues ? Math.max(0, owed - 1) : next >= 0xF0 ? 3 : next >= 0xE0 ? 2 : 1;
+            int leadingOnes = Integer.numberOfLeadingZeros(~next << 24);
+            owed = Math.max(0, (continues ? owed : leadingOnes) - 1);
           }
-          if (recent == NOTE_TAG && (next == '>' || next == ' ')) {
-            notes++;
+          if (next == '>' || next == ' ') {
+            notes += (recent & FIVE_BYTES) == NOTE_TAG ? 1 : 0;
+            bars = (recent & FIVE_BYTES) == PART_TAG ? 0 : recent == MEASURE_TAG ? bars + 1 : bars;
+            mostBars = Math.max(mostBars, bars);
           }
-          recent = next == 0 ? recent : (recent << 8 | next) & 0xFF_FFFF_FFFFL;
+          recent = next == 0 ? recent : recent << 8 | next;
         }
         total += read;
         InputFiles.checkSize(fileName, total, Limits.SCORE_BYTES);
         Limits.check(fileName, notes, Limits.NOTES, "notes");
+        Limits.check(fileName, mostBars, Limits.BARS, "bars");
       }
     }
     return faults <= wholeCharacters / 2;

@@ -66,6 +66,7 @@ class LimitsTest {
     lengthen(refused("large.mid", "32 MB", MidiBytes.file("00 903C50")), 100 << 20);
     lengthen(refused("large.xml", "128 MB", "<score-partwise>".getBytes(UTF_8)), 1 << 30);
     refused("notes.xml", "1,000,000 notes", Xml.document("<note></note>".repeat(1_000_001)));
+    refused("bars.xml", "100,000 bars", Xml.document("</measure><measure>".repeat(100_000)));
     refused("deep.xml", "64 deep", Xml.document("<a>".repeat(100_000)));
     refused("bomb.mxl", "128 MB", Xml.zip("a.xml", new byte[Limits.SCORE_BYTES + 1]));
     String bar = Xml.note("C4", 48);
