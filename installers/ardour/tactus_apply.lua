@@ -171,8 +171,8 @@ function factory ()
       end
     end
     change ()
-    for _, place in ipairs (places) do
-      local region, start, length = table.unpack (place)
+    for _, was in ipairs (places) do
+      local region, start, length = table.unpack (was)
       if region:position ():samples () ~= start then region:set_position (Temporal.timepos_t (start)) end
       if region:length ():samples () ~= length then region:set_length (Temporal.timecnt_t (length)) end
     end
@@ -183,10 +183,22 @@ function factory ()
     for _, location in ipairs (locations:list ():table ()) do
       if location:name ():sub (-#OWN_MARK) == OWN_MARK then locations:remove (location) end
     end
-    for i, row in ipairs (result.marker) do
-      local ends = result.marker[i + 1] and result.marker[i + 1][1] or result.quarters
-      locations:add_range (position_of (row[1]), position_of (ends)):set_name (row[2] .. OWN_MARK)
+    local function add_all (add)
+      for _, row in ipairs (result.marker) do
+        add (position_of (row[1])):set_name (row[2] .. OWN_MARK)
+      end
     end
+    -- Without the editor, a script can add only ranges.
+    if not Editor then return add_all (function (at) return locations:add_range (at, at) end) end
+    local asks_for_names = ArdourUI.config ():get_name_new_markers ()
+    ArdourUI.config ():set_name_new_markers (false)
+    add_all (function (at)
+      local count = locations:list ():size ()
+      Editor:mouse_add_new_marker (at, ARDOUR.LocationFlags.IsMark, 0)
+      local list = locations:list ()
+      return list:size () > count and list:back () or locations:add_range (at, at)
+    end)
+    ArdourUI.config ():set_name_new_markers (asks_for_names)
   end
 
   local function new_track (part)
@@ -204,15 +216,20 @@ function factory ()
   end
 
   -- A bounce of nothing is a script's only way to a new MIDI region.
-  local function new_region (track)
+  local function blank_region (track)
     local far = Session:current_end_sample () + Session:nominal_sample_rate ()
-    local blank = track:bounce_range (far, far + 1000, ARDOUR.InterThreadInfo (),
+    return track:bounce_range (far, far + 1000, ARDOUR.InterThreadInfo (),
       ARDOUR.LuaAPI.nil_proc (), false, REGION_NAME, false)
+  end
+
+  -- Ardour places a copy of the region, which is returned.
+  local function place (track, blank)
+    local function id_of (region) return region:to_stateful ():id ():to_s () end
     local before = {}
-    for region in track:playlist ():region_list ():iter () do before[region:to_stateful ():id ():to_s ()] = true end
+    for region in track:playlist ():region_list ():iter () do before[id_of (region)] = true end
     track:playlist ():add_region (blank, position_of (0), 1, false)
     for region in track:playlist ():region_list ():iter () do
-      if not before[region:to_stateful ():id ():to_s ()] then
+      if not before[id_of (region)] then
         region:set_name (REGION_NAME)
         return region
       end
@@ -223,7 +240,7 @@ function factory ()
     return region:control (Evoral.Parameter (ARDOUR.AutomationType.MidiCCAutomation, channel, number), create)
   end
 
-  local function fill (region, part, quarters)
+  local function fill (region, part)
     for slot = 0, CHANNELS * CONTROLLERS - 1 do
       local old = controller_of (region, slot // CONTROLLERS, slot % CONTROLLERS, false)
       if not old:isnil () then old:list ():clear_list () end
@@ -241,11 +258,8 @@ function factory ()
     for _, row in ipairs (part.note) do
       local start, ends = ticks_of (row[1]), ticks_of (row[2])
       addition:add (ARDOUR.LuaAPI.new_noteptr (row[3], beats_of (start), beats_of (ends - start), row[4], row[5]))
-      quarters = math.max (quarters, row[2])
     end
     model:apply_diff_command_as_commit (Session, addition)
-    region:set_position (position_of (0))
-    region:set_length (Temporal.timecnt_t.from_ticks (ticks_of (quarters)))
   end
 
   local function write_tracks (result)
@@ -257,7 +271,14 @@ function factory ()
     for _, part in ipairs (result.track) do
       local track = (own[part.key] or new_track (part)):to_track ()
       own[part.key] = nil
-      fill (own_region (track) or new_region (track), part, result.quarters)
+      local region = own_region (track)
+      local source = region or blank_region (track)
+      fill (source, part)
+      region = region or place (track, source)
+      local quarters = result.quarters
+      for _, row in ipairs (part.note) do quarters = math.max (quarters, row[2]) end
+      region:set_position (position_of (0))
+      region:set_length (Temporal.timecnt_t.from_ticks (ticks_of (quarters)))
     end
     for _, route in pairs (own) do
       local outdated = own_region (route:to_track ())

@@ -59,6 +59,8 @@ class Panel {
 
   /// Handles waiting events and shows the lines of text. True if the user has clicked.
   virtual bool update(const std::string& text) = 0;
+  /// Whether the host has put its window away without removing the panel, as Ardour does.
+  virtual bool hidden() const { return false; }
 };
 
 }  // namespace tactus::platform

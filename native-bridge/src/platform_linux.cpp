@@ -147,6 +147,7 @@ class X11Panel final : public Panel {
     title_ = XftFontOpenName(display, screen, "sans:bold:pixelsize=16");
     body_ = XftFontOpenName(display, screen, "sans:pixelsize=12");
     XMapWindow(display, window_);
+    watchAncestors(parent);
     XSync(display, False);
   }
   X11Panel(const X11Panel&) = delete;
@@ -163,7 +164,12 @@ class X11Panel final : public Panel {
       XEvent event;
       XNextEvent(display_, &event);
       clicked = clicked || event.type == ButtonPress;
-      destroyed_ = destroyed_ || event.type == DestroyNotify;
+      destroyed_ =
+          destroyed_ || (event.type == DestroyNotify && event.xdestroywindow.window == window_);
+      // Window managers hand a closed window back to the root, but keep a minimised one.
+      if (event.type == ReparentNotify) {
+        hidden_ = event.xreparent.parent == DefaultRootWindow(display_);
+      }
     }
     if (!destroyed_ && text != shown_) {
       shown_ = text;
@@ -172,7 +178,22 @@ class X11Panel final : public Panel {
     return clicked;
   }
 
+  bool hidden() const override { return hidden_; }
+
  private:
+  void watchAncestors(Window window) {
+    Window root = DefaultRootWindow(display_);
+    while (window != root && window != None) {
+      XSelectInput(display_, window, StructureNotifyMask);
+      Window* children = nullptr;
+      unsigned count = 0;
+      if (XQueryTree(display_, window, &root, &window, &children, &count) == 0) {
+        return;
+      }
+      XFree(children);
+    }
+  }
+
   static XftColor colourOf(uint32_t rgb) {
     const auto wide = [&](uint32_t shift) {
       return static_cast<uint16_t>(((rgb >> shift) & 0xFFU) * 0x101U);
@@ -207,6 +228,7 @@ class X11Panel final : public Panel {
   XftFont* body_;
   std::string shown_;
   bool destroyed_ = false;
+  bool hidden_ = false;
 };
 
 }  // namespace

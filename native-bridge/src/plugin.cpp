@@ -132,6 +132,7 @@ v3_component_cpp Plugin::componentTable() {
 
 v3_audio_processor_cpp Plugin::processorTable() {
   auto table = newTable<v3_audio_processor_cpp>();
+  // NOLINTBEGIN(readability-non-const-parameter): the interface fixes the types
   table.proc.set_bus_arrangements = [](void* self, v3_speaker_arrangement* inputs,
                                        int32_t inputCount, v3_speaker_arrangement* outputs,
                                        int32_t outputCount) -> v3_result {
@@ -143,6 +144,7 @@ v3_audio_processor_cpp Plugin::processorTable() {
     ownerOf(self).speakers_ = *inputs;
     return *outputs == *inputs ? V3_OK : V3_FALSE;
   };
+  // NOLINTEND(readability-non-const-parameter)
   table.proc.get_bus_arrangement = [](void* self, int32_t, int32_t index,
                                       v3_speaker_arrangement* speakers) -> v3_result {
     *speakers = ownerOf(self).speakers_;
@@ -280,15 +282,15 @@ v3_result Plugin::save(v3_bstream** stream) {
 }
 
 v3_result Plugin::restore(v3_bstream** stream) {
-  constexpr int32_t kChunkBytes = 1 << 16;
+  constexpr int32_t kReadBytes = 1 << 16;
   Bytes bytes;
   for (int32_t read = 1; read > 0 && bytes.size() <= kMaxPayloadBytes;) {
     const size_t at = bytes.size();
-    bytes.resize(at + kChunkBytes);
+    bytes.resize(at + kReadBytes);
     read = 0;
     // Hosts differ on whether a short read is an error, so only the count matters.
-    v3_cpp_obj(stream)->read(stream, &bytes[at], kChunkBytes, &read);
-    bytes.resize(at + std::clamp(read, 0, kChunkBytes));
+    v3_cpp_obj(stream)->read(stream, &bytes[at], kReadBytes, &read);
+    bytes.resize(at + std::clamp(read, 0, kReadBytes));
   }
   return link_ && link_->restore(bytes) ? V3_OK : V3_FALSE;
 }

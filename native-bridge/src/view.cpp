@@ -99,8 +99,11 @@ class View : public Counted<View> {
   }
 
   void tick() {
-    if (panel_ && panel_->update(plugin_.panelText())) {
-      plugin_.showWindow(true);
+    if (panel_) {
+      const bool wasHidden = panel_->hidden();
+      if (panel_->update(plugin_.panelText()) || panel_->hidden() != wasHidden) {
+        plugin_.showWindow(!panel_->hidden());
+      }
     }
     plugin_.reportEdits();
   }

@@ -85,7 +85,9 @@ final class AlignPane implements View {
     column.field("Method", method);
     column.section(take.component());
     staves.heading("Scanned score");
-    staves.row(Widgets.hint("If clefs or keys were misread, correct them in the staff file."));
+    staves.row(
+        Widgets.hint(
+            "If clefs or keys were misread: save the list of staves, correct it, and load it."));
     staves.row(
         Widgets.evenly(Widgets.button(commands.saveStaves), Widgets.button(commands.loadStaves)));
     column.section(staves);

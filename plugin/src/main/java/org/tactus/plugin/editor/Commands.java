@@ -104,14 +104,14 @@ final class Commands {
             () -> workspace.selectedPin().ifPresent(session::unpin));
     saveStaves =
         add(
-            "Save staff file…",
+            "Save staves…",
             "",
             this::hasStaves,
             () ->
                 dialogs.save("Save the staff signatures", "staves.csv", exports::staffSignatures));
     loadStaves =
         add(
-            "Load staff file…",
+            "Load staves…",
             "",
             this::hasStaves,
             () ->

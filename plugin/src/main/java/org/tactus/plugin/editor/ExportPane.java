@@ -7,7 +7,6 @@ import java.awt.Cursor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.StringJoiner;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -42,7 +41,7 @@ final class ExportPane implements View {
       Widgets.named(new JSlider(0, TOLERANCES_MS.size() - 1), "Smoothness");
   private final JLabel figures = Widgets.named(Widgets.label(" "), "Map figures");
   private final JTextArea warnings = Widgets.paragraph("", Widgets.DOUBT + "; font: -1");
-  private final JTextArea steps = Widgets.hint("");
+  private final Column steps = new Column(0);
   private final Widgets.Choice resolution;
   private final Widgets.Choice profile;
   private final Widgets.Choice output;
@@ -52,6 +51,7 @@ final class ExportPane implements View {
   private final HostProfile ownProfile;
   private Object gesture = new Object();
   private boolean refreshing;
+  private int listedProfile = -1;
 
   ExportPane(Workspace workspace, Commands commands) {
     this.workspace = workspace;
@@ -142,7 +142,10 @@ final class ExportPane implements View {
     int chosen =
         HostProfile.names().indexOf(shape.host().isEmpty() ? ownProfile.name() : shape.host());
     profile.display(chosen);
-    Widgets.say(steps, importSteps(profiles.get(chosen)));
+    if (chosen != listedProfile) {
+      listedProfile = chosen;
+      listSteps(profiles.get(chosen));
+    }
     TempoMap map = workspace.pictures().map(project);
     figures.setText(
         map == null
@@ -159,15 +162,16 @@ final class ExportPane implements View {
     }
   }
 
-  private String importSteps(HostProfile chosen) {
-    if (workspace.host() != null && chosen.name().equals("ardour") && chosen.equals(ownProfile)) {
-      return "Quicker in Ardour: run the Lua action \"Tactus: Apply Result\". It sets the tempo map, markers and"
-          + " tracks in one step. A dragged file brings its notes, but not its tempo.";
+  private void listSteps(HostProfile chosen) {
+    steps.removeAll();
+    if (chosen.name().equals("ardour") && chosen.equals(ownProfile)) {
+      steps.row(
+          Widgets.hint(
+              "Quicker in Ardour: the Lua action \"Tactus: Apply Result\" sets the tempo map,"
+                  + " markers and tracks in one step. A dragged file brings its notes, but not its tempo."));
+    } else {
+      chosen.importSteps().forEach(step -> steps.row(Widgets.hint(step)));
     }
-    StringJoiner lines = new StringJoiner("\n");
-    for (int i = 0; i < chosen.importSteps().size(); i++) {
-      lines.add((i + 1) + ". " + chosen.importSteps().get(i));
-    }
-    return lines.toString();
+    steps.revalidate();
   }
 }

@@ -50,16 +50,9 @@ final class FindPane implements View {
     long played = matches.stream().filter(Match::played).count();
     String alike =
         matches.size() > played
-            ? " Other bars sound alike in " + Words.count(matches.size() - played, "place") + "."
+            ? "\nOther bars sound alike in " + Words.count(matches.size() - played, "place") + "."
             : "";
-    Widgets.say(
-        count,
-        found == null
-            ? ""
-            : (played == 0
-                    ? "Not played in this take."
-                    : "Played " + Words.count(played, "time") + ".")
-                + alike);
+    Widgets.say(count, found == null ? "" : timesInWords(played) + alike);
     if (!matches.equals(listed)) {
       listed = matches;
       places.removeAll();
@@ -71,6 +64,12 @@ final class FindPane implements View {
       places.revalidate();
       places.repaint();
     }
+  }
+
+  private static String timesInWords(long played) {
+    return played == 0
+        ? "Not played in this take."
+        : played == 1 ? "Played once." : "Played " + played + " times.";
   }
 
   private JButton button(Match match) {

@@ -143,9 +143,6 @@ final class Gestures extends MouseAdapter {
       workspace.session().pin(moved, moved.seconds());
     } else if (ended == Drag.HANDLE && event.getClickCount() == 2) {
       workspace.selectedPin().ifPresentOrElse(workspace.session()::unpin, () -> workspace.nudge(0));
-    } else if (ended == Drag.BARS && !travelled) {
-      selectBars(pressedSeconds);
-      workspace.setCursor(pressedSeconds);
     } else if (ended != Drag.NONE && !travelled) {
       workspace.setCursor(held == null ? pressedSeconds : held.seconds());
     }

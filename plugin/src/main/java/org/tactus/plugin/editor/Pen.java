@@ -1,5 +1,6 @@
 package org.tactus.plugin.editor;
 
+
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BasicStroke;
 import java.awt.Color;
