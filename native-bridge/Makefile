@@ -34,3 +34,55 @@ $(MODULE): $(SOURCES:%.cpp=target/release/%.o) exports.map
 target/release/%.o: %.cpp $(HEADERS)
 	@mkdir -p $(@D)
 	$(CXX) $(FLAGS) -O2 -fPIC -fvisibility=hidden -c $< -o $@
+
+# The tests need neither VST3 nor a system: they stand in for the host and for Java.
+TESTED = $(addprefix src/,engine.cpp link.cpp live_player.cpp midi.cpp saved_state.cpp \
+	timeline_player.cpp) $(wildcard test/*_test.cpp)
+SANITIZE_address = address,undefined
+SANITIZE_thread = thread
+
+# One translation unit, as most of the time goes into the standard library's headers.
+target/tests-%: $(TESTED) $(HEADERS) src/platform_linux.cpp
+	@mkdir -p $(@D)
+	printf '#include "%s"\n' $(TESTED) | $(CXX) $(FLAGS) -Wno-subobject-linkage -I. -g1 \
+		-fsanitize=$(SANITIZE_$*) -fno-sanitize-recover=all -xc++ - -xnone \
+		target/release/src/platform_linux.o -o $@ -lgtest -lgtest_main $(LIBRARIES)
+
+target/tests-address target/tests-thread: target/release/src/platform_linux.o
+
+target/callback: test/callback.cpp $(HEADERS)
+	@mkdir -p $(@D)
+	$(CXX) $(FLAGS) -O1 -rdynamic $< -o $@ -ldl
+
+# The sanitizers of GCC 12 cannot start under the address randomisation of newer kernels.
+FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+
+test: target/tests-address target/tests-thread target/callback $(MODULE)
+	$(FIXED_ADDRESSES) target/tests-address --gtest_brief=1
+	$(FIXED_ADDRESSES) target/tests-thread --gtest_brief=1
+	target/callback check $(MODULE) test/state-v1.bin
+
+benchmark: target/callback $(MODULE)
+	TACTUS_DATA=target/data target/callback benchmark $(MODULE) test/state-v1.bin
+	rm -rf target/data
+
+lint: target/tidy/shell target/tidy/platform target/tidy/tests target/tidy/callback
+	clang-format --dry-run --Werror src/* $(wildcard test/*.cpp test/*.h)
+
+target/tidy/shell: $(PORTABLE)
+target/tidy/platform: src/platform_linux.cpp
+target/tidy/tests: $(wildcard test/*_test.cpp)
+target/tidy/callback: test/callback.cpp
+
+# The path analyser spends minutes inside the test framework's macros.
+target/tidy/tests: TIDY_FLAGS = --checks='-clang-analyzer-*'
+
+# Clang analyses included sources only in a file with "UnifiedSource" in its name.
+target/tidy/%: $(HEADERS) .clang-tidy
+	@mkdir -p $(@D)
+	printf '#include "%s"\n' $(filter %.cpp,$^) >$@-UnifiedSource.cpp
+	clang-tidy --quiet $(TIDY_FLAGS) $@-UnifiedSource.cpp -- $(FLAGS) -I.
+	@touch $@
+
+format:
+	clang-format -i src/* $(wildcard test/*.cpp test/*.h)

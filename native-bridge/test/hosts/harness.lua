@@ -114,7 +114,10 @@ function report_session (quarters)
     report ("quarter", seconds_at (quarter * TICKS_PER_QUARTER), bbt.bars, bbt.beats, bbt.ticks)
   end
   for location in Session:locations ():list ():iter () do
-    if location:is_range_marker () then report ("marker", location:start ():samples () / RATE, location:name ()) end
+    if location:is_range_marker () or location:is_mark () then
+      local bbt = map:bbt_at (location:start ())
+      report ("marker", location:start ():samples () / RATE, location:name (), bbt.beats, bbt.ticks)
+    end
   end
   for route in Session:get_tracks ():iter () do
     report ("track", route:name (), route:to_track ():playlist ():n_regions ())
@@ -168,5 +171,13 @@ function batch (exists, body)
   collectgarbage ()
   close_session ()
   if done then report ("done") end
+end
+
+function as_action (body)
+  report_file = io.open (os.getenv ("HOME") .. "/answer.txt", "w")
+  local done, fault = pcall (body)
+  report (done and "done" or "fault", fault)
+  report_file:close ()
+  collectgarbage ()
 end
 

@@ -10,7 +10,7 @@ import unittest
 from pathlib import Path
 from typing import ClassVar
 
-from ardour import ROOT, SAMPLE_RATE, Ardour, Rows, music
+from ardour import ROOT, SAMPLE_RATE, Ardour, Rows, child, music
 from stored import CAPTURE, State
 
 START_FRAME = 160_123
@@ -18,6 +18,7 @@ START_SECONDS = START_FRAME / SAMPLE_RATE
 END_SECONDS = 36
 QUARTERS = 40
 MARKER_CHANNEL = "9"
+ON_BAR_LINE = ["1", "0"]
 
 
 def scratch_for(test: type[unittest.TestCase]) -> Path:
@@ -26,6 +27,20 @@ def scratch_for(test: type[unittest.TestCase]) -> Path:
 
 def worst_miss(times: list[float], wanted: list[float]) -> float:
     return max(min(abs(time - other) for other in wanted) for time in times)
+
+
+def answer_of(ardour: Ardour) -> list[list[str]]:
+    return [line.split("\t") for line in (ardour.data / "hand-over/1.tsv").read_text().split("\n")]
+
+
+def beats_miss(session: Rows, answer: list[list[str]]) -> float:
+    """The farthest that one of Ardour's quarter notes lies from where the map has it, in seconds."""
+    tempos = [(float(row[1]), float(row[2])) for row in answer if row[0] == "tempo"]
+    spans = list(zip(tempos, [start for start, _ in tempos[1:]] + [float("inf")], strict=True))
+    return max(
+        abs(float(row[0]) - sum(max(0, min(quarter, end) - start) * 60 / bpm for (start, bpm), end in spans))
+        for quarter, row in enumerate(session["quarter"])
+    )
 
 
 class WholeWay(unittest.TestCase):
@@ -57,7 +72,7 @@ class WholeWay(unittest.TestCase):
             """
         )
         cls.aligned = cls.ardour.state()
-        cls.answer = [line.split("\t") for line in (cls.ardour.data / "hand-over/1.tsv").read_text().split("\n")]
+        cls.answer = answer_of(cls.ardour)
         start = cls.aligned.json()["take"]["spans"][0]["start"] / SAMPLE_RATE
         cls.onsets = [start + note["onset_s"] for note in cls.aligned.json("alignment.json")["notes"]]
         cls.again = cls.ardour.run(
@@ -100,24 +115,15 @@ class WholeWay(unittest.TestCase):
         self.assertLess(statistics.median(worst_miss([time], self.onsets) for time in truth), 0.05)
 
     def test_ardours_beats_lie_within_2_ms_of_the_map(self) -> None:
-        tempos = [(float(row[1]), float(row[2])) for row in self.answer if row[0] == "tempo"]
-        self.assertGreater(len(tempos), 5)
-        ends = [start for start, _ in tempos[1:]] + [float("inf")]
-        misses = []
-        for quarter, row in enumerate(self.first["quarter"]):
-            spans = zip(tempos, ends, strict=True)
-            seconds = sum(max(0, min(quarter, end) - start) * 60 / bpm for (start, bpm), end in spans)
-            misses.append(abs(float(row[0]) - seconds))
-        print(f"Ardour's beats miss the map by at most {1000 * max(misses):.3f} ms")
-        self.assertLess(max(misses), 0.002)
+        miss = beats_miss(self.first, self.answer)
+        print(f"Ardour's beats miss the map by at most {1000 * miss:.3f} ms")
+        self.assertLess(miss, 0.002)
 
     def test_each_marker_is_on_one_of_ardours_bar_lines(self) -> None:
-        bar_lines = [float(row[0]) for row in self.first["quarter"] if row[2:] == ["1", "0"]]
-        markers = [float(row[0]) for row in self.first["marker"] if row[1] != "Bar 1"]
-        self.assertEqual(len(markers), sum(row[0] == "marker" for row in self.answer))
+        places = [row[2:] for row in self.first["marker"] if row[1] != "Bar 1"]
+        self.assertEqual(len(places), sum(row[0] == "marker" for row in self.answer))
         # The first may be a pickup, which starts within a bar.
-        full_bars = [time for time in sorted(markers)[1:] if time <= bar_lines[-1]]
-        self.assertLess(worst_miss(full_bars, bar_lines), 0.001)
+        self.assertEqual(places[1:], [ON_BAR_LINE] * (len(places) - 1))
 
     def test_the_played_tracks_hold_every_note_at_its_onset(self) -> None:
         played = [row for row in self.first["note"] if row[4].endswith("(played)") and row[3] != MARKER_CHANNEL]
@@ -131,7 +137,7 @@ class WholeWay(unittest.TestCase):
         for kind in ("quarter", "marker", "track", "note"):
             rows = [row for row in self.again[kind] if "without Java" not in row]
             self.assertEqual(sorted(rows), sorted(self.first[kind]), kind)
-        self.assertIn(["0.0", "Bar 1"], self.again["marker"], "the user's own marker")
+        self.assertIn(["0.0", "Bar 1", *ON_BAR_LINE], self.again["marker"], "the user's own marker")
 
     def test_recorded_notes_lie_within_1_ms_of_the_result(self) -> None:
         for kind, start, end in (("without Java", 3, 6), ("through a kill", 6, 9)):
@@ -184,6 +190,46 @@ class Playback(unittest.TestCase):
             piece = slice(int(start * SAMPLE_RATE) - START_FRAME, int(end * SAMPLE_RATE) - START_FRAME)
             self.assertTrue(captured[piece] == ardour.samples[piece], start)
         self.assertEqual(sum('error("run")' in row[0] for row in rows["track"]), 2)
+
+
+class OddMetres(unittest.TestCase):
+    """The demo is barred in 6/8, 7/8, 5/8 and 2/2 and gets a pedal; its region is glued to the beats."""
+
+    # At 480 ticks a quarter, each after its distance from the one before.
+    EVENTS = "00 FF5804 06031808  9640 FF5804 07031808  8D10 FF5804 05031808  8930 FF5804 02011808"
+    PEDAL = "00 B0407F  8360 B04000  8360 B0407F  8360 B04000  00 FF2F00"
+
+    def test_the_ruler_the_pedal_and_the_audio_are_right(self) -> None:
+        scratch = scratch_for(type(self))
+        midi = bytearray((ROOT / "examples/score.mid").read_bytes())
+        track = bytes.fromhex(self.EVENTS + self.PEDAL)
+        midi[11] += 1
+        (scratch / "score.mid").write_bytes(midi + b"MTrk" + len(track).to_bytes(4, "big") + track)
+        ardour = Ardour(scratch, ROOT / "examples/take.wav", 2 * SAMPLE_RATE, State.with_score(scratch / "score.mid"))
+        session = ardour.xml()
+        region = child(session, "Playlists/Playlist/Region")
+        region.set("length", region.attrib["length"].split("@")[0] + f"@b{4 * 1920}")
+        ardour.save_xml(session)
+        rows = ardour.run(
+            """
+            bounce (0, 30)
+            hand_over ()
+            apply ()
+            apply ()
+            report_session (48)
+            local played = Session:route_by_name ("Right hand (played)"):to_track ():playlist ():region_list ()
+            local pedal = Evoral.Parameter (ARDOUR.AutomationType.MidiCCAutomation, 0, 64)
+            for event in played:table ()[1]:control (pedal, false):list ():events ():iter () do
+              report ("pedal", event.value)
+            end
+            """
+        )
+        answer = answer_of(ardour)
+        self.assertIn(["2", "2"], [row[2:] for row in answer if row[0] == "metre"])
+        self.assertLess(beats_miss(rows, answer), 0.002)
+        self.assertEqual([row[2:] for row in rows["marker"]], [ON_BAR_LINE] * len(rows["marker"]))
+        self.assertEqual(rows["pedal"][:4], [["127.0"], ["0.0"]] * 2)
+        self.assertEqual(rows["take"], [[str(2 * SAMPLE_RATE), str(len(ardour.samples) // 2)]])
 
 
 if __name__ == "__main__":

@@ -35,13 +35,16 @@ def accompany(case: str, end_seconds: float) -> list[Note]:
     with tempfile.TemporaryDirectory() as scratch:
         ardour = Ardour(Path(scratch), CORPUS / "violin" / case / "take.flac", LEAD_IN_SECONDS * 48000, state)
         rows = ardour.run(f'wait_for_status ("following") record ("played", 0, {end_seconds})')
-    return sorted((float(start), float(end), int(pitch), int(channel)) for start, end, pitch, channel, _ in rows["played"])
+    return sorted(
+        (float(start), float(end), int(pitch), int(channel)) for start, end, pitch, channel, _ in rows["played"]
+    )
 
 
 def misses(truth: list[tuple[float, int]], played: list[Note]) -> list[float]:
     """For each true note, how far off the nearest played note of its pitch is."""
     return [
-        min((abs(note[0] - onset) for note in played if note[2] == pitch), default=float("inf")) for onset, pitch in truth
+        min((abs(note[0] - onset) for note in played if note[2] == pitch), default=float("inf"))
+        for onset, pitch in truth
     ]
 
 

@@ -1,0 +1,105 @@
+"""Runs Ardour's own editor on the screen that scripts/with-screen gives."""
+
+import base64
+import os
+import signal
+import subprocess
+import time
+import xml.etree.ElementTree as ET
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from ardour import Ardour, Rows, child, rows_of
+
+T = TypeVar("T")
+PATIENCE_SECONDS = 120
+ACTION_KEY = "Pause"
+CONFIG = """<Ardour><Config>
+<Option name="hide-dummy-backend" value="0"/><Option name="try-autostart-engine" value="1"/>
+<Option name="discover-plugins-on-start" value="0"/></Config>
+<Extra><AudioMIDISetup><EngineStates>
+<State backend="None (Dummy)" driver="Normal Speed" device="Silence" input-device="" output-device=""
+ sample-rate="48000" buffer-size="1024" n-periods="0" input-latency="0" output-latency="0" input-channels="0"
+ output-channels="0" lm-input="" lm-output="" active="1" use-buffered-io="0" midi-option="No MIDI I/O" lru="1">
+<MIDIDevices/></State></EngineStates></AudioMIDISetup></Extra></Ardour>"""
+
+
+def wait_for(what: str, probe: Callable[[], T]) -> T:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (found := probe()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"gave up waiting for {what}")
+        time.sleep(0.2)
+    return found
+
+
+def xdotool(*arguments: object) -> str:
+    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True, check=False).stdout.strip()
+
+
+def window(title: str) -> str:
+    """The id of a visible window whose title matches a pattern; empty if there is none."""
+    return xdotool("search", "--onlyvisible", "--name", title).split("\n")[-1]
+
+
+class Editor:
+    def __init__(self, ardour: Ardour) -> None:
+        self.ardour = ardour
+        self.main = wait_for("Ardour's editor", lambda: window("Session - Ardour"))
+
+    def run(self, lua: str) -> Rows:
+        """Runs Lua as an editor action, started by its key."""
+        answer = self.ardour.scratch / "answer.txt"
+        answer.write_text("")
+        self.ardour.script(f"as_action (function ()\n{lua}\nend)")
+        xdotool("windowactivate", "--sync", self.main, "key", ACTION_KEY)
+        wait_for("the action", lambda: {"done", "fault"} & rows_of(answer.read_text()).keys())
+        rows = rows_of(answer.read_text())
+        if "fault" in rows:
+            raise AssertionError(answer.read_text())
+        return rows
+
+
+@contextmanager
+def editor(ardour: Ardour) -> Iterator[Editor]:
+    """Opens the session with the plugin's window showing, and ends Ardour without saving."""
+    _configure(ardour)
+    _show_plugin(ardour)
+    with (ardour.scratch / "ardour.log").open("w") as log:
+        # -a turns off the online check for announcements.
+        command = ["ardour", "-a", "-n", str(ardour.file)]
+        process = subprocess.Popen(command, env=ardour.environment, stdout=log, stderr=log, start_new_session=True)
+        try:
+            yield Editor(ardour)
+        finally:
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+def _configure(ardour: Ardour) -> None:
+    (ardour.settings / ".a7").touch()
+    (ardour.settings / "instant.xml").write_text("<instant><no-memory-warning/></instant>")
+    (ardour.settings / "config").write_text(CONFIG)
+    factory = "return function () load (io.open (os.getenv ('HOME') .. '/script.lua'):read ('a')) () end"
+    scripts = base64.b64encode(f'scripts = {{ {{ n = "Test", s = "", f = "{factory}", a = {{}} }} }}'.encode()).decode()
+    (ardour.settings / "ui_scripts").write_text(
+        f'<UIScripts><ActionScript lua="Lua 5.3">{scripts}</ActionScript><ActionHooks/></UIScripts>'
+    )
+    keys = ET.parse(Path("/etc/ardour7/ardour.keys"))
+    ET.SubElement(
+        child(keys.getroot(), "Bindings[@name='Global']/Press"), "Binding", key=ACTION_KEY, action="LuaAction/script-1"
+    )
+    keys.write(ardour.settings / "ardour.keys")
+
+
+def _show_plugin(ardour: Ardour) -> None:
+    session = ardour.xml()
+    name = f"P-{child(session, './/vst3/../..').get('id')}-{child(session, './/vst3/..').get('id')}"
+    place = {"x-off": "20", "y-off": "760", "x-size": "-1", "y-size": "-1"}
+    for extra in session.findall("Extra"):
+        session.remove(extra)
+    windows = ET.SubElement(ET.SubElement(session, "Extra"), "UI")
+    ET.SubElement(windows, "Window", {"name": name, "visible": "1", "custom-ui": "1", **place})
+    ardour.save_xml(session)

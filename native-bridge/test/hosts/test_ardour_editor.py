@@ -1,0 +1,102 @@
+"""Tactus in Ardour's editor: its window, the audition, and the action as users run it.
+
+It leaves the manual's screenshot in plugin/target/screenshots/ardour.png.
+"""
+
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from ardour import ROOT, SAMPLE_RATE, Ardour
+from ardour_editor import Editor, editor, wait_for, window, xdotool
+from stored import State
+
+TACTUS = "^Minuet in G"
+PANEL = "^Take: Tactus"
+PLAY_BUTTON = (530, 48)
+EXPORT_TAB = (860, 92)
+OTHER_RULER = """
+    local map = Temporal.TempoMap.write_copy ()
+    map:set_meter (Temporal.Meter (5, 4), Temporal.timepos_t.from_ticks (1920 * 16))
+    map:set_tempo (Temporal.Tempo (77, 77, 4), Temporal.timepos_t.from_ticks (1920 * 7))
+    Temporal.TempoMap.update (map)
+"""
+
+
+def click(target: str, x: int, y: int) -> None:
+    xdotool("windowactivate", "--sync", target, "mousemove", "--window", target, x, y, "click", 1)
+
+
+def is_above(upper: str, lower: str) -> bool:
+    stack = subprocess.check_output(["xprop", "-root", "_NET_CLIENT_LIST_STACKING"], text=True)
+    ids = [int(word.strip(","), 16) for word in stack.split() if word.startswith("0x")]
+    return ids.index(int(upper)) > ids.index(int(lower))
+
+
+def peak_decibels(ardour: Editor) -> float:
+    rows = ardour.run(
+        'report ("peak", Session:master_out ():peak_meter ():meter_level (0, ARDOUR.MeterType.MeterMaxPeak))'
+    )
+    return float(rows["peak"][0][0])
+
+
+class InTheEditor(unittest.TestCase):
+    def test_the_window_the_audition_and_the_action(self) -> None:
+        scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        session = Ardour(scratch, ROOT / "examples/take.wav", 0, State.with_score(ROOT / "examples/score.musicxml"))
+        headless = session.run(
+            'bounce (0, 28) wait_for_status ("aligned")' + OTHER_RULER + "report ('why', pcall (apply))"
+        )
+        self.assertIn("only Ardour's editor can remove", headless["why"][0][1])
+        ardour = self.enterContext(editor(session))
+        tactus = wait_for("the window to open", lambda: window(TACTUS))
+        panel = wait_for("the plugin's panel", lambda: window(PANEL))
+
+        with self.subTest("the action replaces the old ruler, and a second run changes nothing"):
+            first = ardour.run("apply () report_session (48)")
+            self.assertEqual({row[2] for row in first["quarter"][6:]}, {"1", "2", "3"})
+            self.assertEqual([row[2:] for row in first["marker"]], [["1", "0"]] * 16)
+            self.assertEqual(ardour.run("apply () report_session (48)"), first)
+
+        with self.subTest("a click on the panel brings the window to the front"):
+            self.assertTrue(is_above(ardour.main, tactus))
+            click(panel, 40, 110)
+            wait_for("the window to come to the front", lambda: is_above(tactus, ardour.main))
+
+        with self.subTest("an audition sounds through the track while Ardour stands still"):
+            self.assertLess(peak_decibels(ardour), -90)
+            click(tactus, *PLAY_BUTTON)
+            wait_for("sound", lambda: peak_decibels(ardour) > -40)
+            click(tactus, *PLAY_BUTTON)
+
+        self.photograph(ardour, tactus, panel)
+        with self.subTest("closing the panel closes the window"):
+            xdotool("windowactivate", "--sync", panel, "key", "alt+F4")
+            wait_for("the window to close", lambda: not window(TACTUS))
+
+    def photograph(self, ardour: Editor, tactus: str, panel: str) -> None:
+        xdotool("windowmove", ardour.main, 0, 0, "windowsize", ardour.main, 1598, 975)
+        xdotool("windowmove", tactus, 540, 395, "windowsize", tactus, 1050, 574, "windowmove", panel, 40, 800)
+        ardour.run(
+            f"""
+            for _, ruler in ipairs {{ "cd-marker", "cue-marker", "loop-punch", "range", "timecode" }} do
+              Editor:set_toggleaction ("Rulers", "toggle-" .. ruler .. "-ruler", false)
+            end
+            Editor:reset_zoom ({28 * SAMPLE_RATE // 1360})
+            locate (9.2)
+            """
+        )
+        click(tactus, *EXPORT_TAB)
+        xdotool("mousemove", 0, 999, "windowraise", panel)
+        # Only the picture's looks depend on this.
+        time.sleep(2)
+        folder = ROOT / "plugin/target/screenshots"
+        folder.mkdir(parents=True, exist_ok=True)
+        grab = ["ffmpeg", "-y", "-v", "error", "-f", "x11grab", "-draw_mouse", "0", "-i", "", "-frames:v", "1"]
+        subprocess.run([*grab, str(folder / "ardour.png")], check=True)
+
+
+if __name__ == "__main__":
+    unittest.main()

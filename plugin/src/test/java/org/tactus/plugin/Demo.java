@@ -1,0 +1,85 @@
+package org.tactus.plugin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Threads;
+
+/** The demo in examples/, and ways to wait for a session. */
+public final class Demo {
+  public static final Path FOLDER =
+      Path.of(System.getProperty("tactus.root", ".."), "examples").toAbsolutePath().normalize();
+  public static final Path SCORE = FOLDER.resolve("score.musicxml");
+  public static final Path TAKE = FOLDER.resolve("take.wav");
+  private static final int PATIENCE_SECONDS = 120;
+
+  private static Project aligned;
+
+  private Demo() {}
+
+  /** A new session that holds the demo, aligned. */
+  public static synchronized Session alignedSession(Path data) {
+    Session session = new Session(new DataFolder(data), "");
+    if (aligned == null) {
+      succeed(session, session.open(List.of(SCORE, TAKE)));
+      succeed(session, session.align());
+      aligned = session.project();
+    }
+    session.restore(aligned);
+    return session;
+  }
+
+  public static void succeed(Session session, CompletableFuture<Boolean> job) {
+    assertThat(job.join()).as(() -> String.valueOf(session.notice())).isTrue();
+  }
+
+  /** The words with which a job is refused. It must have changed nothing. */
+  public static String refusal(Session session, Supplier<CompletableFuture<Boolean>> job) {
+    Project before = session.project();
+    assertThat(job.get().join()).isFalse();
+    assertThat(session.project()).isSameAs(before);
+    return session.notice().text();
+  }
+
+  public static void await(String what, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    while (!condition.getAsBoolean()) {
+      assertThat(deadline - System.nanoTime()).as("time left to wait for " + what).isPositive();
+      Threads.sleep(20);
+    }
+  }
+
+  public static byte[] fixture(String name) {
+    try (InputStream in = Demo.class.getResourceAsStream("/" + name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A copy with a few bytes changed, and sometimes cut short. */
+  public static byte[] damaged(byte[] bytes, Random random) {
+    byte[] copy = bytes.clone();
+    for (int hits = 1 + random.nextInt(3); hits > 0; hits--) {
+      copy[random.nextInt(copy.length)] =
+          (byte)
+              (random.nextBoolean()
+                  ? "0123456789-e\"".charAt(random.nextInt(13))
+                  : random.nextInt());
+    }
+    return random.nextInt(5) == 0 ? Arrays.copyOf(copy, random.nextInt(copy.length)) : copy;
+  }
+}

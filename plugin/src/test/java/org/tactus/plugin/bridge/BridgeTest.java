@@ -1,0 +1,173 @@
+package org.tactus.plugin.bridge;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.tactus.plugin.Demo;
+import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.ProjectFile;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.take.Capture;
+import org.tactus.plugin.take.Span;
+
+class BridgeTest {
+  @TempDir Path folder;
+  private final ByteArrayOutputStream script = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
+  private Session session;
+  private Host host;
+
+  private void say(int type, ByteBuffer payload) {
+    script.writeBytes(Protocol.bytesOf(Protocol.buffer(8).putInt(type).putInt(payload.capacity())));
+    script.writeBytes(Protocol.bytesOf(payload));
+  }
+
+  private void greet(int restarts, byte[] document) {
+    say(
+        Protocol.HELLO,
+        Protocol.buffer(16)
+            .putInt(Protocol.VERSION)
+            .putInt(restarts)
+            .putInt(4)
+            .put("Test".getBytes(UTF_8)));
+    say(
+        Protocol.RESTORE,
+        Protocol.buffer(8 + document.length).putInt(0).putInt(document.length).put(document));
+    say(Protocol.PARAMETER, Protocol.buffer(8).putInt(Protocol.CAPTURE).putInt(1));
+    say(Protocol.WINDOW, Protocol.buffer(4).putInt(1));
+  }
+
+  private void play(long frame, int sampleRate, long dropped) {
+    ByteBuffer payload = Protocol.buffer(48).putLong(0).putLong(frame).putInt(sampleRate);
+    say(
+        Protocol.AUDIO,
+        payload
+            .putInt(Protocol.PLAYING | Protocol.CAPTURING)
+            .putInt(1)
+            .putInt(2)
+            .putLong(dropped)
+            .putFloat(0.5f)
+            .putFloat(1));
+  }
+
+  private void save() {
+    say(
+        Protocol.TRANSPORT,
+        Protocol.buffer(32).putLong(0).putLong(96_000).putInt(48_000).putInt(Protocol.PLAYING));
+    say(Protocol.SYNC, Protocol.buffer(4).putInt(1));
+  }
+
+  private void serve(byte[] bytes) throws IOException {
+    Bridge.serve(
+        new ByteArrayInputStream(bytes),
+        answers,
+        new DataFolder(folder),
+        (served, side, visible) -> {
+          session = served;
+          host = side;
+        });
+  }
+
+  /** The project in the last state that the shell was sent; null if there was none. */
+  private Project sentProject() {
+    Project project = null;
+    for (ByteBuffer in = ByteBuffer.wrap(answers.toByteArray()).order(LITTLE_ENDIAN);
+        in.hasRemaining(); ) {
+      int type = in.getInt();
+      byte[] payload = new byte[in.getInt()];
+      in.get(payload);
+      if (type == Protocol.STATE) {
+        int sequenceBytes = ByteBuffer.wrap(payload).order(LITTLE_ENDIAN).getInt(4);
+        project =
+            ProjectFile.decode(Arrays.copyOfRange(payload, 12 + sequenceBytes, payload.length));
+      }
+    }
+    return project;
+  }
+
+  @Test
+  void savingHoldsAllAudioSoFarAndAGapIsReported() throws IOException {
+    greet(0, new byte[0]);
+    play(100, 48_000, 0);
+    play(110, 48_000, 8);
+    save();
+    serve(script.toByteArray());
+    assertThat(((Capture) sentProject().take()).spans())
+        .containsExactly(new Span(100, 102), new Span(110, 112));
+    assertThat(session.notice().text()).contains("some audio was lost");
+    assertThat(host.playheadSeconds()).isEqualTo(2);
+  }
+
+  @Test
+  void anotherSampleRateStartsANewTakeThatCanBeUndone() throws IOException {
+    greet(0, new byte[0]);
+    play(0, 48_000, 0);
+    play(50, 44_100, 0);
+    serve(script.toByteArray());
+    assertThat(((Capture) session.project().take()).spans()).containsExactly(new Span(50, 52));
+    session.undo();
+    assertThat(((Capture) session.project().take()).sampleRate()).isEqualTo(48_000);
+  }
+
+  @Test
+  void afterARestartTheWorkIsBackAndTheUserIsTold() throws IOException {
+    greet(1, Demo.fixture("project-v1.tactus"));
+    serve(script.toByteArray());
+    assertThat(session.project().aligned()).isTrue();
+    assertThat(session.notice().text()).contains("come back with your work");
+  }
+
+  @Test
+  void aStateThatCannotBeReadIsReportedAndLeftInTheHostsProject() throws IOException {
+    greet(0, "no project".getBytes(UTF_8));
+    save();
+    serve(script.toByteArray());
+    assertThat(session.notice().text()).contains("damaged");
+    assertThat(sentProject()).isNull();
+  }
+
+  @Test
+  void aShellOfAnotherVersionIsRefused() {
+    say(Protocol.HELLO, Protocol.buffer(12).putInt(Protocol.VERSION + 1));
+    assertThatThrownBy(() -> serve(script.toByteArray())).hasMessageContaining("another version");
+  }
+
+  @Test
+  @Timeout(120)
+  void damagedMessagesEndTheConversationOrAreSurvived() {
+    greet(0, new byte[0]);
+    play(100, 48_000, 0);
+    play(102, 48_000, 0);
+    save();
+    Random random = new Random(1);
+    int refused = 0;
+    for (int round = 0; round < 1000; round++) {
+      try {
+        serve(Demo.damaged(script.toByteArray(), random));
+      } catch (IOException brokenProtocol) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(100, 900);
+  }
+
+  @Test
+  void textInTheHandOverStaysInItsField() {
+    assertThat(HandOver.refusal("a\tb\ntempo\t0\t1"))
+        .isEqualTo("tactus-hand-over\t1\nerror\ta b tempo 0 1\n");
+  }
+}

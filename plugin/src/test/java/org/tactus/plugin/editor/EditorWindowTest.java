@@ -1,0 +1,246 @@
+package org.tactus.plugin.editor;
+
+import static java.awt.event.KeyEvent.VK_CONTROL;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.Point;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.StringSelection;
+import java.awt.datatransfer.Transferable;
+import java.awt.datatransfer.UnsupportedFlavorException;
+import java.awt.dnd.DnDConstants;
+import java.awt.dnd.DragSource;
+import java.awt.event.KeyEvent;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ToDoubleFunction;
+import javax.sound.midi.MidiSystem;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JMenu;
+import javax.swing.JTextArea;
+import javax.swing.JWindow;
+import javax.swing.TransferHandler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
+import org.tactus.alignment.Alignment;
+import org.tactus.export.AlignmentJson;
+import org.tactus.plugin.Demo;
+import org.tactus.plugin.model.Chart;
+import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.Handle;
+import org.tactus.plugin.model.MapShape;
+import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Viewport;
+
+/** Its screenshots are the manual's. */
+@EnabledIfEnvironmentVariable(
+    named = "TACTUS_SCREEN",
+    matches = "own",
+    disabledReason = "It takes over the mouse; ./check window gives it a screen of its own.")
+class EditorWindowTest {
+  @TempDir Path folder;
+
+  private static Handle barLine(Session session, int bar) {
+    return session.project().result().chart().bars().stream()
+        .filter(mark -> mark.played().bar() == bar)
+        .findFirst()
+        .orElseThrow()
+        .line();
+  }
+
+  private static Point onRuler(User user, double seconds) {
+    return user.at(seconds, lanes -> lanes.ruler().getCenterY());
+  }
+
+  private static void awaitText(User user, String name, String part) {
+    JComponent shown = user.named(name);
+    user.await(
+        part,
+        () ->
+            (shown instanceof JLabel label ? label.getText() : ((JTextArea) shown).getText())
+                .contains(part));
+  }
+
+  @Test
+  void loadAlignDragUndoAndExport() throws Exception {
+    Session session = new Session(new DataFolder(folder), "");
+    try (User user = new User(session, null)) {
+      user.photograph("empty");
+      user.press(VK_CONTROL, KeyEvent.VK_O);
+      user.choose(Demo.SCORE);
+      user.await("the score", () -> session.project().score() != null);
+      user.click("Load take…");
+      user.choose(Demo.TAKE);
+      awaitText(user, "Status", "Ready to align");
+      user.photograph("loaded");
+      user.click("Align");
+      awaitText(user, "Status", "Bars 1-16");
+      user.await(
+          "the pictures",
+          () -> user.window.workspace().pictures().spectrum(session.project()) != null);
+      user.photograph("aligned");
+
+      Handle line = barLine(session, 5);
+      user.wheel(onRuler(user, line.seconds()), -6);
+      Viewport view = user.window.workspace().viewport();
+      user.await("the zoom", () -> view.endSeconds() - view.startSeconds() < 10);
+      user.hold(onRuler(user, line.seconds()), onRuler(user, line.seconds() + 0.12));
+      user.photograph("dragging");
+      user.letGo();
+      awaitText(user, "Status", "1 pin");
+      assertThat(barLine(session, 5).seconds())
+          .isEqualTo(session.project().hints().pins().get(0).seconds())
+          .isCloseTo(line.seconds() + 0.12, within(0.02));
+
+      user.drag(onRuler(user, barLine(session, 6).seconds()), onRuler(user, line.seconds() - 0.5));
+      awaitText(user, "Notice", "Cannot put bar 6 before the pin on bar 5");
+      user.photograph("refused");
+      user.awaitRest();
+      user.press(VK_CONTROL, KeyEvent.VK_Z);
+      user.await("the undo", () -> session.project().hints().pins().isEmpty());
+      assertThat(barLine(session, 5)).isEqualTo(line);
+      user.awaitRest();
+      user.press(VK_CONTROL, KeyEvent.VK_SHIFT, KeyEvent.VK_Z);
+      awaitText(user, "Status", "1 pin");
+
+      user.press(VK_CONTROL, KeyEvent.VK_E);
+      user.choose(Files.createDirectory(folder.resolve("out")));
+      awaitText(user, "Notice", "Saved to");
+      Alignment exported = AlignmentJson.read(folder.resolve("out/alignment.json"));
+      assertThat(exported.passages().get(0).secondsAt(line.quarters()))
+          .isCloseTo(barLine(session, 5).seconds(), within(1e-4));
+      assertThat(folder.resolve("out/tempo-map.mid")).isNotEmptyFile();
+    }
+  }
+
+  @Test
+  void pinANoteShapeTheMapFindBarsAndMuteAPart() throws Exception {
+    Session session = Demo.alignedSession(folder);
+    try (User user = new User(session, null)) {
+      user.awaitRest();
+      user.tab("Export");
+      awaitText(user, "Map figures", "tempo events");
+      user.photograph("export");
+      JComponent slider = user.named("Smoothness");
+      Point middle = user.centreOf(slider);
+      user.drag(middle, new Point(middle.x + slider.getWidth() / 2, middle.y));
+      awaitText(user, "Map figures", "1 tempo event,");
+      user.press(VK_CONTROL, KeyEvent.VK_Z);
+      user.await(
+          "one undo for the whole drag", () -> session.project().shape().equals(MapShape.DEFAULT));
+
+      user.drag(
+          onRuler(user, barLine(session, 3).seconds() + 0.6),
+          onRuler(user, barLine(session, 6).seconds() + 0.6));
+      awaitText(user, "Places", "Played once");
+      assertThat(user.sees(user.window.workspace()::soughtBars)).isEqualTo("3-6");
+      user.photograph("find");
+      user.press(KeyEvent.VK_ESCAPE);
+
+      Chart.NoteMark note =
+          session.project().result().chart().notes(0, 99).stream()
+              .filter(each -> each.handle().quarters() == 7.5)
+              .findFirst()
+              .orElseThrow();
+      ToDoubleFunction<Lanes> row =
+          lanes -> lanes.y(note.written().pitch()) + lanes.rowHeight() / 2;
+      user.drag(
+          user.at(note.handle().seconds() + 0.05, row),
+          user.at(note.handle().seconds() + 0.17, row));
+      awaitText(user, "Status", "1 pin");
+      assertThat(session.project().hints().pins().get(0).quarters()).isEqualTo(7.5);
+      user.awaitRest();
+      user.press(KeyEvent.VK_DELETE);
+      user.await("the pin to go", () -> session.project().hints().pins().isEmpty());
+
+      user.tab("Align");
+      user.click("Part 2");
+      user.await("the muted part", () -> session.project().hints().mutedParts().equals(Set.of(1)));
+      user.awaitRest();
+      user.click("Order");
+      user.enter("1-99");
+      awaitText(user, "Notice", "99");
+      user.click(user.centreOf(user.find(JMenu.class, menu -> menu.getText().equals("View"))));
+      user.click("Dark colours");
+      user.await("light colours", () -> !Theme.current().dark());
+      user.shrink(900, 560);
+      user.photograph("small-light");
+    }
+  }
+
+  @Test
+  void aResultIsDraggedOutAsAFileAndAFileIsDroppedIn() throws Exception {
+    Session session = Demo.alignedSession(folder);
+    CompletableFuture<File> received = new CompletableFuture<>();
+    try (User user = new User(session, null)) {
+      user.shrink(900, 560);
+      JButton other = user.sees(() -> otherProgram(received));
+      user.tab("Export");
+      user.drag(user.centreOf(user.named("tempo-map.mid")), user.centreOf(user.named("Other")));
+      user.await("the dragged file", received::isDone);
+      assertThat(MidiSystem.getSequence(received.join()).getTracks()).hasSize(3);
+
+      user.drag(user.centreOf(other), user.centreOf(user.named("Timeline")));
+      user.await("the dropped score", () -> session.project().score().name().equals("score.mid"));
+    }
+  }
+
+  /** A window that takes a dropped file, and from which the MIDI score can be dragged. */
+  private static JButton otherProgram(CompletableFuture<File> received) {
+    JButton button = Widgets.named(new JButton(), "Other");
+    button.setTransferHandler(
+        new TransferHandler() {
+          @Override
+          public boolean canImport(TransferSupport drop) {
+            return true;
+          }
+
+          @Override
+          public boolean importData(TransferSupport drop) {
+            try {
+              return received.complete(
+                  (File)
+                      ((List<?>)
+                              drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor))
+                          .get(0));
+            } catch (UnsupportedFlavorException | IOException e) {
+              return received.completeExceptionally(e);
+            }
+          }
+        });
+    Transferable score =
+        new StringSelection("") {
+          @Override
+          public DataFlavor[] getTransferDataFlavors() {
+            return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+          }
+
+          @Override
+          public boolean isDataFlavorSupported(DataFlavor flavor) {
+            return flavor.equals(DataFlavor.javaFileListFlavor);
+          }
+
+          @Override
+          public Object getTransferData(DataFlavor flavor) {
+            return List.of(Demo.FOLDER.resolve("score.mid").toFile());
+          }
+        };
+    DragSource.getDefaultDragSource()
+        .createDefaultDragGestureRecognizer(
+            button, DnDConstants.ACTION_COPY, gesture -> gesture.startDrag(null, score));
+    JWindow window = new JWindow();
+    window.add(button);
+    window.setBounds(910, 200, 200, 200);
+    window.setVisible(true);
+    return button;
+  }
+}

@@ -1,0 +1,108 @@
+package org.tactus.plugin.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.tactus.alignment.TimePoint;
+import org.tactus.common.TactusException;
+import org.tactus.plugin.Demo;
+import org.tactus.plugin.take.Capture;
+import org.tactus.tempo.MapOptions;
+
+class ProjectFileTest {
+  private static final byte[] VERSION_1 = Demo.fixture("project-v1.tactus");
+
+  /** The fixture with one of its files changed. */
+  private static byte[] with(String name, UnaryOperator<byte[]> change) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(VERSION_1));
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(
+            entry.getName().equals(name) ? change.apply(in.readAllBytes()) : in.readAllBytes());
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void version1Opens() {
+    Project project = ProjectFile.decode(VERSION_1);
+    assertThat(project.score().score().title()).isEqualTo("Minuet in G");
+    assertThat(project.aligned()).isTrue();
+    assertThat(project.take()).isInstanceOf(Capture.class);
+    assertThat(project.result().chart().sequence()).isEqualTo("1-16");
+    assertThat(project.hints())
+        .isEqualTo(Hints.NONE.withOrder("1-16").withPins(List.of(new TimePoint(0, 0.8))));
+    assertThat(project.shape()).isEqualTo(new MapShape(0.02, MapOptions.Resolution.BEAT, "reaper"));
+  }
+
+  @Test
+  void aSavedProjectOpensFromAFileOfAnyNameAndCanBePinned(@TempDir Path folder) {
+    try (Session session = Demo.alignedSession(folder)) {
+      Demo.succeed(
+          session,
+          session.changeHints(
+              "Hints",
+              hints -> hints.withBars("1-16").withMaxShiftSeconds(9).withPartMuted(1, true)));
+      Project saved = session.project();
+      Demo.succeed(session, new Exports(session).project(folder.resolve("x.mxl")));
+      session.restore(Project.EMPTY);
+      Demo.succeed(session, session.open(folder.resolve("x.mxl")));
+      assertThat(session.project().hints()).isEqualTo(saved.hints());
+      assertThat(ProjectFile.encode(session.project())).isEqualTo(ProjectFile.encode(saved));
+      Handle beat = session.project().result().chart().beats().get(9).handle();
+      Demo.succeed(session, session.pin(beat, beat.seconds() + 0.02));
+    }
+  }
+
+  @Test
+  void aNewerVersionAsksForAnUpdate() throws IOException {
+    byte[] newer = with("project.json", any -> "{\"version\":2}".getBytes(UTF_8));
+    assertThatThrownBy(() -> ProjectFile.decode(newer)).hasMessageContaining("newer Tactus");
+  }
+
+  @Test
+  void anArchiveThatUnpacksWithoutEndIsRefused() throws IOException {
+    byte[] bomb = with("score", any -> new byte[20 << 20]);
+    assertThatThrownBy(() -> ProjectFile.decode(bomb)).hasMessageContaining("unpacks to more");
+  }
+
+  @Test
+  @Timeout(120)
+  void damageIsRefusedInWordsOrLeavesAProjectThatWorks() throws IOException {
+    Random random = new Random(1);
+    int opened = 0;
+    for (int round = 0; round < 600; round++) {
+      String name =
+          List.of("", "score", "project.json", "project.json", "alignment.json", "alignment.json")
+              .get(round % 6);
+      byte[] bytes =
+          name.isEmpty()
+              ? Demo.damaged(VERSION_1, random)
+              : with(name, content -> Demo.damaged(content, random));
+      try {
+        ProjectFile.encode(ProjectFile.decode(bytes));
+        opened++;
+      } catch (TactusException refused) {
+        assertThat(refused.getMessage()).isNotBlank();
+      }
+    }
+    assertThat(opened).isBetween(10, 590);
+  }
+}

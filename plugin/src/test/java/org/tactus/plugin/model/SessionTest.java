@@ -1,0 +1,243 @@
+package org.tactus.plugin.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tactus.plugin.Demo.refusal;
+import static org.tactus.plugin.Demo.succeed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
+import org.tactus.plugin.Demo;
+import org.tactus.score.Note;
+import org.tactus.tempo.TempoMap;
+
+class SessionTest {
+  @TempDir Path folder;
+  private Session session;
+
+  @BeforeEach
+  void open() {
+    session = Demo.alignedSession(folder);
+  }
+
+  @AfterEach
+  void close() {
+    session.close();
+  }
+
+  private static int highest(List<Note> notes) {
+    return notes.stream().mapToInt(Note::pitch).max().orElseThrow();
+  }
+
+  private Chart chart() {
+    return session.project().result().chart();
+  }
+
+  private Handle barLine(int bar) {
+    return chart().bars().stream()
+        .filter(mark -> mark.played().bar() == bar)
+        .findFirst()
+        .orElseThrow()
+        .line();
+  }
+
+  @Test
+  void aDraggedBarLineIsHeldExactlyAndDistantBarsStay() {
+    double target = barLine(3).seconds() + 0.08;
+    Handle far = barLine(14);
+    succeed(session, session.pin(barLine(3), target));
+    assertThat(barLine(3).seconds()).isCloseTo(target, within(1e-9));
+    assertThat(barLine(14)).isEqualTo(far);
+  }
+
+  @Test
+  void draggingAPinAgainMovesItAndRemovingItLetsGo() {
+    double found = barLine(3).seconds();
+    succeed(session, session.pin(barLine(3), found + 0.08));
+    succeed(session, session.pin(barLine(3), found + 0.15));
+    assertThat(session.project().hints().pins()).containsExactly(new TimePoint(6, found + 0.15));
+    succeed(session, session.unpin(new TimePoint(6, found + 0.15)));
+    assertThat(barLine(3).seconds()).isCloseTo(found, within(0.03));
+  }
+
+  @Test
+  void pinsThatCrossAreRefusedByName() {
+    succeed(session, session.pin(barLine(3), barLine(3).seconds()));
+    assertThat(refusal(session, () -> session.pin(barLine(4), barLine(2).seconds())))
+        .startsWith("Cannot put bar 4 before the pin on bar 3");
+    assertThat(refusal(session, () -> session.pin(barLine(4), 999))).contains("outside the take");
+  }
+
+  @Test
+  void everyKindOfEditIsUndoneAndRedone() {
+    List<Project> steps = new ArrayList<>(List.of(session.project()));
+    List<Runnable> edits =
+        List.of(
+            () -> succeed(session, session.pin(barLine(5), barLine(5).seconds() + 0.02)),
+            () ->
+                succeed(
+                    session, session.changeHints("Mute", hints -> hints.withPartMuted(1, true))),
+            () -> session.reshape(shape -> shape.withToleranceSeconds(0.1), null),
+            () -> succeed(session, session.moveTake(10)),
+            session::clearTake);
+    for (Runnable edit : edits) {
+      edit.run();
+      assertThat(session.project()).isNotIn(steps);
+      steps.add(session.project());
+    }
+    for (int i = steps.size() - 2; i >= 0; i--) {
+      session.undo();
+      assertThat(session.project()).isSameAs(steps.get(i));
+    }
+    for (Project step : steps.subList(1, steps.size())) {
+      session.redo();
+      assertThat(session.project()).isSameAs(step);
+    }
+  }
+
+  @Test
+  void oneDragOfTheSliderIsOneStep() {
+    Object drag = new Object();
+    session.reshape(shape -> shape.withToleranceSeconds(0.05), drag);
+    session.reshape(shape -> shape.withToleranceSeconds(0.1), drag);
+    session.undo();
+    assertThat(session.project().shape()).isEqualTo(MapShape.DEFAULT);
+  }
+
+  @Test
+  void hintsReachTheAligner() {
+    succeed(
+        session,
+        session.changeHints(
+            "Hints", hints -> hints.withPartMuted(1, true).withOrder("1-8").withForce(true)));
+    assertThat(chart().sequence()).isEqualTo("1-8");
+    assertThat(chart().notes(0, 99)).isNotEmpty().allMatch(note -> note.written().part() == 0);
+    succeed(session, session.changeHints("Hints", hints -> Hints.NONE.withMethod("dtw")));
+    assertThat(session.project().result().alignment().method()).isEqualTo("dtw");
+    AlignOptions options =
+        Hints.NONE
+            .withBars("m9-end")
+            .withMaxShiftSeconds(2)
+            .options(session.project().score().score(), 0);
+    assertThat(options.bars()).contains(new BarRange(9, 16));
+    assertThat(options.maxShiftSeconds()).hasValue(2);
+  }
+
+  @Test
+  void barsThatTheScoreLacksAreRefused() {
+    assertThat(
+            refusal(session, () -> session.changeHints("Order", hints -> hints.withOrder("1-99"))))
+        .contains("99");
+  }
+
+  @Test
+  void aFileThatIsNeitherScoreNorSoundIsRefusedInWords() throws IOException {
+    Path file = Files.writeString(folder.resolve("notes.wav"), "shopping list");
+    assertThat(refusal(session, () -> session.open(file)))
+        .contains("notes.wav")
+        .doesNotContain("Exception");
+  }
+
+  @Test
+  void aCancelledJobChangesNothingAndSaysNothing() {
+    Project before = session.project();
+    CompletableFuture<Void> gate = new CompletableFuture<>();
+    CompletableFuture<Boolean> running = session.run("Waiting", progress -> gate.join());
+    CompletableFuture<Boolean> waiting = session.align();
+    session.cancel();
+    gate.complete(null);
+    running.join();
+    assertThat(waiting.join()).isFalse();
+    assertThat(session.project()).isSameAs(before);
+    assertThat(session.notice()).isNull();
+  }
+
+  @Test
+  void movingTheTakeMovesItsBarsPinsAndMap() {
+    double found = barLine(3).seconds();
+    succeed(session, session.pin(barLine(3), found));
+    succeed(session, session.moveTake(12.5));
+    Project project = session.project();
+    assertThat(barLine(3).seconds()).isCloseTo(found + 12.5, within(1e-9));
+    assertThat(project.hints().pins().get(0).seconds()).isCloseTo(found + 12.5, within(1e-9));
+    TempoMap map = project.shape().mapOf(project.result(), "");
+    assertThat(map.secondsAt(map.markers().get(2).quarters()))
+        .isCloseTo(found + 12.5, within(0.04));
+  }
+
+  @Test
+  void theHostsNameChoosesItsProfile() {
+    Result result = session.project().result();
+    assertThat(MapShape.DEFAULT.mapOf(result, "REAPER").options().host().name())
+        .isEqualTo("reaper");
+    assertThat(MapShape.DEFAULT.withHost("live").mapOf(result, "REAPER").options().host().name())
+        .isEqualTo("live");
+  }
+
+  @Test
+  void aCorrectedStaffFileChangesTheScoreAndIsSaved() throws IOException {
+    Path file = folder.resolve("staves.csv");
+    succeed(session, new Exports(session).staffSignatures(file));
+    Files.writeString(file, Files.readString(file).replace(",0,Right hand", ",12,Right hand"));
+    List<Note> before = session.project().score().score().notes();
+    succeed(session, session.correctStaves(file));
+    Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
+    assertThat(highest(reopened.score().score().notes())).isEqualTo(highest(before) + 12);
+  }
+
+  @Test
+  void aSearchListsWhereBarsArePlayedOnTheTimeline() {
+    succeed(session, session.moveTake(100));
+    try (Workspace workspace = new Workspace(session, null, () -> {})) {
+      workspace.seek(chart().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
+      assertThat(workspace.soughtBars()).isEqualTo("3-6");
+      Demo.await("the search", () -> workspace.matches() != null);
+      assertThat(workspace.matches().get(0).startSeconds())
+          .isCloseTo(barLine(3).seconds(), within(0.1));
+    }
+  }
+
+  @Test
+  void theKeyForDoubtGoesRoundTheDoubtfulBars() {
+    Project project = session.project();
+    Alignment sure = project.result().alignment();
+    List<PlayedNote> notes = new ArrayList<>();
+    for (PlayedNote note : sure.notes()) {
+      int bar = sure.score().barAt(sure.score().notes().get(note.note()).startQuarters()).number();
+      notes.add(
+          new PlayedNote(
+              note.note(),
+              note.passage(),
+              note.onsetSeconds(),
+              note.offsetSeconds(),
+              64,
+              bar == 4 || bar == 9 ? 0.1 : 1));
+    }
+    Alignment doubted =
+        new Alignment(
+            sure.score(), sure.take(), sure.method(), sure.passages(), notes, sure.findings());
+    session.restore(project.withResult(new Result(project.take(), doubted)));
+    try (Workspace workspace = new Workspace(session, null, () -> {})) {
+      workspace.catchUp();
+      for (int bar : List.of(4, 9, 4)) {
+        workspace.goToDoubtful(true);
+        assertThat(workspace.cursorSeconds())
+            .isEqualTo(barLine(bar).seconds())
+            .isBetween(workspace.viewport().startSeconds(), workspace.viewport().endSeconds());
+      }
+    }
+  }
+}
