@@ -1,6 +1,7 @@
 package org.tactus.internal.engine;
 
 import java.util.List;
+import org.tactus.alignment.TimePoint;
 import org.tactus.internal.events.Event;
 import org.tactus.internal.events.WrittenClock;
 import org.tactus.internal.features.Spectrogram;
@@ -38,8 +39,10 @@ final class Chain {
   final double[] pinSeconds;
 
   Chain(Score score, Survey survey) {
-    List<Event> events = survey.events();
-    List<Visit> visits = survey.route().visits();
+    this(score, survey.events(), survey.route().visits(), survey.pins());
+  }
+
+  Chain(Score score, List<Event> events, List<Visit> visits, List<TimePoint> pins) {
     int size = visits.size();
     event = new Event[size];
     fromQuarters = new double[size];
@@ -48,7 +51,7 @@ final class Chain {
     gapFrame = new int[size];
     writtenFrames = new double[size];
     roughFrame = new int[size];
-    pinSeconds = Pins.secondsByVisit(survey.pins(), events, visits);
+    pinSeconds = Pins.secondsByVisit(pins, events, visits);
     WrittenClock clock = new WrittenClock(score);
     for (int i = 0; i < size; i++) {
       Visit visit = visits.get(i);

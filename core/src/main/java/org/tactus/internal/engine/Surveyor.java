@@ -147,7 +147,7 @@ final class Surveyor {
             job.take().seconds(),
             transposition,
             100 * features.spectra().tuningSemitones(),
-            Fit.of(route));
+            Fit.of(features, route, new Chain(score, events, route.visits(), List.of())));
     return new Survey(facts, material, events, timbre, route, List.of());
   }
 
