@@ -13,7 +13,6 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.engine.Assembler.Start;
-import org.tactus.internal.features.Bands;
 import org.tactus.internal.features.Spectrogram;
 import org.tactus.internal.method.Job;
 import org.tactus.internal.work.Parallel;
@@ -23,25 +22,12 @@ import org.tactus.score.Note;
 final class NoteShapes {
   static final double SHORTEST_SECONDS = 0.03;
 
-  private static final int PARTIALS = 6;
   private static final double GRACE_LENGTH_SECONDS = 0.08;
-
-  /** The loudness is the highest level within this many frames of the onset. */
-  private static final int ATTACK_FRAMES = 12;
-
-  /** A release is a fall of this many decibels in this many frames, that does not recover. */
-  private static final double RELEASE_DECIBELS = 6;
-
-  private static final int RELEASE_FRAMES = 8;
-  private static final int RELEASE_LAG_FRAMES = 2;
-  private static final double RECOVERY_DECIBELS = 3;
 
   private static final int MEDIAN_VELOCITY = 64;
 
-  /** The usual MIDI law: gain = 40 log10 (velocity / 127) dB. */
-  private static final double DECIBELS_PER_DECADE_OF_VELOCITY = 40;
-
-  private static final double QUIETEST_POWER = 1e-18;
+  /** The usual MIDI law has 40; part of what is measured is the room's doing, not the player's. */
+  private static final double DECIBELS_PER_DECADE_OF_VELOCITY = 60;
 
   private final Job job;
   private final TakeFacts facts;
@@ -66,10 +52,11 @@ final class NoteShapes {
         i -> {
           int first = Spectrogram.frameAt(starts.get(i).seconds());
           int frames = Spectrogram.frameAt(latestEnd[i]) - first;
-          float[] power = power(note(i), first, Math.max(frames, ATTACK_FRAMES) + RELEASE_FRAMES);
-          int peak = peak(power, Math.min(ATTACK_FRAMES, Math.max(frames, 1)));
-          int release = release(power, peak, frames);
-          loudness[i] = 10 * Math.log10(power[peak]);
+          double pitch =
+              note(i).pitch() + facts.transpositionSemitones() + facts.tuningCents() / 100;
+          Envelope envelope = new Envelope(spectrogram, pitch, first, frames);
+          int release = envelope.releaseFrames();
+          loudness[i] = envelope.loudnessDecibels();
           double end = release < 0 ? latestEnd[i] : (double) (first + release) / FRAMES_PER_SECOND;
           offset[i] =
               Math.max(Math.min(end, latestEnd[i]), starts.get(i).seconds() + SHORTEST_SECONDS);
@@ -112,45 +99,6 @@ final class NoteShapes {
       end[i] = Math.min(written, next != null && struckAgain ? next : facts.seconds());
     }
     return end;
-  }
-
-  private float[] power(Note note, int firstFrame, int frames) {
-    Bands bands = spectrogram.bands();
-    double pitch = note.pitch() + facts.transpositionSemitones() + facts.tuningCents() / 100;
-    float[] power = new float[frames];
-    float[] row = new float[frames];
-    Arrays.fill(power, (float) QUIETEST_POWER);
-    for (int partial = 1; partial <= PARTIALS; partial++) {
-      spectrogram.read(bands.nearest(partial * Bands.hertz(pitch)), firstFrame, row);
-      for (int k = 0; k < frames; k++) {
-        power[k] += row[k] * row[k] / partial;
-      }
-    }
-    return power;
-  }
-
-  private static int peak(float[] power, int frames) {
-    int peak = 0;
-    for (int k = 1; k < frames; k++) {
-      peak = power[k] > power[peak] ? k : peak;
-    }
-    return peak;
-  }
-
-  /** The first frame after the peak where the note is let go; -1 if it is held to the end. */
-  private static int release(float[] power, int peak, int frames) {
-    double fall = Math.pow(10, -RELEASE_DECIBELS / 10);
-    double recovered = Math.pow(10, -RECOVERY_DECIBELS / 10);
-    float loudestLater = 0;
-    int release = -1;
-    for (int k = frames - 1; k >= peak; k--) {
-      loudestLater =
-          k + RELEASE_FRAMES < frames ? Math.max(loudestLater, power[k + RELEASE_FRAMES]) : 0;
-      if (power[k + RELEASE_FRAMES] < fall * power[k] && loudestLater < recovered * power[k]) {
-        release = k + RELEASE_LAG_FRAMES;
-      }
-    }
-    return release;
   }
 
   private Note note(int start) {

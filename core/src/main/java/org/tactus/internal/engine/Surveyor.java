@@ -3,9 +3,7 @@ package org.tactus.internal.engine;
 import static org.tactus.internal.features.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.TakeFacts;
@@ -24,17 +22,15 @@ import org.tactus.internal.route.Limits;
 import org.tactus.internal.route.Route;
 import org.tactus.internal.route.RouteFinder;
 import org.tactus.internal.route.RouteGraph;
-import org.tactus.internal.work.Parallel;
 import org.tactus.score.Score;
 
-/** Makes a {@link Survey}: tries likely keys on a sample of the take, then finds the route. */
+/** Makes a {@link Survey}: finds the key, then the route. */
 final class Surveyor {
-  private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND;
+  /** How many of the likeliest keys are tried before all are. */
+  private static final int LIKELY_KEYS = 3;
 
-  /** Keys are tried until about this many nodes have been scored, summed over the keys. */
-  private static final int KEY_TRIAL_NODES = 4000;
-
-  private static final int FEWEST_KEYS = 3;
+  /** A fit this good ends the search for the key. */
+  private static final double SURE_FIT = 0.99;
 
   private final Job job;
   private final Score score;
@@ -63,17 +59,18 @@ final class Surveyor {
 
   Survey survey(Progress progress) {
     RouteGraph graph = graph();
-    List<Integer> keys = KeySearch.ranked(features, events);
-    int trials = Math.min(keys.size(), Math.max(FEWEST_KEYS, KEY_TRIAL_NODES / graph.size()));
-    Set<Integer> likely = new LinkedHashSet<>(List.of(0));
-    likely.addAll(keys.subList(0, trials));
     progress.step("Finding the key", 0);
-    Survey survey = surveyIn(bestKey(List.copyOf(likely)), graph, progress);
-    if (survey.facts().fit() < Fit.LEAST && trials < keys.size()) {
-      int key = bestKey(keys);
-      if (!likely.contains(key)) {
+    List<Integer> keys = KeySearch.ranked(features, events);
+    KeyTrials trials = new KeyTrials(score, features, events, this::timbre);
+    List<Integer> likely = new ArrayList<>(List.of(0));
+    likely.addAll(keys.subList(0, LIKELY_KEYS));
+    boolean asWritten = keys.get(0) == 0 && material.pitchDriftSemitones() < 1;
+    Survey survey = surveyIn(asWritten ? 0 : trials.bestAround(likely), graph, progress);
+    if (survey.facts().fit() < SURE_FIT) {
+      int key = trials.bestAround(keys);
+      if (key != survey.facts().transpositionSemitones()) {
         Survey other = surveyIn(key, graph, progress.slice(1, 1));
-        survey = other.facts().fit() > survey.facts().fit() ? other : survey;
+        survey = other.route().score() > survey.route().score() ? other : survey;
       }
     }
     if (survey.facts().fit() < Fit.LEAST && !options.force()) {
@@ -111,26 +108,6 @@ final class Surveyor {
               + " be aligned; add a pitched part.");
     }
     return graph;
-  }
-
-  /** The transposition under which a sample of the take fits best; the first of equals. */
-  private int bestKey(List<Integer> keys) {
-    RouteGraph anywhere = RouteGraph.free(score, events, new BarRange(1, score.bars().size()));
-    int first = features.fullestStretch(SAMPLE_FRAMES);
-    Limits sample = Limits.between(first, first + SAMPLE_FRAMES);
-    double[] scores = new double[keys.size()];
-    Parallel.forEach(
-        keys.size(),
-        k ->
-            scores[k] =
-                RouteFinder.find(
-                        features, anywhere, events, timbre(keys.get(k)), sample, Progress.NONE)
-                    .score());
-    int best = 0;
-    for (int k = 1; k < scores.length; k++) {
-      best = scores[k] > scores[best] ? k : best;
-    }
-    return keys.get(best);
   }
 
   private Timbre timbre(int transposition) {

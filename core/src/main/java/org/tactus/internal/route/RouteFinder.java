@@ -32,6 +32,11 @@ public final class RouteFinder {
   private static final float BASELINE_MARGIN = 0.02f;
   private static final float ENTRY_BASELINE_SHARE = 0.2f;
 
+  /** Where even the best chord's cosine is below this, starting a chord costs up to the margin. */
+  private static final float TONAL_COSINE = 0.45f;
+
+  private static final float TONELESS_ENTRY_MARGIN = 0.3f;
+
   /** Up to this many nodes, the whole score is always searched. */
   private static final int FEW_NODES = 800;
 
@@ -128,7 +133,9 @@ public final class RouteFinder {
       baseline[frame] = sounds.between(frame, BASELINE_SHARE) + margin;
       ceiling[frame] =
           ROUTE_SUSTAIN_WEIGHT * Math.max(0, sounds.between(frame, 1) - baseline[frame]);
-      float entryBaseline = starts.between(frame, ENTRY_BASELINE_SHARE);
+      float toneless = Math.max(0, 1 - sounds.between(frame, 1) / TONAL_COSINE);
+      float entryBaseline =
+          starts.between(frame, ENTRY_BASELINE_SHARE) + TONELESS_ENTRY_MARGIN * toneless;
       search.advance(
           sounds.score(frame, baseline[frame], ROUTE_SUSTAIN_WEIGHT),
           starts.score(frame, entryBaseline, ROUTE_ENTRY_WEIGHT));

@@ -1,0 +1,71 @@
+package org.tactus.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tactus.Tactus;
+import org.tactus.common.MismatchException;
+import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.TempoMap;
+
+/** Holds the default engine to its figures on real recordings, and on a few rendered takes. */
+class CorpusAccuracyTest {
+  private static final Path CORPUS = Programs.root().resolve("../shared/corpus");
+
+  @BeforeEach
+  void needsTheCorpus() {
+    assumeTrue(Files.isDirectory(CORPUS), "needs ../shared/corpus");
+  }
+
+  private static List<Case> cases(String name) {
+    Corpus corpus = new Corpus();
+    corpus.folder = CORPUS;
+    return corpus.cases(name);
+  }
+
+  private static Accuracy measure(String name) {
+    Accuracy accuracy = new Accuracy();
+    for (Case one : cases(name)) {
+      accuracy.add(one, TempoMap.of(Tactus.align(one.score(), one.take()), MapOptions.DEFAULT));
+    }
+    return accuracy;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "piano, 99.2, 99.5",
+    "quartet, 91, 97.5",
+    "violin, 88, 96",
+    "voice, 88, 92",
+    "hall/dance-p01, 96, 97",
+    "studio/restart, 92, 96"
+  })
+  void placesOnsets(String name, double within50, double within100) {
+    Accuracy accuracy = measure(name);
+    assertThat(accuracy.onsets.percentWithin(50)).isGreaterThanOrEqualTo(within50);
+    assertThat(accuracy.onsets.percentWithin(100)).isGreaterThanOrEqualTo(within100);
+    assertThat(accuracy.extraPercent()).isLessThan(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"partita/bwv1002-6", "partita/bwv1006-4"})
+  void findsTheRepeats(String name) {
+    assertThat(measure(name).barsPercent()).isGreaterThanOrEqualTo(98);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"violin/01, violin/05", "quartet/02, quartet/03", "voice/yankee-10313, voice/minuet-3840"})
+  void refusesAnotherPieceOfTheSameKind(String scoreCase, String takeCase) {
+    Case score = cases(scoreCase).get(0);
+    Case take = cases(takeCase).get(0);
+    assertThatThrownBy(() -> Tactus.align(score.score(), take.take()))
+        .isInstanceOf(MismatchException.class);
+  }
+}
