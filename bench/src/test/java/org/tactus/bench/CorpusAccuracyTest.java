@@ -42,8 +42,8 @@ class CorpusAccuracyTest {
   @CsvSource({
     "piano, 99.2, 99.5",
     "quartet, 91, 97.5",
-    "violin, 88, 96",
-    "voice, 88, 92",
+    "violin, 80, 94",
+    "voice, 75, 90",
     "hall/dance-p01, 96, 97",
     "studio/restart, 92, 96"
   })

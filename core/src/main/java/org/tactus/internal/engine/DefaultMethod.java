@@ -5,6 +5,7 @@ import static org.tactus.internal.features.Spectrogram.FRAMES_PER_SECOND;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
@@ -21,11 +22,13 @@ public final class DefaultMethod {
 
   public static Alignment align(Job job, Progress progress) {
     Survey survey = Survey.of(job, progress.slice(0, SURVEY_SHARE));
-    return Realigner.withPins(time(job, survey, progress.slice(SURVEY_SHARE, 1)), survey.pins());
+    AlignOptions options = job.options();
+    boolean freeEnds = options.order().isEmpty() && options.maxShiftSeconds().isEmpty();
+    return Realigner.withPins(time(job, survey, freeEnds, progress.slice(SURVEY_SHARE, 1)), survey.pins());
   }
 
-  /** Times the notes along a survey's route. */
-  static Alignment time(Job job, Survey survey, Progress progress) {
+  /** Times the notes along a survey's route. With free ends, it may trim {@link LooseEnds}. */
+  static Alignment time(Job job, Survey survey, boolean freeEnds, Progress progress) {
     Chain chain = new Chain(job.score(), survey);
     if (chain.size() == 0) {
       throw tooShort(job);
@@ -36,9 +39,11 @@ public final class DefaultMethod {
     for (Onset onset : NotePlacer.place(job, survey, chain, fit)) {
       onsets.add(limited(job, chain, onset));
     }
+    boolean[] loose =
+        freeEnds ? LooseEnds.of(chain, survey.events(), onsets) : new boolean[chain.size()];
     Passages passages =
         new Passages(
-            chain, stepSeconds(fit.start, onsets), fit.expectedFrames, job.take().seconds());
+            chain, stepSeconds(fit.start, onsets), fit.expectedFrames, job.take().seconds(), loose);
     if (passages.list.isEmpty()) {
       throw tooShort(job);
     }

@@ -22,11 +22,15 @@ final class Envelope {
   private static final double RELEASE_DECIBELS = 6;
 
   private static final int RELEASE_FRAMES = 8;
-  private static final int RELEASE_LAG_FRAMES = 3;
   private static final double RECOVERY_DECIBELS = 4;
 
+  /** Unlike a struck note's first decay, it goes on to this depth within this many frames. */
+  private static final double DEPTH_DECIBELS = 12;
+
+  private static final int DEPTH_FRAMES = 25;
+
   /** Power counts as frequency to this power: a high note played as hard has less of it. */
-  private static final double TILT = 1.0;
+  private static final double TILT = 1.2;
 
   /** Higher partials are more often another note's, so they count less. */
   private static final double PARTIAL_ROLL_OFF = 1.0;
@@ -41,7 +45,7 @@ final class Envelope {
   /** Follows a sounding pitch from its onset for at most {@code frames}. */
   Envelope(Spectrogram spectrogram, double pitch, int firstFrame, int frames) {
     this.frames = frames;
-    nepers = new float[Math.max(frames, ATTACK_FRAMES) + RELEASE_FRAMES];
+    nepers = new float[Math.max(frames, ATTACK_FRAMES) + DEPTH_FRAMES];
     Bands bands = spectrogram.bands();
     float[] row = new float[nepers.length];
     float totalWeight = 0;
@@ -78,10 +82,20 @@ final class Envelope {
     for (int k = frames - 1; k >= 0; k--) {
       int later = k + RELEASE_FRAMES;
       loudestLater = later < frames ? Math.max(loudestLater, nepers[later]) : 0;
-      if (nepers[later] < nepers[k] - fall && loudestLater < nepers[k] - stillDown) {
-        release = k + RELEASE_LAG_FRAMES;
+      if (nepers[later] < nepers[k] - fall && loudestLater < nepers[k] - stillDown
+          && framesToFall(k, DEPTH_DECIBELS) < DEPTH_FRAMES) {
+        release = k + framesToFall(k, RELEASE_DECIBELS) - 1;
       }
     }
     return release;
+  }
+
+  private int framesToFall(int from, double decibels) {
+    int count = 0;
+    while (count < DEPTH_FRAMES
+        && nepers[from + count] > nepers[from] - decibels / DECIBELS_PER_NEPER) {
+      count++;
+    }
+    return count;
   }
 }

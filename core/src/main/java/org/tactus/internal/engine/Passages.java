@@ -19,7 +19,7 @@ final class Passages {
 
   final List<Passage> list = new ArrayList<>();
 
-  /** The passage that holds each step; -1 for a grace note whose main note was not played. */
+  /** The passage that holds each step; -1 if it is loose, or a grace note of no played note. */
   final int[] ofStep;
 
   private final Chain chain;
@@ -28,6 +28,12 @@ final class Passages {
   private final double takeSeconds;
 
   Passages(Chain chain, double[] stepSeconds, double[] expectedFrames, double takeSeconds) {
+    this(chain, stepSeconds, expectedFrames, takeSeconds, new boolean[chain.size()]);
+  }
+
+  /** Leaves out the loose steps, which lie at the ends of passages. */
+  Passages(
+      Chain chain, double[] stepSeconds, double[] expectedFrames, double takeSeconds, boolean[] loose) {
     this.chain = chain;
     this.expectedFrames = expectedFrames;
     this.takeSeconds = takeSeconds;
@@ -36,8 +42,10 @@ final class Passages {
     Arrays.fill(ofStep, -1);
     int first = 0;
     for (int step = 0; step < chain.size(); step++) {
-      if (chain.last[step]) {
-        add(first, step);
+      if (loose[step]) {
+        first = step + 1;
+      } else if (chain.last[step] || loose[step + 1]) {
+        add(first, step, !chain.timed(step) || loose[step + 1]);
         first = step + 1;
       }
     }
@@ -57,7 +65,7 @@ final class Passages {
     return times;
   }
 
-  private void add(int first, int last) {
+  private void add(int first, int last, boolean stops) {
     List<TimePoint> points = new ArrayList<>();
     int lastMain = -1;
     for (int step = first; step <= last; step++) {
@@ -81,20 +89,20 @@ final class Passages {
     points.add(
         new TimePoint(
             endQuarters > lastQuarters ? endQuarters : lastQuarters + SHORTEST_QUARTERS,
-            endSeconds(last)));
+            endSeconds(last, stops)));
     Arrays.fill(ofStep, first, lastMain + 1, list.size());
     list.add(new Passage(points));
   }
 
   /** When the stretch of the score that a passage's last step holds is over. */
-  private double endSeconds(int last) {
+  private double endSeconds(int last, boolean stops) {
     int next = last + 1;
     while (next < chain.size() && chain.event[next].grace()) {
       next++;
     }
     double limit = next < chain.size() ? seconds[next] : takeSeconds;
     double end = limit;
-    if (!chain.timed(last) || next == chain.size()) {
+    if (stops || next == chain.size()) {
       end = Math.min(limit, seconds[last] + expectedFrames[last] / FRAMES_PER_SECOND);
     } else {
       double before = chain.toQuarters[last] - chain.event[last].quarters();

@@ -165,7 +165,7 @@ public final class Realigner {
       return Optional.empty();
     }
     Survey survey = new Survey(alignment.take(), material, events, timbre, route, stretch.held());
-    Alignment part = DefaultMethod.time(job, survey, Progress.NONE);
+    Alignment part = DefaultMethod.time(job, survey, false, Progress.NONE);
     return Optional.of(part).filter(stretch::accepts);
   }
 

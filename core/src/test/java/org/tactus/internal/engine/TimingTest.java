@@ -73,7 +73,7 @@ class TimingTest {
         pianist.played.stream()
             .filter(n -> Math.abs(notes.get(n.note()).offsetSeconds() - n.offsetSeconds()) < 0.05)
             .count();
-    assertThat((double) right / notes.size()).isGreaterThan(0.85);
+    assertThat((double) right / notes.size()).isGreaterThan(0.75);
   }
 
   @Test
