@@ -61,7 +61,11 @@ class CorpusAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"violin/01, violin/05", "quartet/02, quartet/03", "voice/yankee-10313, voice/minuet-3840"})
+  @CsvSource({
+    "violin/01, violin/05",
+    "quartet/02, quartet/03",
+    "voice/yankee-10313, voice/minuet-3840"
+  })
   void refusesAnotherPieceOfTheSameKind(String scoreCase, String takeCase) {
     Case score = cases(scoreCase).get(0);
     Case take = cases(takeCase).get(0);

@@ -24,7 +24,8 @@ public final class DefaultMethod {
     Survey survey = Survey.of(job, progress.slice(0, SURVEY_SHARE));
     AlignOptions options = job.options();
     boolean freeEnds = options.order().isEmpty() && options.maxShiftSeconds().isEmpty();
-    return Realigner.withPins(time(job, survey, freeEnds, progress.slice(SURVEY_SHARE, 1)), survey.pins());
+    return Realigner.withPins(
+        time(job, survey, freeEnds, progress.slice(SURVEY_SHARE, 1)), survey.pins());
   }
 
   /** Times the notes along a survey's route. With free ends, it may trim {@link LooseEnds}. */

@@ -57,7 +57,10 @@ final class Envelope {
         attack = Math.max(attack, row[k]);
       }
       attackPower +=
-          attack * attack * Math.pow(bands.centreHz(band), TILT) / Math.pow(partial, PARTIAL_ROLL_OFF);
+          attack
+              * attack
+              * Math.pow(bands.centreHz(band), TILT)
+              / Math.pow(partial, PARTIAL_ROLL_OFF);
       float weight = (float) Math.sqrt(attack / partial);
       Compressor.compress(row, 1 / (FLOOR_SHARE * attack));
       Vectors.addScaled(nepers, weight, row);
@@ -82,7 +85,8 @@ final class Envelope {
     for (int k = frames - 1; k >= 0; k--) {
       int later = k + RELEASE_FRAMES;
       loudestLater = later < frames ? Math.max(loudestLater, nepers[later]) : 0;
-      if (nepers[later] < nepers[k] - fall && loudestLater < nepers[k] - stillDown
+      if (nepers[later] < nepers[k] - fall
+          && loudestLater < nepers[k] - stillDown
           && framesToFall(k, DEPTH_DECIBELS) < DEPTH_FRAMES) {
         release = k + framesToFall(k, RELEASE_DECIBELS) - 1;
       }

@@ -48,11 +48,15 @@ final class Fit {
     double sounding = 0;
     for (Visit visit : route.visits()) {
       covered += route.ceiling(visit.frame(), visit.endFrame());
-      for (int frame = visit.frame(); frame < Math.min(visit.endFrame(), features.frames()); frame++) {
+      for (int frame = visit.frame();
+          frame < Math.min(visit.endFrame(), features.frames());
+          frame++) {
         sounding += features.presence(frame);
       }
     }
-    double ceiling = Math.max(covered, LEAST_CEILING_PER_FRAME * sounding) + OUTSIDE_WEIGHT * (route.ceiling(0, Integer.MAX_VALUE) - covered);
+    double ceiling =
+        Math.max(covered, LEAST_CEILING_PER_FRAME * sounding)
+            + OUTSIDE_WEIGHT * (route.ceiling(0, Integer.MAX_VALUE) - covered);
     return covered > 0 ? Math.min(MOST_PITCH_SHARE, route.score() / ceiling) : 0;
   }
 

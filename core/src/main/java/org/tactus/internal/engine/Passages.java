@@ -33,7 +33,11 @@ final class Passages {
 
   /** Leaves out the loose steps, which lie at the ends of passages. */
   Passages(
-      Chain chain, double[] stepSeconds, double[] expectedFrames, double takeSeconds, boolean[] loose) {
+      Chain chain,
+      double[] stepSeconds,
+      double[] expectedFrames,
+      double takeSeconds,
+      boolean[] loose) {
     this.chain = chain;
     this.expectedFrames = expectedFrames;
     this.takeSeconds = takeSeconds;

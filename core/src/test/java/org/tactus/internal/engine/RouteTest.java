@@ -81,7 +81,8 @@ class RouteTest {
   @Test
   void keepsToTheOrderThatTheUserGives() {
     List<BarRange> order = List.of(new BarRange(9, 12), new BarRange(2, 4));
-    assertPlayed(pianist.play(9, 12).play(2, 4), AlignOptions.DEFAULT.withOrder(order), "9-12, 2-4");
+    assertPlayed(
+        pianist.play(9, 12).play(2, 4), AlignOptions.DEFAULT.withOrder(order), "9-12, 2-4");
   }
 
   @Test

@@ -26,7 +26,8 @@ class SegmentDecoderTest {
       sustain[i] = noise(random, band.last[Math.min(i + 1, STEPS - 1)] + 1 - band.first[i]);
       cost[i] = noise(random, 13);
     }
-    SegmentDecoder decoder = new SegmentDecoder(band, entry, sustain, (i, frames) -> cost[i][frames]);
+    SegmentDecoder decoder =
+        new SegmentDecoder(band, entry, sustain, (i, frames) -> cost[i][frames]);
     List<int[]> paths = new ArrayList<>();
     extend(new int[STEPS], 0, paths);
     double best = paths.stream().mapToDouble(this::score).max().orElseThrow();
