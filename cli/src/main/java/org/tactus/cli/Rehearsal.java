@@ -1,0 +1,22 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+
+/** Loads the classes of a usual run, for lib/prepare to archive: Rehearsal EXAMPLES OUTPUT. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) {
+    Path examples = Path.of(arguments[0]);
+    Terminal terminal = Terminal.ofProcess();
+    Main.run(terminal, "inspect", examples.resolve("score.mid").toString());
+    Main.main(
+        new String[] {
+          "align",
+          examples.resolve("score.musicxml").toString(),
+          examples.resolve("take.wav").toString(),
+          "-o",
+          arguments[1]
+        });
+  }
+}
