@@ -14,6 +14,9 @@ public final class TempoMap {
   /** What rounding to ticks and microseconds may add to an error. */
   private static final double ROUNDING_SECONDS = 0.0005;
 
+  /** Most takes have a few chords, such as those of an ornament, that no sane tempo reaches. */
+  private static final double UNREMARKABLE_SHARE = 0.01;
+
   private final Alignment alignment;
   private final MapOptions options;
   private final Layout layout;
@@ -125,7 +128,7 @@ public final class TempoMap {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     HostProfile host = options.host();
-    if (missedChords > 0) {
+    if (missedChords > UNREMARKABLE_SHARE * layout.chords().size()) {
       String limit = "the host's tempo range does not reach them.";
       if (host.tempoGridQuarters() > 0) {
         limit = host.title() + " takes tempo changes only on its grid. performance.mid is exact.";
