@@ -22,8 +22,8 @@ final class Observation {
   private static final int HIGHEST_PITCH = 112;
   static final int BINS = (HIGHEST_PITCH - LOWEST_PITCH) * BINS_PER_SEMITONE + 1;
 
-  /** This gives a partial the paper's spread of about a quarter tone. */
-  private static final double Q = 34;
+  /** A partial spreads by 0.6 semitones, near the paper's quarter tone. */
+  private static final double Q = 24;
 
   private static final int SHORTEST_WINDOW = 512;
   private static final int LONGEST_WINDOW = 2048;

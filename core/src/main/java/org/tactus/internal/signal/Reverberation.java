@@ -30,7 +30,7 @@ public final class Reverberation {
   /** Reverberation swings about its mean, so more than the mean is taken off. */
   private static final double OVERSUBTRACTION = 2;
 
-  private static final double LEAST_KEPT_POWER = 0.05;
+  private static final double LEAST_KEPT_POWER = 0.2;
   private static final double LONGEST_DECAY_SECONDS = 20;
 
   private final int bands;

@@ -109,6 +109,6 @@ class SignalTest {
     float[] dry = new Reverberation(rows.length, band -> rows[band], 100).remove(0, note.clone());
 
     assertThat(Arrays.copyOf(dry, 10)).containsExactly(Arrays.copyOf(note, 10), within(1e-6f));
-    assertThat(dry[50]).isLessThan(0.3f * note[50]);
+    assertThat(dry[50]).isLessThan(0.5f * note[50]);
   }
 }
