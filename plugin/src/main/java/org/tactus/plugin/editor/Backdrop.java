@@ -10,7 +10,6 @@ import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.Times;
 import org.tactus.plugin.model.Viewport;
-import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
 import org.tactus.plugin.take.Waveform;
@@ -55,15 +54,6 @@ record Backdrop(
     Rectangle all = lanes.all();
     Rectangle area = new Rectangle(all.x, all.height * 3 / 10, all.width, all.height * 2 / 5);
     drawTake(pen, lanes, area);
-    String next =
-        project.score() == null
-            ? "Now load the score, or drop it here."
-            : "Press Align when the whole take is here.";
-    pen.banner(
-        pen.theme.quiet(),
-        project.take() instanceof AudioFile && project.canAlign() ? "Press Align." : next,
-        lanes.width() / 2.0,
-        area.y / 2.0);
   }
 
   private void drawResult(Pen pen, Lanes lanes, Result result) {
@@ -104,7 +94,7 @@ record Backdrop(
         double x = Math.max(area.x, lanes.x((double) gap.start() / capture.sampleRate()));
         double wide = lanes.x((double) gap.end() / capture.sampleRate()) - x;
         if (wide > 0) {
-          pen.fill(pen.theme.tint(pen.theme.doubt(), 0.3), x, area.y, wide, area.height);
+          pen.fill(pen.theme.tint(pen.theme.doubt(), 0.18), x, area.y, wide, area.height);
           pen.text(
               pen.theme.text(),
               wide > pen.width("Not captured") + 12 ? "Not captured" : "",

@@ -1,6 +1,5 @@
 package org.tactus.plugin.editor;
 
-
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -9,6 +8,7 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.RoundRectangle2D;
 import java.awt.image.BufferedImage;
 
@@ -25,10 +25,21 @@ final class Pen {
   private final Graphics2D g;
   private final Font font;
 
+  /** The same surface in the screen's own pixels, where neighbouring rectangles leave no seam. */
+  private final Graphics2D pixels;
+
+  private final double pixelsPerPoint;
+
   Pen(Graphics2D g, Font font) {
     this.g = g;
     this.font = font.deriveFont(FONT_POINTS);
     UIScale.scaleGraphics(g);
+    pixelsPerPoint = g.getTransform().getScaleX();
+    pixels = (Graphics2D) g.create();
+    pixels.setTransform(
+        AffineTransform.getTranslateInstance(
+            Math.rint(g.getTransform().getTranslateX()),
+            Math.rint(g.getTransform().getTranslateY())));
     g.setFont(this.font);
     g.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
@@ -36,12 +47,15 @@ final class Pen {
   }
 
   void fill(Color colour, double x, double y, double width, double height) {
-    int left = (int) Math.round(Math.max(-FAR, x));
-    int top = (int) Math.round(y);
-    int right = (int) Math.round(Math.min(FAR, x + width));
-    g.setColor(colour);
-    g.fillRect(
-        left, top, Math.max(1, right - left), Math.max(1, (int) Math.round(y + height) - top));
+    int left = pixelOf(x);
+    int top = pixelOf(y);
+    pixels.setColor(colour);
+    pixels.fillRect(
+        left, top, Math.max(1, pixelOf(x + width) - left), Math.max(1, pixelOf(y + height) - top));
+  }
+
+  private int pixelOf(double points) {
+    return (int) Math.round(pixelsPerPoint * Math.max(-FAR, Math.min(FAR, points)));
   }
 
   void fill(Color colour, Shape shape) {
@@ -91,9 +105,12 @@ final class Pen {
 
   void within(Rectangle area, Runnable drawing) {
     Shape before = g.getClip();
+    Shape pixelsBefore = pixels.getClip();
     g.clip(area);
+    pixels.clipRect(pixelOf(area.x), pixelOf(area.y), pixelOf(area.width), pixelOf(area.height));
     drawing.run();
     g.setClip(before);
+    pixels.setClip(pixelsBefore);
   }
 
   private void smoothly(Color colour, Runnable drawing) {

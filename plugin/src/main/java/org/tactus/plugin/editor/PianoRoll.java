@@ -16,10 +16,17 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
   private static final int FRAMES_PER_COLUMN = 4;
 
   private static final double STRONGEST_SOUND = 0.55;
+
+  /** Where notes are specks, the spectrum steps back. */
+  private static final double STRONGEST_DISTANT_SOUND = 0.3;
+
+  private static final double NARROWEST_NOTE = 2;
   private static final int OCTAVE = 12;
 
   void drawSpectrum(PitchPicture picture) {
     Rectangle lane = lanes.roll();
+    double strongest =
+        BarRuler.showsBeats(lanes, result.chart()) ? STRONGEST_SOUND : STRONGEST_DISTANT_SOUND;
     int[] shades = new int[PitchPicture.TOP_LEVEL + 1];
     Arrays.setAll(
         shades,
@@ -27,7 +34,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
             pen.theme
                 .tint(
                     pen.theme.sound(),
-                    STRONGEST_SOUND * Math.pow((double) level / PitchPicture.TOP_LEVEL, 1.5))
+                    strongest * Math.pow((double) level / PitchPicture.TOP_LEVEL, 1.5))
                 .getRGB());
     BufferedImage image =
         new BufferedImage(lane.width, lanes.pitches(), BufferedImage.TYPE_INT_RGB);
@@ -71,7 +78,12 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
       Color colour = pen.theme.part(note.written().part());
       double x = lanes.x(note.handle().seconds());
       double y = top + (lanes.highestPitch() - note.written().pitch()) * row;
-      pen.fill(colour, x, Math.rint(y + (row - thick) / 2), lanes.x(note.end()) - x - 1, thick);
+      pen.fill(
+          colour,
+          x,
+          Math.rint(y + (row - thick) / 2),
+          Math.max(NARROWEST_NOTE, lanes.x(note.end()) - x - 1),
+          thick);
       if (ticks) {
         pen.fill(colour, x, y - 1, 2, row + 2);
       }

@@ -14,6 +14,7 @@ final class TempoCurve {
   /** The scale leaves out this share of the beats at each end, such as fermatas. */
   private static final double OUTLYING_SHARE = 0.02;
 
+  private static final double WIDEST_RATIO = 3;
   private static final double HEADROOM = 1.2;
   private static final int SAMPLED_BEATS = 500;
   private static final int LABEL_SPACING = 20;
@@ -45,8 +46,10 @@ final class TempoCurve {
             .sorted()
             .toArray();
     int outlying = (int) (OUTLYING_SHARE * count);
-    slowest = (count == 0 ? 100 : tempos[outlying]) / HEADROOM;
-    fastest = (count == 0 ? 100 : tempos[count - 1 - outlying]) * HEADROOM;
+    double[] some = count == 0 ? new double[] {100} : tempos;
+    double median = some[count / 2];
+    slowest = Math.max(median / WIDEST_RATIO, some[outlying]) / HEADROOM;
+    fastest = Math.min(median * WIDEST_RATIO, some[some.length - 1 - outlying]) * HEADROOM;
   }
 
   void drawScale() {

@@ -13,13 +13,16 @@ import java.util.OptionalDouble;
 import org.tactus.audio.PitchPicture;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.Notice;
 import org.tactus.plugin.model.Pictures;
 import org.tactus.plugin.model.PinRules;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Times;
 import org.tactus.plugin.model.Viewport;
 import org.tactus.plugin.model.Workspace;
+import org.tactus.plugin.take.Capture;
 import org.tactus.score.Score;
 import org.tactus.search.Match;
 
@@ -132,10 +135,27 @@ final class Timeline extends Drawing {
                 .pins()
                 .forEach(pin -> drawPin(pen, lanes, pin.seconds(), pen.theme.text()));
             drawHandles(pen, lanes, result.alignment().score());
+          } else {
+            pen.banner(
+                pen.theme.quiet(), nextStep(), lanes.all().getCenterX(), 0.15 * lanes.height());
           }
           drawMarker(pen, lanes, workspace.cursorSeconds(), pen.theme.quiet(), 1);
           drawMarker(pen, lanes, playheadSeconds, pen.theme.doubt(), 2);
         });
+  }
+
+  private String nextStep() {
+    Session session = workspace.session();
+    Notice notice = session.notice();
+    if (session.activity() != null || (notice != null && notice.kind() == Notice.Kind.MISMATCH)) {
+      return "";
+    }
+    if (shown().score() == null) {
+      return "Now load the score, or drop it here.";
+    }
+    return shown().take() instanceof Capture
+        ? "Press Align when the whole take is here."
+        : "Now press Align.";
   }
 
   private void drawMatches(Pen pen, Lanes lanes) {

@@ -346,6 +346,10 @@ public final class Session implements AutoCloseable {
   }
 
   private static Project withNewTake(Project project, @Nullable TakeSource take) {
+    if (project.take() == null && project.result() == null) {
+      // What was said before there was any take is about this one.
+      return project.withTake(take);
+    }
     Hints hints = project.hints().withPins(List.of()).withOrder("").withBars("").withForce(false);
     return project.withTake(take).withHints(hints).withResult(null);
   }

@@ -30,7 +30,7 @@ public final class SoundCard implements Speaker {
       line.open(format, BUFFER_BYTES);
     } catch (LineUnavailableException | IllegalArgumentException e) {
       throw new TactusException(
-          "No sound output is free. Close the program that holds it, or export the take with a"
+          "There is no sound output, or another program holds it. Close that program, or export the take with a"
               + " click and listen to that.",
           e);
     }

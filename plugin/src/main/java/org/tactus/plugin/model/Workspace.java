@@ -21,6 +21,8 @@ public final class Workspace implements AutoCloseable {
   /** A doubtful bar is shown with about this many bars around it. */
   private static final int BARS_IN_CONTEXT = 6;
 
+  private static final double LEAST_CONTEXT_SECONDS = 8;
+
   /** The room on either side of the take, as a share of its length. */
   private static final double MARGIN = 0.01;
 
@@ -203,7 +205,8 @@ public final class Workspace implements AutoCloseable {
           .nextDoubtful(cursorSeconds, forward)
           .ifPresent(
               bar -> {
-                double length = BARS_IN_CONTEXT * (bar.end() - bar.start());
+                double length =
+                    Math.max(LEAST_CONTEXT_SECONDS, BARS_IN_CONTEXT * (bar.end() - bar.start()));
                 viewport.show((bar.start() + bar.end() - length) / 2, length);
                 setCursor(bar.start());
               });

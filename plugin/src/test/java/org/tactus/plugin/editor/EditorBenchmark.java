@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
 import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.DataFolder;
 import org.tactus.plugin.model.Handle;
@@ -43,15 +44,14 @@ public final class EditorBenchmark {
   }
 
   private static void timePins(Session session) {
-    double[] milliseconds = new double[PINS];
-    for (int pin = 0; pin < PINS; pin++) {
-      List<Chart.BeatMark> beats = session.project().result().chart().beats();
-      Handle beat = beats.get(beats.size() * (2 * pin + 1) / (2 * PINS)).handle();
-      long start = System.nanoTime();
-      require(session, session.pin(beat, beat.seconds() + 0.06));
-      milliseconds[pin] = (System.nanoTime() - start) / 1e6;
-    }
-    print("A beat dragged by 60 ms", milliseconds);
+    time(
+        "A beat dragged by 60 ms",
+        PINS,
+        pin -> {
+          List<Chart.BeatMark> beats = session.project().result().chart().beats();
+          Handle beat = beats.get(beats.size() * (2 * pin + 1) / (2 * PINS)).handle();
+          require(session, session.pin(beat, beat.seconds() + 0.06));
+        });
   }
 
   private static void timeFrames(Workspace workspace) {
@@ -70,14 +70,13 @@ public final class EditorBenchmark {
     Graphics2D screen = new BufferedImage(1280, 800, BufferedImage.TYPE_INT_RGB).createGraphics();
     double length = project.result().endSeconds();
     for (double shown : new double[] {length, length / 10, 20}) {
-      double[] milliseconds = new double[FRAMES];
-      for (int frame = 0; frame < FRAMES; frame++) {
-        workspace.viewport().show((length - shown + 0.1) * frame / FRAMES, shown);
-        long start = System.nanoTime();
-        timeline.paint(screen);
-        milliseconds[frame] = (System.nanoTime() - start) / 1e6;
-      }
-      print("A scrolled frame of " + Times.clock(shown, 0), milliseconds);
+      time(
+          "A scrolled frame of " + Times.clock(shown, 0),
+          FRAMES,
+          frame -> {
+            workspace.viewport().show((length - shown + 0.1) * frame / FRAMES, shown);
+            timeline.paint(screen);
+          });
     }
   }
 
@@ -87,14 +86,27 @@ public final class EditorBenchmark {
     }
   }
 
-  private static void print(String what, double[] milliseconds) {
+  /** The CPU time is that of all threads, the compiler's too. */
+  private static void time(String what, int count, IntConsumer step) {
+    double[] milliseconds = new double[count];
+    long cpuBefore = cpuMilliseconds();
+    for (int i = 0; i < count; i++) {
+      long start = System.nanoTime();
+      step.accept(i);
+      milliseconds[i] = (System.nanoTime() - start) / 1e6;
+    }
+    double cpu = (double) (cpuMilliseconds() - cpuBefore) / count;
     Arrays.sort(milliseconds);
-    int count = milliseconds.length;
     System.out.printf(
         Locale.ROOT,
-        "%-28s median %6.1f ms, 95th percentile %6.1f ms%n",
+        "%-28s median %6.1f ms, 95th percentile %6.1f ms, mean CPU time %6.1f ms%n",
         what,
         milliseconds[count / 2],
-        milliseconds[count * 95 / 100]);
+        milliseconds[count * 95 / 100],
+        cpu);
+  }
+
+  private static long cpuMilliseconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 }
