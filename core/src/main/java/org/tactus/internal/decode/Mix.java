@@ -76,6 +76,10 @@ final class Mix {
   /** Mixes {@code count} frames from {@code firstFrame} of a block into {@code mono[start…]}. */
   void apply(float[] block, int firstFrame, float[] mono, int start, int count) {
     int channels = gains.length;
+    if (channels == 1 && offset == 0) {
+      System.arraycopy(block, firstFrame, mono, start, count);
+      return;
+    }
     if (channels == 2) {
       applyStereo(block, 2 * firstFrame, mono, start, count);
       return;

@@ -51,7 +51,7 @@ record PcmFormat(Coding coding, int sampleBytes, ByteOrder order, int channels, 
           samples[i] = bytes[i] * 0x1p-7f;
         }
       }
-      case 2 -> convert16(bytes, top, down, samples, count);
+      case 2 -> convert16(bytes, samples, count);
       case 3 -> convert24(bytes, top, down, samples, count);
       default -> {
         for (int i = 0, at = top; i < count; i++, at += sampleBytes) {
@@ -63,10 +63,11 @@ record PcmFormat(Coding coding, int sampleBytes, ByteOrder order, int channels, 
     }
   }
 
-  private static void convert16(byte[] bytes, int top, int down, float[] samples, int count) {
-    for (int i = 0; i < count; i++) {
-      int at = 2 * i + top;
-      samples[i] = (bytes[at] << 8 | (bytes[at + down] & 0xFF)) * 0x1p-15f;
+  private void convert16(byte[] bytes, float[] samples, int count) {
+    short[] words = new short[count];
+    ByteBuffer.wrap(bytes).order(order).asShortBuffer().get(words);
+    for (int i = 0; i < words.length; i++) {
+      samples[i] = words[i] * 0x1p-15f;
     }
   }
 

@@ -76,6 +76,11 @@ public final class Bands {
     return above > 0 && hertz - centreHz[above - 1] < centreHz[above] - hertz ? above - 1 : above;
   }
 
+  /** Adds a band's share of binPower[bin][frame] to sum[frame]. */
+  void addPower(int band, float[][] binPower, float[] sum) {
+    Vectors.addWeightedRows(sum, weights[band], binPower, firstBin[band]);
+  }
+
   /** Sums the power of FFT bins into the magnitude of each band. */
   public void magnitudes(float[] binPower, float[] bandMagnitudes) {
     for (int band = 0; band < weights.length; band++) {

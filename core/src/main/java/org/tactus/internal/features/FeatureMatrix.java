@@ -6,6 +6,8 @@ import org.tactus.internal.work.Parallel;
 
 /** Values from 0 to 1 for each band and frame, a byte each, in steps that are finer near 0. */
 public final class FeatureMatrix {
+  static final int POOLED = 4;
+
   private static final int TOP_CODE = 255;
   private static final float[] VALUES = new float[TOP_CODE + 1];
 
@@ -67,28 +69,31 @@ public final class FeatureMatrix {
     }
   }
 
-  /** A slower copy: each frame holds the largest values of {@code factor} frames, a power of 2. */
-  public FeatureMatrix pooled(int factor) {
-    FeatureMatrix pooled = new FeatureMatrix(bands, (frames + factor - 1) / factor);
-    int perChunk = CHUNK_FRAMES / factor;
+  /** A slower copy: each frame holds the largest values of four frames. */
+  FeatureMatrix pooled() {
+    FeatureMatrix pooled = new FeatureMatrix(bands, (frames + POOLED - 1) / POOLED);
     Parallel.forEach(
         chunks.length,
         chunk -> {
           for (int band = 0; band < bands; band++) {
-            int to = band * CHUNK_FRAMES + chunk % factor * perChunk;
-            pool(chunks[chunk], band * CHUNK_FRAMES, pooled.chunks[chunk / factor], to, factor);
+            int to = band * CHUNK_FRAMES + chunk % POOLED * (CHUNK_FRAMES / POOLED);
+            pool(chunks[chunk], band * CHUNK_FRAMES, pooled.chunks[chunk / POOLED], to);
           }
         });
     return pooled;
   }
 
-  private static void pool(byte[] codes, int from, byte[] pooled, int to, int factor) {
-    for (int i = 0; i < CHUNK_FRAMES / factor; i++) {
-      int largest = 0;
-      for (int k = 0; k < factor; k++) {
-        largest = Math.max(largest, codes[from + i * factor + k] & TOP_CODE);
-      }
-      pooled[to + i] = (byte) largest;
+  private static void pool(byte[] codes, int from, byte[] pooled, int to) {
+    for (int i = 0; i < CHUNK_FRAMES / POOLED; i++) {
+      int at = from + POOLED * i;
+      int early = larger(codes[at] & TOP_CODE, codes[at + 1] & TOP_CODE);
+      pooled[to + i] =
+          (byte) larger(early, larger(codes[at + 2] & TOP_CODE, codes[at + 3] & TOP_CODE));
     }
+  }
+
+  /** With no branch to guess wrong. */
+  private static int larger(int a, int b) {
+    return a - ((a - b) & ((a - b) >> 31));
   }
 }

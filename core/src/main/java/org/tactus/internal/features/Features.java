@@ -8,7 +8,7 @@ import org.tactus.internal.work.Parallel;
 /** What sounds, and what starts, in each frame of a take. It knows nothing of the score. */
 public final class Features {
   /** The frames that make one frame of the pooled features. */
-  public static final int POOLED_FRAMES = 4;
+  public static final int POOLED_FRAMES = FeatureMatrix.POOLED;
 
   /** Rises are set against the largest within this many frames. */
   private static final int PEAK_REACH_FRAMES = 32;
@@ -50,8 +50,8 @@ public final class Features {
     presence = new float[sustain.chunks() * CHUNK_FRAMES];
     zones = new Zones(spectra.quick().bands(), spectra.frames());
     Parallel.forEach(sustain.chunks(), this::compute);
-    pooledSustain = sustain.pooled(POOLED_FRAMES);
-    pooledRise = rise.pooled(POOLED_FRAMES);
+    pooledSustain = sustain.pooled();
+    pooledRise = rise.pooled();
   }
 
   public Spectra spectra() {

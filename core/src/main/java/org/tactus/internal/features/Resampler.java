@@ -15,7 +15,7 @@ import org.tactus.audio.SampleReader;
 public final class Resampler implements SampleReader {
   private static final int ZERO_CROSSINGS = 12;
   private static final int SHORTEST_PERIOD = 256;
-  private static final int BLOCK_SAMPLES = 1 << 17;
+  private static final int BLOCK_SAMPLES = 1 << 18;
 
   private final SampleReader source;
   private final int periodIn;
@@ -86,7 +86,7 @@ public final class Resampler implements SampleReader {
       return false;
     }
     for (int j = 0; j < inputLanes.length; j++) {
-      gather(j, inputLanes[j]);
+      Vectors.gather(input, j, periodIn, inputLanes[j]);
     }
     for (int k = 0; k < periodOut; k++) {
       Arrays.fill(sum, 0);
@@ -99,12 +99,6 @@ public final class Resampler implements SampleReader {
     outputEnd = (int) Math.min(due, output.length);
     samplesMade += outputEnd;
     return true;
-  }
-
-  private void gather(int phase, float[] row) {
-    for (int lane = 0; lane < row.length; lane++) {
-      row[lane] = input[lane * periodIn + phase];
-    }
   }
 
   private void scatter(int phase) {

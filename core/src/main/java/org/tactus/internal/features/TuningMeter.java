@@ -5,7 +5,7 @@ public final class TuningMeter {
   /** Peaks below are too blurred to measure; those above are stretched on a piano. */
   private static final double LOWEST_HZ = 180;
 
-  private static final double HIGHEST_HZ = 1600;
+  static final double HIGHEST_HZ = 1600;
   private static final float WEAKEST_SHARE_OF_POWER = 0.01f;
 
   private double cosine;

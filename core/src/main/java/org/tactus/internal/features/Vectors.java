@@ -38,6 +38,27 @@ public final class Vectors {
     }
   }
 
+  /** x *= gain. */
+  public static void scale(float[] x, float gain) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= gain;
+    }
+  }
+
+  /** x = √x. */
+  public static void squareRoot(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (float) Math.sqrt(x[i]);
+    }
+  }
+
+  /** row[i] = x[first + i · stride]. */
+  public static void gather(float[] x, int first, int stride, float[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = x[first + i * stride];
+    }
+  }
+
   /** sum += x². */
   public static void addSquares(float[] sum, float[] x) {
     for (int i = 0; i < sum.length; i++) {

@@ -40,12 +40,13 @@ public final class RouteFinder {
   /** Up to this many nodes, the whole score is always searched. */
   private static final int FEW_NODES = 800;
 
-  /**
-   * The paths are judged over this many blocks, and well if they earn this share of the ceiling.
-   */
+  /** The paths are judged over this many blocks, by the share of the ceiling that they earn. */
   private static final int JUDGED_BLOCKS = 3;
 
-  private static final double GOOD_SHARE = 0.5;
+  /** A good share is at least the first of these, and the second times the share so far. */
+  private static final double LEAST_GOOD_SHARE = 0.5;
+
+  private static final double GOOD_SHARE_OF_USUAL = 0.65;
 
   /** The whole score is searched for this many judgements before and after a bad one. */
   private static final int WIDE_JUDGEMENTS = 2;
@@ -60,6 +61,7 @@ public final class RouteFinder {
   private final int frames;
   private final float[] baseline;
   private final float[] ceiling;
+  private final double[] ceilingSum;
 
   private RouteFinder(
       Features features, RouteGraph graph, List<Event> events, Timbre timbre, Limits limits) {
@@ -77,6 +79,7 @@ public final class RouteFinder {
     starts = new ChordScores(features.pooledRise(), timbre.rise(), starting);
     baseline = new float[features.pooledSustain().frames()];
     ceiling = new float[baseline.length];
+    ceilingSum = new double[baseline.length + 1];
     first = Math.min(baseline.length, limits.firstFrame() / POOLED_FRAMES);
     frames =
         Math.min(baseline.length, (limits.endFrame() + POOLED_FRAMES - 1) / POOLED_FRAMES) - first;
@@ -113,7 +116,7 @@ public final class RouteFinder {
       for (int block = 0; block < JUDGED_BLOCKS; block++) {
         searchBlock(search, wide);
       }
-      if (mayNarrow && search.lead() - lead < GOOD_SHARE * ceiling(from, search.frames())) {
+      if (mayNarrow && !isGood(lead, search.lead(), from, search.frames())) {
         wideUntil = Math.max(wideUntil, search.frames() + WIDE_JUDGEMENTS * judgedFrames);
         search = wide ? search : earlier.getFirst();
         earlier.clear();
@@ -143,12 +146,13 @@ public final class RouteFinder {
     }
   }
 
-  private double ceiling(int from, int to) {
-    double sum = 0;
+  private boolean isGood(double leadBefore, double lead, int from, int to) {
     for (int frame = from; frame < to; frame++) {
-      sum += ceiling[first + frame];
+      ceilingSum[frame + 1] = ceilingSum[frame] + ceiling[first + frame];
     }
-    return sum;
+    double usual = ceilingSum[to] > 0 ? lead / ceilingSum[to] : 0;
+    double share = Math.max(LEAST_GOOD_SHARE, GOOD_SHARE_OF_USUAL * usual);
+    return lead - leadBefore >= share * (ceilingSum[to] - ceilingSum[from]);
   }
 
   private void restrict(RouteSearch search, int frame) {

@@ -57,6 +57,7 @@ final class RouteSearch {
   private Outside before = new Outside(0, null, Pace.unknown(0));
   private Outside within = new Outside(-NEVER, null, 0);
   private Outside after = within;
+  private boolean wide;
   private int frame;
   private double scoreTakenOff;
 
@@ -103,10 +104,11 @@ final class RouteSearch {
   }
 
   /**
-   * Chooses the nodes for the next block of frames: all, or those that the good paths can reach.
-   * Call it before each block.
+   * Chooses the nodes for the next block of frames: all, or those that the good paths can reach
+   * with no unwritten jump. Call it before each block.
    */
-  int[] beginBlock(boolean wide) {
+  int[] beginBlock(boolean everywhere) {
+    wide = everywhere;
     BitSet nodes = new BitSet();
     nodes.set(0, wide ? graph.size() : 0);
     for (int i = 0; !wide && i < active.length; i++) {
@@ -179,6 +181,8 @@ final class RouteSearch {
     long startToken = newToken(outside(before));
     long enterToken = newToken(outside(entering));
     long enterPace = Pace.kept(entering.pace, frame);
+    float enterScore = wide ? entering.score : -NEVER;
+    float startScore = wide ? before.score : -NEVER;
     float costPerNode = COST_ACROSS_SCORE / graph.size();
     for (int i = active.length - 1; i >= 0; i--) {
       int node = active[i];
@@ -189,14 +193,14 @@ final class RouteSearch {
       if (score[node] + gain - SKIP_COST > score[node + 2] && node > 1) {
         move(node, 2, gain - SKIP_COST - graph.advanceCost[node] - graph.advanceCost[node - 1]);
       }
-      float enter = entering.score + gain - graph.enterCost[node];
+      float enter = enterScore + gain - graph.enterCost[node];
       if (enter > score[node + 2]) {
         enter -= costPerNode * Math.abs(node - left) + (node > left ? FORWARD_COST : 0);
         if (enter > score[node + 2]) {
           take(node, enter, enterToken, enterPace);
         }
       }
-      float start = before.score + gain - graph.startCost[node];
+      float start = startScore + gain - graph.startCost[node];
       if (start > score[node + 2]) {
         take(node, start, startToken, Pace.unknown(frame));
       }
