@@ -10,12 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
 import org.tactus.export.OutputFolder;
 import org.tactus.score.Score;
 import org.tactus.search.BarSearch;
@@ -28,9 +28,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "find", description = "Confusion of the bar search, over Fremerey's query grid.")
 final class FindBench implements Runnable {
-  private static final int HOP_BARS = 5;
-  private static final int LONGEST_BARS = 40;
-
   @Mixin Corpus corpus = new Corpus();
 
   @Option(names = "--grid", description = "All 20 settings of the matching, not only the best.")
@@ -38,6 +35,16 @@ final class FindBench implements Runnable {
 
   @Option(names = "--plots", paramLabel = "DIR", description = "Write a scape plot for each run.")
   @Nullable Path plots;
+
+  @Option(
+      names = "--lengths",
+      split = ",",
+      defaultValue = "5,10,15,20,25,30,35,40",
+      description = "The queries' lengths in bars (default: ${DEFAULT-VALUE}).")
+  List<Integer> lengths = new ArrayList<>();
+
+  @Option(names = "--hop", description = "Bars from one query's start to the next (default: 5).")
+  int hop = 5;
 
   private interface Way extends BiFunction<BarSearch, List<BarRange>, List<Match>> {}
 
@@ -47,10 +54,13 @@ final class FindBench implements Runnable {
 
   @Override
   public void run() {
+    if (hop < 1 || lengths.stream().anyMatch(length -> length < 1)) {
+      throw new TactusException("--hop and --lengths must be 1 or more.");
+    }
     Map<String, List<Track>> sets = new LinkedHashMap<>();
     corpus
         .rows("partita", "repeats")
-        .forEach((name, cases) -> sets.put(name, cases.stream().map(FindBench::track).toList()));
+        .forEach((name, cases) -> sets.put(name, cases.stream().map(this::track).toList()));
     List<String> columns = new ArrayList<>(List.of("Confused, percent"));
     sets.keySet().forEach(name -> columns.addAll(List.of(name, "unique only")));
     Table table = new Table(columns.toArray(String[]::new));
@@ -96,7 +106,7 @@ final class FindBench implements Runnable {
       String file = (track.source.name() + " " + name).replaceAll("[/ ]", "-") + ".svg";
       String svg =
           ScapePlot.svg(
-              track.queries, track.bars, HOP_BARS, q -> verdicts.contains(new Verdict(q, true)));
+              track.queries, track.bars, hop, q -> verdicts.contains(new Verdict(q, true)));
       OutputFolder.write(plots, Map.of(file, svg.getBytes(UTF_8)));
     }
     return verdicts;
@@ -115,7 +125,7 @@ final class FindBench implements Runnable {
         .orElse(Double.NaN);
   }
 
-  private static Track track(Case one) {
+  private Track track(Case one) {
     Score score = one.score();
     Aligner aligner = Aligner.listen(one.take(), Progress.NONE);
     BarSearch search =
@@ -123,8 +133,8 @@ final class FindBench implements Runnable {
             aligner.align(score, AlignOptions.DEFAULT.withForce(true), Progress.NONE),
             aligner.picture());
     List<Query> queries =
-        Stream.iterate(HOP_BARS, length -> length <= LONGEST_BARS, length -> length + HOP_BARS)
-            .flatMap(length -> Query.grid(score, one.trueBars(), length, HOP_BARS).stream())
+        lengths.stream()
+            .flatMap(length -> Query.grid(score, one.trueBars(), length, hop).stream())
             .toList();
     return new Track(one, score.bars().size(), search, queries);
   }

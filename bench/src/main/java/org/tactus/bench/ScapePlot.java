@@ -12,9 +12,9 @@ final class ScapePlot {
 
   private ScapePlot() {}
 
-  /** The queries are those of {@link FindBench}'s grid, whose lengths are multiples of its hop. */
   static String svg(List<Query> queries, int bars, int hop, Predicate<Query> confused) {
-    int rows = queries.stream().mapToInt(query -> length(query) / hop).max().orElse(0);
+    List<Integer> lengths = queries.stream().map(ScapePlot::length).distinct().sorted().toList();
+    int rows = lengths.size();
     int bottom = ROW_HEIGHT * (rows + 2);
     StringBuilder svg = new StringBuilder();
     svg.append(
@@ -39,14 +39,14 @@ final class ScapePlot {
               Locale.ROOT,
               "<rect x='%.1f' y='%d' width='%.1f' height='%d' fill='%s'><title>%s</title></rect>\n",
               MARGIN + WIDTH * left / bars,
-              bottom - length(query) / hop * ROW_HEIGHT,
+              bottom - (lengths.indexOf(length(query)) + 1) * ROW_HEIGHT,
               WIDTH * hop / bars - 1,
               ROW_HEIGHT - 1,
               fill,
               query.bars()));
     }
     for (int row = 1; row <= rows; row++) {
-      text(svg, MARGIN - 8, bottom - (row - 1) * ROW_HEIGHT - 4, "end", "" + row * hop);
+      text(svg, MARGIN - 8, bottom - (row - 1) * ROW_HEIGHT - 4, "end", "" + lengths.get(row - 1));
     }
     for (int bar = 0; bar < bars; bar += hop * (1 + bars / hop / 10)) {
       text(svg, MARGIN + WIDTH * bar / bars, bottom + ROW_HEIGHT, "start", "bar " + (bar + 1));

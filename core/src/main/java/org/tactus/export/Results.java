@@ -85,8 +85,11 @@ public final class Results {
   /** Writes every file into a folder, which is made if need be: all of them, or none. */
   public void writeTo(Path folder) {
     Map<String, WholeFile.Content> files = new LinkedHashMap<>();
-    for (ResultFile file : ResultFile.values()) {
-      files.put(file.fileName(), out -> out.write(bytes(file)));
+    List<ResultFile> all = List.of(ResultFile.values());
+    List<byte[]> contents = all.parallelStream().map(this::bytes).toList();
+    for (int i = 0; i < all.size(); i++) {
+      byte[] content = contents.get(i);
+      files.put(all.get(i).fileName(), out -> out.write(content));
     }
     if (labels) {
       for (LabelFile file : LabelFile.values()) {
