@@ -14,8 +14,8 @@ import org.tactus.score.Score;
 
 /**
  * Plays the parts that the player does not, in time with a follower. It plays each note when the
- * player's tempo says that it is due, or at once if the player gets there first, and goes no
- * further than the player's next note until that has been heard. For one thread.
+ * player's tempo says that it is due, or at once if the player gets there first, and stops at the
+ * player's next note until that has been heard. For one thread.
  */
 public final class Accompanist {
   /** Receives MIDI messages in order of time. */
