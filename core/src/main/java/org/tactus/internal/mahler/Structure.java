@@ -29,6 +29,9 @@ final class Structure {
   /** σ, while the tempo is known only on average. */
   private static final double SIGMA = 0.4;
 
+  /** The music starts and ends this near to where the engine heard it do so. */
+  private static final double EDGE_SECONDS = 1;
+
   private final Score score;
   private final WrittenClock clock;
   private final States states;
@@ -86,6 +89,8 @@ final class Structure {
               .toArray();
     }
     JumpSearch search = new JumpSearch(next, expectedSteps, SIGMA);
+    double firstSeconds = run.steps().get(0).routeSeconds();
+    double lastSeconds = run.steps().get(run.steps().size() - 1).routeSeconds();
     int first = (int) (run.fromSeconds() * STEPS_PER_SECOND);
     int end = (int) (run.toSeconds() * STEPS_PER_SECOND) + 1;
     for (int step = first; step < end; step++) {
@@ -96,9 +101,30 @@ final class Structure {
       for (int k = 0; k < POOLED_FRAMES; k++) {
         Vectors.addScaled(counts, 1, observation.counts(step * POOLED_FRAMES + k));
       }
-      search.advance(state -> Vectors.dot(counts, mixtures[state].logSpectrum));
+      // Untrained chords fit little better than noise, so the beam must not linger in the silences.
+      double seconds = step / STEPS_PER_SECOND;
+      int earliest = seconds > firstSeconds + EDGE_SECONDS ? 1 : 0;
+      int latest = seconds < lastSeconds - EDGE_SECONDS ? last - 1 : last;
+      search.advance(
+          state ->
+              state < earliest || state > latest
+                  ? Double.NEGATIVE_INFINITY
+                  : logLikelihood(counts, mixtures[state]));
     }
     return search.jumps().map(this::bars);
+  }
+
+  /** Under κ scaled to sum to 1: before any learning, a fuller chord's κ sums to less. */
+  private static double logLikelihood(float[] counts, Mixture mixture) {
+    double logLikelihood = 0;
+    double total = 0;
+    double mass = 0;
+    for (int bin = 0; bin < counts.length; bin++) {
+      logLikelihood += counts[bin] * mixture.logSpectrum[bin];
+      total += counts[bin];
+      mass += mixture.spectrum[bin];
+    }
+    return logLikelihood - total * Math.log(mass);
   }
 
   private List<BarRange> bars(List<JumpSearch.Leap> leaps) {

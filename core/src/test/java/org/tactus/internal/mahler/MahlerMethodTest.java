@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,29 @@ class MahlerMethodTest {
     assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
     assertThat(PlayedBar.listOf(alignment).stream().map(PlayedBar::bar).filter(bar -> bar > 0))
         .isEqualTo(bars);
+  }
+
+  @Test
+  void infersARepeatAmongDenseChords() {
+    Random dice = new Random(1);
+    int[][] chords = new int[40][];
+    Arrays.setAll(chords, unused -> dice.ints(43, 85).distinct().limit(6).toArray());
+    Players players = new Players();
+    for (int i = 0; i < chords.length + 4; i++) {
+      for (int pitch : chords[i < 20 ? i : i - 4]) {
+        players.play(new Sound(pitch, 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.05, 4));
+      }
+    }
+    for (int i = 0; i < chords.length; i++) {
+      for (int pitch : chords[i]) {
+        players.write(0, pitch, i, 1);
+      }
+    }
+    Alignment alignment =
+        Tactus.align(players.score(new Jump(5, 5)), players.take("dense"), MAHLER, Progress.NONE);
+
+    assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
+    assertThat(alignment.notes()).hasSameSizeAs(players.sounds());
   }
 
   @Test
