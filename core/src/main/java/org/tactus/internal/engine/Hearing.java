@@ -10,14 +10,17 @@ final class Hearing {
   /** A note that is not heard near its chord is as likely at each of this many frames. */
   private static final float UNHEARD_FRAMES = 100;
 
-  /** The network is surer on the takes that it learned from than it should be on others. */
-  private static final float TEMPER = 1.0f;
-
   /** An onset is the mean of its distribution this near the centre of the most mass. */
   private static final int MEAN_REACH_FRAMES = 4;
 
+  /** What a note loses of its confidence if only its neighbours place it. */
+  private static final double UNHEARD_DOUBT = 0.5;
+
   /** An onset counts as right within this many frames. */
   private static final int RIGHT_FRAMES = 5;
+
+  /** Keeps the odds far from overflow. */
+  private static final float HIGHEST_LOGIT = 40;
 
   private static final float NEGLIGIBLE_SHARE = 1e-4f;
 
@@ -37,7 +40,7 @@ final class Hearing {
     excess = new float[logits.length];
     float total = 1;
     for (int k = 0; k < logits.length; k++) {
-      excess[k] = (float) Math.exp(TEMPER * logits[k]);
+      excess[k] = (float) Math.exp(Math.min(logits[k], HIGHEST_LOGIT));
       total += excess[k];
     }
     unheard = 1 / total;
@@ -90,7 +93,7 @@ final class Hearing {
     }
     return new Estimate(
         first + moment / mass(running, best, MEAN_REACH_FRAMES),
-        mass(running, best, RIGHT_FRAMES) / running[odds.length] * (1 - unheard / 2));
+        mass(running, best, RIGHT_FRAMES) / running[odds.length] * (1 - UNHEARD_DOUBT * unheard));
   }
 
   private static double mass(double[] running, int centre, int reach) {

@@ -15,7 +15,7 @@ import org.tactus.internal.work.Parallel;
  */
 final class NotePlacer {
   /** The network looks about a step's length to each side, within these bounds. */
-  private static final int LEAST_REACH_FRAMES = 16;
+  private static final int LEAST_REACH_FRAMES = 13;
 
   private static final int MOST_REACH_FRAMES = 40;
 

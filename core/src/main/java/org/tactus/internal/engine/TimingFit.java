@@ -34,7 +34,7 @@ final class TimingFit {
   double[] expectedFrames;
   Band band;
 
-  /** Decodes with the harmonic prior, learns the take's timbre, and decodes with that. */
+  /** Decodes with the harmonic prior, and learns the take's timbre and tempo from the result. */
   TimingFit(Features features, Survey survey, Chain chain, Progress progress) {
     this.features = features;
     this.chain = chain;
@@ -49,17 +49,17 @@ final class TimingFit {
     start = chain.roughFrame;
     expectedFrames = TempoSmoother.expectedFrames(chain, start, FIRST_TEMPO_REACH_STEPS);
     band = Band.around(start, FIRST_REACH_FRAMES, FIRST_NEIGHBOURS, held, features.frames());
-    start = decodeTemplates().starts();
-    progress.step("Fitting time and timbre", 0.5);
-    timbre = TimbreLearner.learn(features, chain, start, timbre);
-    narrow();
     decoder = decodeTemplates();
     start = decoder.starts();
+    progress.step("Fitting time and timbre", 0.5);
+    timbre = TimbreLearner.learn(features, chain, start, timbre);
+    expectedFrames = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
   }
 
   /** Decodes again, from better evidence in place of the templates. */
   void refine(Evidence evidence) {
-    narrow();
+    expectedFrames = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
+    band = Band.around(start, REACH_FRAMES, NEIGHBOURS, held, features.frames());
     float[][] entry = new float[chain.size()][];
     for (int i = 0; i < entry.length; i++) {
       entry[i] = new float[band.width(i)];
@@ -72,11 +72,6 @@ final class TimingFit {
   /** As {@link SegmentDecoder#regrets}, over {@link #band}. */
   float[][] regrets() {
     return decoder.regrets();
-  }
-
-  private void narrow() {
-    expectedFrames = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
-    band = Band.around(start, REACH_FRAMES, NEIGHBOURS, held, features.frames());
   }
 
   private SegmentDecoder decodeTemplates() {

@@ -137,14 +137,7 @@ public final class ScoreEvents {
         add(note(noteIndex), 1, sounds);
         held.add(note(noteIndex));
       }
-      for (int pitch = 0; pitch < sounds.length; pitch++) {
-        if (sounds[pitch] > NEIGHBOUR_WEIGHT) {
-          lastSounded[pitch] = index;
-        } else if (index - lastSounded[pitch] <= RELEASE_EVENTS) {
-          float ringing = (float) Math.pow(releaseWeight, index - lastSounded[pitch]);
-          sounds[pitch] = Math.max(sounds[pitch], ringing);
-        }
-      }
+      addRinging(sounds, lastSounded, index, releaseWeight);
       double seconds = clock.seconds(group.quarters);
       double room = (seconds - previousSeconds) / (group.gracesAhead + 1);
       previousSeconds = seconds - group.gracesAhead * Math.min(GRACE_SECONDS, room);
@@ -159,6 +152,17 @@ public final class ScoreEvents {
               group.gracesAhead > 0));
     }
     return events;
+  }
+
+  private static void addRinging(float[] sounds, int[] lastSounded, int event, float weight) {
+    for (int pitch = 0; pitch < sounds.length; pitch++) {
+      if (sounds[pitch] > NEIGHBOUR_WEIGHT) {
+        lastSounded[pitch] = event;
+      } else if (event - lastSounded[pitch] <= RELEASE_EVENTS) {
+        float ringing = (float) Math.pow(weight, event - lastSounded[pitch]);
+        sounds[pitch] = Math.max(sounds[pitch], ringing);
+      }
+    }
   }
 
   private static void add(Note note, float weight, float[] weightByPitch) {

@@ -32,7 +32,7 @@ final class RouteSearch {
   private static final float BROKEN_LIMIT_COST = 500;
 
   /** A narrow search drops paths this far behind the best: a jump would catch up more cheaply. */
-  private static final float BEAM = 12;
+  private static final float BEAM = 14;
 
   /** A token holds a block's moves in its low bits, and above them the index of its trail. */
   private static final int MOVE_BITS = 2 * BLOCK_FRAMES;
