@@ -43,7 +43,9 @@ def main() -> None:
         keys.write_bytes(midi_file())
         dry = ["-niq", "-R", "0", "-C", "0", "-g", "1", "-r", str(RATE)]
         subprocess.run(["fluidsynth", *dry, "-F", recording, SOUNDFONT, keys], check=True)
-        subprocess.run([ROOT / "tactus", "tones", *split(recording), "-o", ROOT / "presets/tones/piano.json"], check=True)
+        subprocess.run(
+            [ROOT / "tactus", "tones", *split(recording), "-o", ROOT / "presets/tones/piano.json"], check=True
+        )
 
 
 if __name__ == "__main__":
