@@ -43,7 +43,7 @@ final class Fit {
   }
 
   /** The route's score against what the best chord of each frame would earn. */
-  static double pitchShare(Features features, Route route) {
+  private static double pitchShare(Features features, Route route) {
     double covered = 0;
     double sounding = 0;
     for (Visit visit : route.visits()) {
@@ -60,7 +60,7 @@ final class Fit {
     return covered > 0 ? Math.min(MOST_PITCH_SHARE, route.score() / ceiling) : 0;
   }
 
-  static double rhythmShare(Chain chain) {
+  private static double rhythmShare(Chain chain) {
     int[] start = chain.roughFrame;
     double[] expected = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
     int timed = 0;

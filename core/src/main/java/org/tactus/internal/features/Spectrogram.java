@@ -1,8 +1,6 @@
 package org.tactus.internal.features;
 
 import java.util.List;
-import java.util.function.IntFunction;
-import org.tactus.internal.work.Parallel;
 
 /**
  * Band magnitudes over time, for one window length. Frame t is centred on t / 100 seconds. Values
@@ -37,20 +35,6 @@ public final class Spectrogram {
   /** The frame nearest to a time. */
   public static int frameAt(double seconds) {
     return (int) Math.round(seconds * FRAMES_PER_SECOND);
-  }
-
-  /** A spectrogram of the same shape, with each band's magnitudes made on any thread. */
-  public Spectrogram withRows(IntFunction<float[]> rows) {
-    char[][] codes = new char[chunks.length][bands.count() * CHUNK_FRAMES];
-    Parallel.forEach(
-        bands.count(),
-        band -> {
-          float[] row = rows.apply(band);
-          for (int t = 0; t < frames; t++) {
-            codes[t / CHUNK_FRAMES][band * CHUNK_FRAMES + t % CHUNK_FRAMES] = encode(row[t]);
-          }
-        });
-    return new Spectrogram(bands, frames, List.of(codes));
   }
 
   public Bands bands() {

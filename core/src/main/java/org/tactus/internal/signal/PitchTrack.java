@@ -22,11 +22,9 @@ public final class PitchTrack {
   private static final double YIN_THRESHOLD = 0.15;
 
   private final float[] pitch;
-  private final float[] clarity;
 
   private PitchTrack(int frames) {
     pitch = new float[frames];
-    clarity = new float[frames];
   }
 
   public static PitchTrack of(Take take, Progress progress) {
@@ -46,7 +44,6 @@ public final class PitchTrack {
           result.isPitched() && result.getPitch() > 0 && Float.isFinite(result.getPitch());
       pitch[block.firstFrame + i] =
           pitched ? (float) Bands.midiPitch(result.getPitch()) : Float.NaN;
-      clarity[block.firstFrame + i] = pitched ? Math.min(1, result.getProbability()) : 0;
     }
   }
 
@@ -57,11 +54,6 @@ public final class PitchTrack {
   /** As a fractional MIDI number; NaN where there is none, and outside the take. */
   public float pitch(int frame) {
     return frame >= 0 && frame < pitch.length ? pitch[frame] : Float.NaN;
-  }
-
-  /** How periodic the frame is: 0.85 to 1 where it has a pitch, else 0. */
-  public float clarity(int frame) {
-    return frame >= 0 && frame < pitch.length ? clarity[frame] : 0;
   }
 
   /**

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.tactus.internal.features.Spectra;
-import org.tactus.internal.features.Spectrogram;
 import org.tactus.internal.work.Parallel;
 
 /**
@@ -63,23 +61,6 @@ public final class Reverberation {
           }
           weights[register] = fit.weights;
         });
-  }
-
-  /** The engine's spectra without their late reverberation. */
-  public static Spectra dry(Spectra spectra) {
-    return new Spectra(dry(spectra.fine()), dry(spectra.quick()), spectra.tuningSemitones());
-  }
-
-  private static Spectrogram dry(Spectrogram wet) {
-    IntFunction<float[]> rows =
-        band -> {
-          float[] row = new float[wet.frames()];
-          wet.read(band, 0, row);
-          return row;
-        };
-    Reverberation room =
-        new Reverberation(wet.bands().count(), rows, Spectrogram.FRAMES_PER_SECOND);
-    return wet.withRows(band -> room.remove(band, rows.apply(band)));
   }
 
   private int register(int band) {
