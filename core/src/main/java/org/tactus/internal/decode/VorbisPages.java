@@ -33,8 +33,13 @@ final class VorbisPages implements Blocks {
     planeStarts = new int[channels];
     // JOrbis fills tables that its decoders share.
     synchronized (VorbisPages.class) {
-      synthesis.synthesis_init(info);
-      block = new Block(synthesis);
+      try {
+        synthesis.synthesis_init(info);
+        block = new Block(synthesis);
+      } catch (RuntimeException damage) {
+        source.close();
+        throw source.damaged("its Vorbis headers make no sense");
+      }
     }
   }
 
@@ -69,10 +74,10 @@ final class VorbisPages implements Blocks {
       if (block.synthesis(packet) != 0) {
         return;
       }
-    } catch (IndexOutOfBoundsException damage) {
+      synthesis.synthesis_blockin(block);
+    } catch (RuntimeException damage) {
       return;
     }
-    synthesis.synthesis_blockin(block);
     int count = synthesis.synthesis_pcmout(planes, planeStarts);
     if ((frames + count) * channels > samples.length) {
       samples = Arrays.copyOf(samples, 2 * (frames + count) * channels);

@@ -13,6 +13,8 @@ import org.tactus.internal.input.Limits;
 /** An Ogg file that holds one Vorbis stream. */
 final class VorbisSound implements Sound {
   private static final int HEADER_PACKETS = 3;
+  private static final int IDENTIFICATION = 1;
+  private static final int SETUP = 5;
   private static final int LAST_PAGES_BYTES = 1 << 17;
 
   /** Decoding starts at least this far before the frame wanted: two of the longest blocks. */
@@ -78,13 +80,32 @@ final class VorbisSound implements Sound {
         throw new ForeignCodecException("an Ogg file of several streams");
       }
       for (; read < HEADER_PACKETS && packets.packetout(packet) > 0; read++) {
-        if (info.synthesis_headerin(comment, packet) < 0) {
+        if (!takesHeader(info, comment, packet, read)) {
           if (read == 0) {
             throw new ForeignCodecException("an Ogg file with Opus or another codec than Vorbis");
+          } else if (info.channels > 2) {
+            // JOrbis misreads the coupling of surround channels.
+            throw new ForeignCodecException("an Ogg Vorbis file with surround sound");
           }
           throw source.damaged("its Vorbis headers cannot be read");
         }
       }
+    }
+  }
+
+  /** The second header holds tags, whose stated sizes JOrbis would allocate unchecked. */
+  private static boolean takesHeader(Info info, Comment comment, Packet packet, int index) {
+    try {
+      if (index == 1) {
+        comment.vendor = new byte[0];
+        return true;
+      }
+      int type = index == 0 ? IDENTIFICATION : SETUP;
+      return packet.packet_base[packet.packet] == type
+          && (type != SETUP || VorbisBooks.arePlausible(packet))
+          && info.synthesis_headerin(comment, packet) >= 0;
+    } catch (RuntimeException damage) {
+      return false;
     }
   }
 

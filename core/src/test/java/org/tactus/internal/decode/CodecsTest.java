@@ -56,6 +56,7 @@ class CodecsTest {
           "-b:a 192k constant.mp3",
           "-af pan=stereo|c0=c0|c1=c0 -q:a 2 variable.mp3",
           "-c:a libvorbis -q:a 6 mono.ogg",
+          "-af pan=5.1|c0=c0|c1=c0 -c:a libvorbis -q:a 4 surround.ogg",
           "-af pan=stereo|c0=c0|c1=c0 -c:a libvorbis -q:a 6 -page_duration 100000 pages.ogg");
 
   /** Their files do not say where the sound ends. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.tactus.internal.musicxml.Xml.note;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,6 +101,9 @@ class ReaderFuzzTest {
       Random random = new Random(31L * round * round + round);
       boolean asText = name.endsWith(".xml") && round % 4 != 0;
       byte[] bytes = round == 0 ? sound : asText ? spoilText(sound, random) : spoil(sound, random);
+      if (name.endsWith(".ogg") && round % 2 == 1) {
+        mendChecksums(bytes, sound);
+      }
       try {
         if (name.startsWith("score")) {
           check(Tactus.readScore(name, bytes));
@@ -128,6 +133,24 @@ class ReaderFuzzTest {
       }
     }
     return bytes;
+  }
+
+  /** Lets damage past the checksums of an Ogg file, whose pages lie where the sound one's do. */
+  private static void mendChecksums(byte[] bytes, byte[] sound) {
+    String text = new String(sound, ISO_8859_1) + "OggS";
+    for (int start = 0, end;
+        (end = text.indexOf("OggS", start + 1)) > 0 && end <= bytes.length;
+        start = end) {
+      ByteBuffer page = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(start + 22, 0);
+      int sum = 0;
+      for (int i = start; i < end; i++) {
+        sum ^= bytes[i] << 24;
+        for (int bit = 0; bit < Byte.SIZE; bit++) {
+          sum = (sum << 1) ^ (sum < 0 ? 0x04C11DB7 : 0);
+        }
+      }
+      page.putInt(start + 22, sum);
+    }
   }
 
   /** Keeps the XML well-formed: changes numbers, and moves elements about. */
