@@ -63,7 +63,13 @@ class ArchitectureTest {
   void theCommandAndThePluginStayApartAndOutOfTheWorkings() {
     forbid(resideInAPackage(CLI), PLUGIN);
     forbid(resideInAPackage(PLUGIN), CLI);
-    noClasses().that(not(CORE)).should().dependOnClassesThat(WORKINGS).check(PRODUCT);
+    noClasses().that(resideInAPackage(CLI)).should().dependOnClassesThat(WORKINGS).check(PRODUCT);
+    // A captured take must be mixed to mono just as a file is.
+    noClasses()
+        .that(resideInAPackage(PLUGIN))
+        .should()
+        .dependOnClassesThat(WORKINGS.and(not(resideInAPackage("..internal.decode"))))
+        .check(PRODUCT);
   }
 
   @Test
