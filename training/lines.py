@@ -10,7 +10,7 @@ import numpy as np
 from music import SAMPLE_RATE, Note, Rng, Samples, log_uniform
 from numpy.typing import NDArray
 from scipy import ndimage, signal
-from tones import HIGHEST_HZ, SETTLING_S, body
+from tones import HIGHEST_HZ, body
 
 Curve: TypeAlias = NDArray[np.float64]
 
@@ -74,7 +74,7 @@ def bow(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
     roll_off = rng.uniform(0.5, 1.8)
     even_gain = 1 if rng.random() < 0.8 else rng.uniform(0.05, 0.4)
     vibrato = _vibrato(rng, len(out) // HOP, rng.choice([0, 0.05, 0.15, 0.25]))
-    attack_s, release_s = log_uniform(rng, 0.025, 0.13), log_uniform(rng, 0.012, 0.07)
+    attack_s, release_s = log_uniform(rng, 0.02, 0.16), log_uniform(rng, 0.012, 0.07)
     scratch, slide_share = log_uniform(rng, 0.005, 0.2), rng.choice([0, 0.1, 0.3])
     roughness, intonation = rng.uniform(0.03, 0.25), rng.uniform(0.03, 0.15)
     played = [note for note in notes if note.velocity > 0]
@@ -83,29 +83,29 @@ def bow(rng: Rng, notes: list[Note], tuning: float, out: Samples) -> None:
         end_s = note.offset_s
         if i + 1 < len(played):
             again = played[i + 1].pitch == note.pitch
-            early_s = (rng.uniform(0.03, 0.1) if again else rng.uniform(-0.01, 0.045)) + SETTLING_S
+            early_s = (rng.uniform(0.03, 0.1) if again else rng.uniform(-0.01, 0.03)) + 0.3 * attack_s
             end_s = max(note.onset_s + 0.03, min(end_s, played[i + 1].onset_s - early_s))
         first = max(0, int((note.onset_s - 0.25) * CURVE_RATE))
         last = min(len(vibrato), int((end_s + 6 * release_s) * CURVE_RATE))
-        time_s = np.arange(first, last) / CURVE_RATE - note.onset_s + SETTLING_S
+        time_s = np.arange(first, last) / CURVE_RATE - note.onset_s
         pitch = note.pitch + rng.normal(tuning, intonation) + vibrato[first:last]
         pitch += rng.normal(0, 1.5 * intonation) * np.exp(-np.maximum(0, time_s) / 0.04)
         if i > 0 and rng.random() < slide_share:
             width_s = rng.uniform(0.03, 0.12)
             leap = np.clip(played[i - 1].pitch - note.pitch, -3, 3)
-            pitch += leap * (1 - _step(time_s, -0.2 * width_s, width_s))
+            pitch += leap * (1 - _step(time_s, -0.35 * width_s, width_s))
         hz = _partials_hz(pitch)
         order = np.arange(1, len(hz) + 1)[:, None]
-        rise_s = min(attack_s * np.exp(rng.normal(0, 0.35)), end_s - note.onset_s + 0.03)
+        rise_s = min(attack_s * np.exp(rng.normal(0, 0.45)), end_s - note.onset_s + 0.03)
         late_s = rng.normal(0, 0.15 * rise_s, order.shape) + 0.1 * rise_s * np.log(order / 2)
-        level = _step(time_s - late_s, 0.15 * rise_s, rise_s)
-        level *= np.exp(-np.maximum(0, time_s + note.onset_s - SETTLING_S - end_s) / release_s)
+        level = _step(time_s - late_s, -0.12 * rise_s, rise_s)
+        level *= np.exp(-np.maximum(0, time_s + note.onset_s - end_s) / release_s)
         swell = 1 - rng.uniform(-0.4, 0.65) * np.exp(-np.maximum(0, time_s) / rng.uniform(0.1, 0.4))
         level *= swell * np.exp(roughness * _wobble(rng, (len(hz), last - first), 0.04))
         gains = gain_at(hz) * order**-roll_off * np.where(order % 2, 1, even_gain)
         gains *= (note.velocity / 80) ** 1.3 / (np.sqrt((gains**2).sum(0).mean()) + 1e-9)
         out[first * HOP : last * HOP] += 1.4 * _sound(rng, hz, gains * level)
-        noise[first:last] += scratch * rng.random() * np.exp(-((time_s / rise_s + 0.15) ** 2) * 4)
+        noise[first:last] += scratch * rng.random() * np.exp(-((time_s / rise_s + 0.4) ** 2) * 4)
         noise[first:last] += 0.15 * scratch * level[0]
     out += _hiss(rng, 2 * noise, 300, 4000)
 

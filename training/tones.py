@@ -26,10 +26,7 @@ SLOT_SECONDS = 3
 
 # A tone's onset is where it reaches this share of its early peak.
 STRUCK_ONSET_SHARE = 0.05
-HELD_ONSET_SHARE = 0.2
-
-# A bowed or blown tone has a pitch only after some periods, so its onset counts as this much later.
-SETTLING_S = 0.022
+HELD_ONSET_SHARE = 0.35
 
 Voice = Callable[[float, bool], Samples]
 """The tone of a pitch, soft or loud."""
@@ -136,13 +133,11 @@ def play(rng: Rng, instrument: Instrument, notes: list[Note], tuning: float, out
     detune = rng.normal(tuning, rng.uniform(0, 0.05 if instrument.struck else 0.13), 128)
     share = STRUCK_ONSET_SHARE if instrument.struck else HELD_ONSET_SHARE
 
-    settling = 0 if instrument.struck else int(SETTLING_S * SAMPLE_RATE)
-
     @functools.cache
     def tone_of(pitch: int, loud: bool) -> tuple[Samples, int]:
         tone = instrument.voice(pitch + detune[pitch], loud)
         tone = tone / (np.sqrt(np.mean(tone[: SAMPLE_RATE // 3] ** 2)) + 1e-7)
-        return tone * 10 ** rng.normal(0, 0.1), _onset_sample(tone, share) + settling
+        return tone * 10 ** rng.normal(0, 0.1), _onset_sample(tone, share)
 
     next_onset_s: dict[int, float] = {}
     for note in reversed([note for note in notes if note.velocity > 0]):

@@ -27,7 +27,7 @@ KIND_WEIGHTS = np.array([0.6, 1.0, 2.0, 2.0, 0.7])
 KIND_BLUR_FRAMES = np.array([0.5, 1.0, 1.0, 1.2, 0.7], np.float32)
 
 BATCH = 128
-EPOCHS = 14
+EPOCHS = 20
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.02
 HELD_OUT = 6000

@@ -41,9 +41,9 @@ class CorpusAccuracyTest {
   @ParameterizedTest
   @CsvSource({
     "piano, 99.2, 99.5",
-    "quartet, 91, 97.5",
-    "violin, 80, 94",
-    "voice, 75, 90",
+    "quartet, 92, 98",
+    "violin, 81, 96",
+    "voice, 91, 94",
     "hall/dance-p01, 96, 97",
     "studio/restart, 92, 96"
   })

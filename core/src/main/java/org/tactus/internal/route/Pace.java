@@ -6,7 +6,7 @@ package org.tactus.internal.route;
  */
 final class Pace {
   /** The cost of a chord that takes no time at all, and of one that is held for ever. */
-  private static final float SHORT_COST = 1.5f;
+  private static final float SHORT_COST = 2.0f;
 
   private static final float LONG_COST = 0.5f;
 

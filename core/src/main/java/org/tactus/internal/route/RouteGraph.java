@@ -21,8 +21,8 @@ public final class RouteGraph {
 
   private static final float START_AT_BAR_COST = 2.0f;
   private static final float END_EARLY_COST = 2.0f;
-  private static final float LEAVE_COST = 5.0f;
-  private static final float ENTER_AT_BAR_COST = 4.5f;
+  private static final float LEAVE_COST = 3.5f;
+  private static final float ENTER_AT_BAR_COST = 3.0f;
   private static final float MID_BAR_COST = 0.7f;
   private static final float WRITTEN_JUMP_COST = 0.3f;
 

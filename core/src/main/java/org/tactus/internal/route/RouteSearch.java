@@ -19,7 +19,7 @@ import org.tactus.score.Jump;
  */
 final class RouteSearch {
   /** Two events in one frame: a fast run, or a note left out. */
-  private static final float SKIP_COST = 0.4f;
+  private static final float SKIP_COST = 0.7f;
 
   /** Going on with the next event after other sound, in place of the graph's cost to enter. */
   private static final float RESUME_COST = 0.5f;
@@ -215,7 +215,7 @@ final class RouteSearch {
       return;
     }
     float written = graph.writtenFrames[node - 1] + (nodes - 1) * graph.writtenFrames[from - 2];
-    float offered = score[from] + gain - Pace.cost(pace[from], written, frame);
+    float offered = score[from] + gain - nodes * Pace.cost(pace[from], written, frame);
     if (offered > score[node + 2]) {
       long moves = (long) nodes << (2 * (frame % BLOCK_FRAMES));
       take(node, offered, token[from] + moves, Pace.advanced(pace[from], written, frame));
