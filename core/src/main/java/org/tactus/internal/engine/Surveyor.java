@@ -22,6 +22,7 @@ import org.tactus.internal.route.Limits;
 import org.tactus.internal.route.Route;
 import org.tactus.internal.route.RouteFinder;
 import org.tactus.internal.route.RouteGraph;
+import org.tactus.internal.route.Twins;
 import org.tactus.score.Score;
 
 /** Makes a {@link Survey}: finds the key, then the route. */
@@ -117,7 +118,19 @@ final class Surveyor {
 
   private Survey surveyIn(int transposition, RouteGraph graph, Progress progress) {
     Timbre timbre = timbre(transposition);
-    Route route = RouteFinder.find(features, graph, events, timbre, limits(List.of()), progress);
+    Limits limits = limits(List.of());
+    Route route = RouteFinder.find(features, graph, events, timbre, limits, progress);
+    if (options.order().isEmpty() && options.maxShiftSeconds().isEmpty()) {
+      BarRange bars = options.bars().orElse(new BarRange(1, score.bars().size()));
+      route =
+          Twins.resolve(
+              route,
+              () -> {
+                RouteGraph unbroken = RouteGraph.unbroken(score, events, bars);
+                return RouteFinder.find(
+                    features, unbroken, events, timbre, limits, progress.slice(1, 1));
+              });
+    }
     TakeFacts facts =
         new TakeFacts(
             job.take().name(),

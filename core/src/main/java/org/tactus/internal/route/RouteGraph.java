@@ -104,6 +104,13 @@ public final class RouteGraph {
     return graph;
   }
 
+  /** The same bars with no restart or cut. */
+  public static RouteGraph unbroken(Score score, List<Event> events, BarRange bars) {
+    RouteGraph graph = free(score, events, bars);
+    Arrays.fill(graph.enterCost, NEVER);
+    return graph;
+  }
+
   /** One way only: these bars in this order, with pauses anywhere. */
   public static RouteGraph ordered(List<Event> events, List<BarRange> order) {
     RouteGraph graph =

@@ -3,6 +3,7 @@ package org.tactus.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tactus.Tactus;
@@ -10,9 +11,12 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.score.Jump;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
 
 /** The default engine on takes that do not go straight through the score. */
 class RouteTest {
@@ -76,6 +80,32 @@ class RouteTest {
     reader.quartersPerMinute = 200;
     reader.play(150, 170).play(40, 55).pause(6).play(50, 62).play(390, 400);
     assertPlayed(reader, "150-170, 40-55, 50-62, 390-400");
+  }
+
+  @Test
+  void doesNotJumpToATwinPassageThatHasFewerFaults() {
+    Score once = Pianist.compose(10, 24);
+    Score whole = Pianist.compose(10, 48);
+    List<Note> right = new ArrayList<>(once.notes());
+    List<Note> faulty = new ArrayList<>(once.notes());
+    for (int i = 0; i < once.notes().size(); i++) {
+      right.add(moved(once.notes().get(i), 0));
+      faulty.add(moved(once.notes().get(i), i % 10 == 3 ? 1 : 0));
+    }
+    Take take = new Pianist(withNotes(whole, right)).playAll().take();
+    assertThat(PlayedBar.sequenceInWords(Tactus.align(withNotes(whole, faulty), take)))
+        .isEqualTo("1-48");
+  }
+
+  private static Note moved(Note note, int semitones) {
+    int pitch = note.pitch() + semitones;
+    double start = note.startQuarters() + 96;
+    return new Note(note.part(), 0, pitch, 64, start, note.lengthQuarters(), note.kind());
+  }
+
+  private static Score withNotes(Score score, List<Note> notes) {
+    return new Score(
+        "", score.parts(), score.bars(), notes, List.of(), List.of(), List.of(), List.of());
   }
 
   @Test
