@@ -159,6 +159,7 @@ final class Surveyor {
             ? "The take " + job.take().name() + " is silent. Check that it is the right file."
             : "The take "
                 + job.take().name()
-                + " does not fit the score. Check that both are the same piece.");
+                + " does not fit the score. Check that both are the same piece"
+                + (score.parts().size() > 1 ? ", and mute any part that it does not hold." : "."));
   }
 }
