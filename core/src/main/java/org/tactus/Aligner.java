@@ -6,12 +6,12 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.engine.DefaultMethod;
-import org.tactus.internal.engine.Material;
-import org.tactus.internal.engine.Realigner;
-import org.tactus.internal.features.Features;
-import org.tactus.internal.features.Spectra;
-import org.tactus.internal.method.Job;
+import org.tactus.internal.align.DefaultMethod;
+import org.tactus.internal.align.Material;
+import org.tactus.internal.align.Realigner;
+import org.tactus.internal.align.method.Job;
+import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.Spectra;
 import org.tactus.score.Score;
 
 /**

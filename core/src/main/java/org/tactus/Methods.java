@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.TactusException;
-import org.tactus.internal.anchors.AnchorsMethod;
-import org.tactus.internal.dtw.DtwMethod;
-import org.tactus.internal.engine.DefaultMethod;
-import org.tactus.internal.mahler.MahlerMethod;
-import org.tactus.internal.method.Method;
-import org.tactus.internal.method.Setting;
-import org.tactus.internal.violin.ViolinMethod;
+import org.tactus.internal.align.DefaultMethod;
+import org.tactus.internal.align.method.Method;
+import org.tactus.internal.align.method.Setting;
+import org.tactus.internal.papers.anchors.AnchorsMethod;
+import org.tactus.internal.papers.dtw.DtwMethod;
+import org.tactus.internal.papers.mahler.MahlerMethod;
+import org.tactus.internal.papers.violin.ViolinMethod;
 
 /** The alignment methods, by the names that users give them. */
 final class Methods {

@@ -1,12 +1,12 @@
 package org.tactus;
 
-import static org.tactus.internal.features.Spectrogram.CHUNK_FRAMES;
+import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 
 import org.tactus.audio.PitchPicture;
-import org.tactus.internal.features.Bands;
-import org.tactus.internal.features.FeatureMatrix;
-import org.tactus.internal.features.Features;
-import org.tactus.internal.features.Spectrogram;
+import org.tactus.internal.listen.Bands;
+import org.tactus.internal.listen.FeatureMatrix;
+import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.Spectrogram;
 
 /** Draws a take from the features that were kept of it. */
 final class Pictures {

@@ -3,12 +3,12 @@ package org.tactus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tactus.common.TactusException;
-import org.tactus.internal.input.FileKind;
-import org.tactus.internal.input.InputFiles;
-import org.tactus.internal.input.Limits;
-import org.tactus.internal.midi.MidiScoreReader;
-import org.tactus.internal.musicxml.MusicXmlReader;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.read.FileKind;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.midi.MidiScoreReader;
+import org.tactus.internal.read.musicxml.MusicXmlReader;
+import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 
 /** Hands a score file to the reader for its kind. */

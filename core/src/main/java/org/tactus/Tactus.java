@@ -11,12 +11,12 @@ import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.anchors.ToneTrainer;
-import org.tactus.internal.decode.PcmStream;
-import org.tactus.internal.decode.TakeReader;
-import org.tactus.internal.engine.Material;
-import org.tactus.internal.input.FileKind;
-import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.align.Material;
+import org.tactus.internal.papers.anchors.ToneTrainer;
+import org.tactus.internal.read.FileKind;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.audio.PcmStream;
+import org.tactus.internal.read.audio.TakeReader;
 import org.tactus.score.Score;
 
 /** The library's front door. Every method may be called from any thread. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 
 /** A score, a take of it, and the truth about that take. */

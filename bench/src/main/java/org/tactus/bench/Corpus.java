@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.support.text.TextFiles;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

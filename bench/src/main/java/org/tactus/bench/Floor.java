@@ -3,7 +3,7 @@ package org.tactus.bench;
 import java.nio.file.Path;
 import org.tactus.Tactus;
 import org.tactus.common.Progress;
-import org.tactus.internal.features.Spectra;
+import org.tactus.internal.listen.Spectra;
 
 /** A program that starts, decodes a take and takes its FFTs: what no alignment can do without. */
 public final class Floor {

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.export.OutputFolder;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

@@ -14,7 +14,7 @@ import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.bench.Case.TrueBar;
 import org.tactus.bench.Case.TrueNote;
-import org.tactus.internal.events.WrittenClock;
+import org.tactus.internal.expect.WrittenClock;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

@@ -34,7 +34,7 @@ class ArchitectureTest {
   /** All that is internal but the helpers for text and files. */
   private static final DescribedPredicate<JavaClass> WORKINGS =
       resideInAPackage(INTERNAL)
-          .and(not(resideInAnyPackage("..internal.text", "..internal.input")));
+          .and(not(resideInAnyPackage("..internal.support.text", "..internal.read")));
 
   private static final String[] VALUES = {
     "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
@@ -68,7 +68,7 @@ class ArchitectureTest {
     noClasses()
         .that(resideInAPackage(PLUGIN))
         .should()
-        .dependOnClassesThat(WORKINGS.and(not(resideInAPackage("..internal.decode"))))
+        .dependOnClassesThat(WORKINGS.and(not(resideInAPackage("..internal.read.audio"))))
         .check(PRODUCT);
   }
 

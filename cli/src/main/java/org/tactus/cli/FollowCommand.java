@@ -12,7 +12,7 @@ import org.tactus.audio.LiveAudio;
 import org.tactus.common.Progress;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;

@@ -1,6 +1,6 @@
 package org.tactus.export;
 
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 
 /** Builds a CSV table, cell by cell, with decimal points in any locale. */
 public final class Csv {

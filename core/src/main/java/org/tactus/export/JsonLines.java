@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 
 /** Writes indented JSON with each row of a list on one line. Numbers read back exactly. */
 final class JsonLines {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.support.text.TextFiles;
 
 /**
  * Reads pins from CSV with the columns {@code score_quarters} and {@code time_s}, as a spreadsheet

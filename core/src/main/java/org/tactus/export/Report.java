@@ -8,8 +8,8 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.audio.PitchPicture;
-import org.tactus.internal.text.Decimals;
-import org.tactus.internal.text.Resources;
+import org.tactus.internal.support.text.Decimals;
+import org.tactus.internal.support.text.Resources;
 import org.tactus.tempo.TempoMap;
 
 /** Fills in report.html: one page that needs no other file and no network. */

@@ -2,7 +2,7 @@ package org.tactus.export;
 
 import java.util.List;
 import java.util.Locale;
-import org.tactus.internal.text.JsonFields;
+import org.tactus.internal.support.text.JsonFields;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
 import org.tactus.score.Jump;

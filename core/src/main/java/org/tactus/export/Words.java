@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TakeFacts;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 
 /** An alignment's facts in words for the user, the same wherever they are shown. */
 public final class Words {

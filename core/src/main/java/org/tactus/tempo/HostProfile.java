@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.JsonFields;
-import org.tactus.internal.text.Resources;
-import org.tactus.internal.text.TextFiles;
+import org.tactus.internal.support.text.JsonFields;
+import org.tactus.internal.support.text.Resources;
+import org.tactus.internal.support.text.TextFiles;
 
 /**
  * What a host accepts in a MIDI file, and how to import one.

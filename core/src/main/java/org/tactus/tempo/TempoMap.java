@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 
 /**
  * The fewest tempo events that keep the score within a tolerance of the take, with the bars and

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.tactus.common.TactusException;
-import org.tactus.internal.events.Event;
-import org.tactus.internal.events.ScoreEvents;
-import org.tactus.internal.events.WrittenClock;
+import org.tactus.internal.expect.Event;
+import org.tactus.internal.expect.ScoreEvents;
+import org.tactus.internal.expect.WrittenClock;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
 

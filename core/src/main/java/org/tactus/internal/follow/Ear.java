@@ -1,7 +1,7 @@
 package org.tactus.internal.follow;
 
-import org.tactus.internal.features.TuningMeter;
-import org.tactus.internal.features.Vectors;
+import org.tactus.internal.listen.TuningMeter;
+import org.tactus.internal.listen.Vectors;
 
 /** Turns each hop into pitch matches, from what has been heard up to its end. */
 final class Ear {

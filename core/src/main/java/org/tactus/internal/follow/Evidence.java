@@ -1,8 +1,8 @@
 package org.tactus.internal.follow;
 
 import java.util.Arrays;
-import org.tactus.internal.events.Chord;
-import org.tactus.internal.events.Event;
+import org.tactus.internal.expect.Chord;
+import org.tactus.internal.expect.Event;
 
 /**
  * The log-likelihood of one hop, given the node that sounds and how many hops ago it began. A

@@ -1,6 +1,6 @@
 package org.tactus.internal.follow;
 
-import org.tactus.internal.events.Chord;
+import org.tactus.internal.expect.Chord;
 
 /** How well each pitch matches one hop, from 0 to about 1. {@link Ear} refills it every hop. */
 final class Heard {

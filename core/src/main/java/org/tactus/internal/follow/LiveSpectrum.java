@@ -1,7 +1,7 @@
 package org.tactus.internal.follow;
 
 import org.jtransforms.fft.FloatFFT_1D;
-import org.tactus.internal.features.Bands;
+import org.tactus.internal.listen.Bands;
 
 /**
  * The last few spectra from one window length, as log(1 + magnitude / knee). The window leans

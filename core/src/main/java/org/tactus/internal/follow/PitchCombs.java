@@ -1,10 +1,10 @@
 package org.tactus.internal.follow;
 
 import java.util.stream.IntStream;
-import org.tactus.internal.events.Chord;
-import org.tactus.internal.events.Templates;
-import org.tactus.internal.features.Bands;
-import org.tactus.internal.features.HarmonicPrior;
+import org.tactus.internal.expect.Chord;
+import org.tactus.internal.expect.Templates;
+import org.tactus.internal.listen.Bands;
+import org.tactus.internal.listen.HarmonicPrior;
 
 /** A harmonic template for each pitch, at each of a few tunings. */
 final class PitchCombs {

@@ -1,6 +1,6 @@
 package org.tactus.internal.follow;
 
-import org.tactus.internal.events.Chord;
+import org.tactus.internal.expect.Chord;
 
 /**
  * Looks for the player elsewhere in the score. After each onset it compares the last few onsets

@@ -8,7 +8,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 import org.tactus.plugin.model.Hints;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;

@@ -16,7 +16,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.filechooser.FileNameExtensionFilter;
-import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.read.InputFiles;
 
 /** The questions that the window asks: which file, and whether something may be lost. */
 record Dialogs(Component parent, Preferences preferences) {

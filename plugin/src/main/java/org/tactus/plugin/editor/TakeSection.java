@@ -8,7 +8,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.tactus.common.TactusException;
 import org.tactus.export.Words;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Session;

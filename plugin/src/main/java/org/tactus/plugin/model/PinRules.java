@@ -6,7 +6,7 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.text.Decimals;
+import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 

@@ -18,7 +18,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.tactus.common.TactusException;
 import org.tactus.export.AlignmentJson;
-import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.read.InputFiles;
 
 /**
  * A project as bytes, for the host's state and for .tactus files: a ZIP archive of project.json,

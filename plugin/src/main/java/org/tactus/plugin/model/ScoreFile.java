@@ -2,9 +2,9 @@ package org.tactus.plugin.model;
 
 import java.nio.file.Path;
 import org.tactus.Tactus;
-import org.tactus.internal.input.FileKind;
-import org.tactus.internal.input.InputFiles;
-import org.tactus.internal.input.Limits;
+import org.tactus.internal.read.FileKind;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.Limits;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.internal.input.InputFiles;
+import org.tactus.internal.read.InputFiles;
 
 /** A take in a file of the user's, which stays where it is. */
 public record AudioFile(Path path, double startSeconds) implements TakeSource {

@@ -9,8 +9,8 @@ import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.WavFile;
-import org.tactus.internal.decode.TakeReader;
-import org.tactus.internal.input.Limits;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.audio.TakeReader;
 
 /**
  * Audio captured from the host. The timeline is cut into chunks of equal length, with a file for

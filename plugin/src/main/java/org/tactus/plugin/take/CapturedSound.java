@@ -1,7 +1,7 @@
 package org.tactus.plugin.take;
 
 import java.nio.FloatBuffer;
-import org.tactus.internal.decode.Sound;
+import org.tactus.internal.read.audio.Sound;
 
 /** A capture as the library reads an audio file, so that its channels are mixed in the same way. */
 record CapturedSound(Capture capture, CaptureFolder folder) implements Sound {

@@ -1,0 +1,45 @@
+package org.tactus.internal.align;
+
+/** The frames in which each step may start. Both edges rise by at least a frame a step. */
+final class Band {
+  /** Reaching out to a neighbour's start stops here, so that a long pause costs little. */
+  private static final int FARTHEST_FRAMES = 250;
+
+  final int[] first;
+  final int[] last;
+
+  private Band(int size) {
+    first = new int[size];
+    last = new int[size];
+  }
+
+  /**
+   * A band around rough starts.
+   *
+   * @param neighbours how many steps' starts on each side it also takes in
+   * @param held steps that must stay where they are
+   */
+  static Band around(int[] start, int reachFrames, int neighbours, boolean[] held, int frames) {
+    int size = start.length;
+    Band band = new Band(size);
+    for (int i = 0; i < size; i++) {
+      int earliest = Math.max(start[Math.max(0, i - neighbours)], start[i] - FARTHEST_FRAMES);
+      int latest = Math.min(start[Math.min(size - 1, i + neighbours)], start[i] + FARTHEST_FRAMES);
+      band.first[i] = held[i] ? start[i] : Math.min(earliest, start[i] - reachFrames);
+      band.last[i] = held[i] ? start[i] : Math.max(latest, start[i] + reachFrames);
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      band.last[i] = Math.min(band.last[i], i + 1 < size ? band.last[i + 1] - 1 : frames - 1);
+      band.first[i] = Math.min(band.first[i], band.last[i]);
+    }
+    for (int i = 0; i < size; i++) {
+      band.first[i] = Math.max(band.first[i], i > 0 ? band.first[i - 1] + 1 : 0);
+      band.last[i] = Math.max(band.last[i], band.first[i]);
+    }
+    return band;
+  }
+
+  int width(int step) {
+    return last[step] - first[step] + 1;
+  }
+}

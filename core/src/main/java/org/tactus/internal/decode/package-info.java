@@ -1,2 +1,0 @@
-/** Reads audio files as takes: streamed, from any frame, mixed to mono. */
-package org.tactus.internal.decode;

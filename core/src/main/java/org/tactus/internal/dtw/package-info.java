@@ -1,2 +1,0 @@
-/** Dynamic time warping, and the baseline method: multiscale DTW on chroma. */
-package org.tactus.internal.dtw;

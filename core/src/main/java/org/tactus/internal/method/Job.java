@@ -1,9 +1,0 @@
-package org.tactus.internal.method;
-
-import org.tactus.alignment.AlignOptions;
-import org.tactus.audio.Take;
-import org.tactus.internal.features.Features;
-import org.tactus.score.Score;
-
-/** What a method is given. */
-public record Job(Score score, Take take, Features features, AlignOptions options) {}

@@ -1,2 +1,0 @@
-/** Reads Standard MIDI Files as scores, forgiving the faults that real files have. */
-package org.tactus.internal.midi;

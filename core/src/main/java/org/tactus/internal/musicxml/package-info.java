@@ -1,5 +1,0 @@
-/**
- * Reads MusicXML as a score, offline. The file is first taken down as written, part by part; faults
- * of scanned scores are mended there; then bars, notes and the playing order are worked out.
- */
-package org.tactus.internal.musicxml;

@@ -1,0 +1,128 @@
+package org.tactus.internal.papers.dtw;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.tactus.common.Progress;
+import org.tactus.internal.align.method.Run;
+import org.tactus.internal.align.method.Timing;
+
+/**
+ * A run of the score as frames, stretched to about as many as the take has, with a rest before and
+ * after it. Each step has a frame or more of its own.
+ */
+public final class Reference {
+  private static final int LEAD_IN_FRAMES = 4;
+
+  /** The confidence of a step is judged on no more than this much of it. */
+  private static final double JUDGED_SECONDS = 0.25;
+
+  private final Run run;
+  private final double framesPerSecond;
+  private final int[] stepFrame;
+  private final int[] endFrame;
+  private final int frames;
+
+  public Reference(Run run, double framesPerSecond) {
+    this.run = run;
+    this.framesPerSecond = framesPerSecond;
+    double scale = run.pace() * framesPerSecond;
+    stepFrame = new int[run.steps().size()];
+    for (int step = 0; step < stepFrame.length; step++) {
+      int frame = LEAD_IN_FRAMES + (int) Math.round(run.steps().get(step).written() * scale);
+      stepFrame[step] = step == 0 ? frame : Math.max(frame, stepFrame[step - 1] + 1);
+    }
+    endFrame = new int[run.tones().size()];
+    Arrays.setAll(
+        endFrame,
+        i ->
+            Math.max(
+                startFrame(i) + 1,
+                LEAD_IN_FRAMES + (int) Math.round(run.tones().get(i).writtenEnd() * scale)));
+    frames =
+        Math.max(stepFrame[stepFrame.length - 1], Arrays.stream(endFrame).max().orElse(0))
+            + LEAD_IN_FRAMES;
+  }
+
+  private int startFrame(int tone) {
+    return stepFrame[run.tones().get(tone).step()];
+  }
+
+  /**
+   * The features of every frame.
+   *
+   * @param extraFrames how much longer than written each tone sounds
+   * @param sound the features of some pitches, or of none, sounding together
+   */
+  public float[][] render(int[] extraFrames, Function<BitSet, float[]> sound) {
+    BitSet[] sounding = new BitSet[frames];
+    Arrays.setAll(sounding, frame -> new BitSet());
+    for (int tone = 0; tone < endFrame.length; tone++) {
+      int end = Math.min(frames - 1, endFrame[tone] + extraFrames[tone]);
+      for (int frame = startFrame(tone); frame < end; frame++) {
+        sounding[frame].set(run.tones().get(tone).pitch());
+      }
+    }
+    Map<BitSet, float[]> known = new HashMap<>();
+    return Arrays.stream(sounding)
+        .map(pitches -> known.computeIfAbsent(pitches, sound))
+        .toArray(float[][]::new);
+  }
+
+  /**
+   * Warps rendered frames onto the take's, through the pins. A tone starts between the first frame
+   * of the take that meets its step and the frame before; its confidence is their cosine.
+   */
+  public Timing warp(float[][] rendered, float[][] take, Distance distance, Progress progress) {
+    int[] column = new int[frames];
+    int first = Math.min(take.length - 1, (int) (run.fromSeconds() * framesPerSecond));
+    int end =
+        Math.max(first + 1, Math.min(take.length, (int) (run.toSeconds() * framesPerSecond) + 1));
+    int fromRow = 0;
+    int fromColumn = first;
+    for (int step = 0; step <= stepFrame.length; step++) {
+      boolean closing = step == stepFrame.length;
+      if (closing || run.steps().get(step).pinned()) {
+        int toRow = closing ? frames : stepFrame[step];
+        int toColumn =
+            closing
+                ? end
+                : Math.min(
+                    end - 1,
+                    (int) Math.round(run.steps().get(step).routeSeconds() * framesPerSecond));
+        float[][] heard = Arrays.copyOfRange(take, fromColumn, Math.max(toColumn, fromColumn + 1));
+        Progress share = progress.slice((double) fromRow / frames, (double) toRow / frames);
+        Warp path = Dtw.warp(heard, Arrays.copyOfRange(rendered, fromRow, toRow), distance, share);
+        for (int t = heard.length - 1; t >= 0; t--) {
+          Arrays.fill(
+              column,
+              fromRow + path.firstColumn(t),
+              fromRow + path.lastColumn(t) + 1,
+              fromColumn + t);
+        }
+        fromRow = toRow;
+        fromColumn = Math.max(fromColumn, toColumn);
+      }
+    }
+    return timing(column, rendered, take);
+  }
+
+  private Timing timing(int[] column, float[][] rendered, float[][] take) {
+    Timing timing = new Timing(run);
+    for (int tone = 0; tone < endFrame.length; tone++) {
+      int start = startFrame(tone);
+      Run.Step step = run.steps().get(run.tones().get(tone).step());
+      timing.onsetSeconds[tone] =
+          step.pinned() ? step.routeSeconds() : Math.max(0, column[start] - 0.5) / framesPerSecond;
+      int end = Math.min(endFrame[tone], start + (int) (JUDGED_SECONDS * framesPerSecond));
+      for (int frame = start; frame < end; frame++) {
+        double cosine = 1 - Distance.COSINE.between(rendered[frame], take[column[frame]]);
+        timing.confidence[tone] += Math.max(0, cosine) / (end - start);
+      }
+      timing.confidence[tone] = Math.min(1, timing.confidence[tone]);
+    }
+    return timing;
+  }
+}

@@ -1,0 +1,61 @@
+package org.tactus.internal.papers.mahler;
+
+import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
+
+import java.util.Arrays;
+import org.tactus.internal.align.method.Run;
+
+/** Prunes the search: first to the neighbourhood of the route, then to that of the posterior. */
+final class Bounds {
+  private static final int ROUTE_REACH_FRAMES = 40;
+
+  /** Later windows hold all but this much of the posterior at each side, and a margin. */
+  private static final double DROPPED_SHARE = 1e-5;
+
+  private static final int MARGIN_FRAMES = 12;
+
+  private final Run run;
+  private final States states;
+  private final boolean[] pinned;
+
+  Bounds(Run run, States states) {
+    this.run = run;
+    this.states = states;
+    pinned = new boolean[states.count()];
+    run.steps().forEach(step -> pinned[states.at(step.written())] |= step.pinned());
+  }
+
+  Windows initial() {
+    int end = states.count();
+    int[] first = new int[end + 1];
+    int[] last = new int[end + 1];
+    // A state that starts at an offset may lie anywhere between the onsets around it.
+    Arrays.fill(first, frameAfter(run.fromSeconds()));
+    Arrays.fill(last, frameAfter(run.toSeconds()));
+    for (Run.Step step : run.steps()) {
+      int state = states.at(step.written());
+      int reach = step.pinned() ? 0 : ROUTE_REACH_FRAMES;
+      first[state] = frameAfter(step.routeSeconds()) - reach;
+      last[state] = frameAfter(step.routeSeconds()) + reach;
+    }
+    first[0] = frameAfter(run.fromSeconds()) - 1;
+    last[0] = first[0];
+    return new Windows(first, last);
+  }
+
+  Windows around(SemiMarkov chain) {
+    int[] first = chain.windows.first.clone();
+    int[] last = chain.windows.last.clone();
+    for (int state = 1; state < pinned.length; state++) {
+      if (!pinned[state]) {
+        first[state] = (int) chain.startQuantile(state, DROPPED_SHARE) - MARGIN_FRAMES;
+        last[state] = (int) chain.startQuantile(state, 1 - DROPPED_SHARE) + MARGIN_FRAMES;
+      }
+    }
+    return new Windows(first, last);
+  }
+
+  private static int frameAfter(double seconds) {
+    return (int) Math.ceil(seconds * FRAMES_PER_SECOND);
+  }
+}

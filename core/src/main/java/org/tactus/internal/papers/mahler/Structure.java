@@ -1,0 +1,147 @@
+package org.tactus.internal.papers.mahler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tactus.alignment.BarRange;
+import org.tactus.common.Progress;
+import org.tactus.internal.align.method.Run;
+import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.listen.Vectors;
+import org.tactus.score.Jump;
+import org.tactus.score.Score;
+
+/**
+ * Which repeats and cuts a take follows: the one-part chain, with each written jump as a
+ * transition.
+ */
+final class Structure {
+  private static final int POOLED_FRAMES = 2;
+  private static final double STEPS_PER_SECOND = Observation.FRAMES_PER_SECOND / POOLED_FRAMES;
+  private static final double SHORTEST_STATE_SECONDS = 0.12;
+  private static final int STEPS_PER_REPORT = 256;
+
+  /** σ, while the tempo is known only on average. */
+  private static final double SIGMA = 0.4;
+
+  /** The music starts and ends this near to where the engine heard it do so. */
+  private static final double EDGE_SECONDS = 1;
+
+  private final Score score;
+  private final WrittenClock clock;
+  private final States states;
+  private final Mixture[] mixtures;
+  private final double pace;
+
+  /** The tones are the whole score's, on its written clock. */
+  Structure(Score score, List<Tone> tones, double tuningSemitones, double pace) {
+    this.score = score;
+    this.pace = pace;
+    clock = new WrittenClock(score);
+    List<Double> cuts = new ArrayList<>(List.of(0.0, end(score.bars().size())));
+    for (Jump jump : score.jumps()) {
+      cuts.add(end(jump.fromBar()));
+      cuts.add(jump.toBar() == Jump.END ? 0 : start(jump.toBar()));
+    }
+    states = new States(tones, cuts, SHORTEST_STATE_SECONDS / pace);
+    Map<Map<Harmonics, Double>, Mixture> known = new HashMap<>();
+    mixtures =
+        states.priors(tones, new Instruments(tuningSemitones)).stream()
+            .map(priors -> known.computeIfAbsent(priors, Mixture::new))
+            .toArray(Mixture[]::new);
+  }
+
+  private double start(int bar) {
+    return clock.seconds(score.bar(bar).startQuarters());
+  }
+
+  private double end(int bar) {
+    return clock.seconds(score.bar(bar).endQuarters());
+  }
+
+  private int from(Jump jump) {
+    return states.at(end(jump.fromBar())) - 1;
+  }
+
+  private int to(Jump jump) {
+    return jump.toBar() == Jump.END ? states.count() - 1 : states.at(start(jump.toBar()));
+  }
+
+  /** The bars in playing order; empty if no path reaches an end of the score. */
+  Optional<List<BarRange>> order(Observation observation, Run run, Progress progress) {
+    int last = states.count() - 1;
+    int[][] next = new int[last + 1][];
+    double[] expectedSteps = new double[last + 1];
+    for (int state = 0; state <= last; state++) {
+      next[state] = state < last ? new int[] {state + 1} : new int[0];
+      expectedSteps[state] =
+          state == 0 || state == last ? Double.NaN : states.length(state) * pace * STEPS_PER_SECOND;
+    }
+    for (Jump jump : score.jumps()) {
+      next[from(jump)] =
+          IntStream.concat(Arrays.stream(next[from(jump)]), IntStream.of(to(jump)))
+              .distinct()
+              .toArray();
+    }
+    JumpSearch search = new JumpSearch(next, expectedSteps, SIGMA);
+    double firstSeconds = run.steps().get(0).routeSeconds();
+    double lastSeconds = run.steps().get(run.steps().size() - 1).routeSeconds();
+    int first = (int) (run.fromSeconds() * STEPS_PER_SECOND);
+    int end = (int) (run.toSeconds() * STEPS_PER_SECOND) + 1;
+    for (int step = first; step < end; step++) {
+      if ((step - first) % STEPS_PER_REPORT == 0) {
+        progress.step("Finding the repeats", (double) (step - first) / (end - first));
+      }
+      float[] counts = new float[Observation.BINS];
+      for (int k = 0; k < POOLED_FRAMES; k++) {
+        Vectors.addScaled(counts, 1, observation.counts(step * POOLED_FRAMES + k));
+      }
+      // Untrained chords fit little better than noise, so the beam must not linger in the silences.
+      double seconds = step / STEPS_PER_SECOND;
+      int earliest = seconds > firstSeconds + EDGE_SECONDS ? 1 : 0;
+      int latest = seconds < lastSeconds - EDGE_SECONDS ? last - 1 : last;
+      search.advance(
+          state ->
+              state < earliest || state > latest
+                  ? Double.NEGATIVE_INFINITY
+                  : logLikelihood(counts, mixtures[state]));
+    }
+    return search.jumps().map(this::bars);
+  }
+
+  /** Under κ scaled to sum to 1: before any learning, a fuller chord's κ sums to less. */
+  private static double logLikelihood(float[] counts, Mixture mixture) {
+    double logLikelihood = 0;
+    double total = 0;
+    double mass = 0;
+    for (int bin = 0; bin < counts.length; bin++) {
+      logLikelihood += counts[bin] * mixture.logSpectrum[bin];
+      total += counts[bin];
+      mass += mixture.spectrum[bin];
+    }
+    return logLikelihood - total * Math.log(mass);
+  }
+
+  private List<BarRange> bars(List<JumpSearch.Leap> leaps) {
+    List<BarRange> order = new ArrayList<>();
+    int firstBar = 1;
+    for (JumpSearch.Leap leap : leaps) {
+      Jump jump =
+          score.jumps().stream()
+              .filter(one -> from(one) == leap.from() && to(one) == leap.to())
+              .findFirst()
+              .orElseThrow();
+      order.add(new BarRange(firstBar, jump.fromBar()));
+      firstBar = jump.toBar();
+    }
+    if (firstBar != Jump.END) {
+      order.add(new BarRange(firstBar, score.bars().size()));
+    }
+    return order;
+  }
+}

@@ -1,0 +1,2 @@
+/** Signal processing that the papers' methods share. */
+package org.tactus.internal.papers.signal;

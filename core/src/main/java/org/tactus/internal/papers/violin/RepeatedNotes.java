@@ -1,0 +1,72 @@
+package org.tactus.internal.papers.violin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.tactus.internal.align.method.Run;
+import org.tactus.internal.align.method.Tone;
+
+/** Section 2.4: holds the lengths of repeated notes near their written ratios. */
+final class RepeatedNotes {
+  /** θ: a length may be this far from its share. */
+  private static final double TOLERANCE_SECONDS = 0.06;
+
+  private RepeatedNotes() {}
+
+  /** Refines each sequence of steps that strike the same pitches, with no rest or pin inside it. */
+  static void refine(Run run, double[] onsetSeconds, Silences silences) {
+    int[] firstTone = run.firstTones();
+    double[] ends = run.endSeconds(onsetSeconds);
+    for (int first = 0, end = 1; first < run.steps().size(); first = end++) {
+      while (end < run.steps().size()
+          && repeats(run, firstTone, end)
+          && silences.next(onsetSeconds[firstTone[end - 1]]) > onsetSeconds[firstTone[end]]) {
+        end++;
+      }
+      if (end - first > 1) {
+        double[] written = new double[end - first + 1];
+        double[] played = new double[written.length];
+        for (int step = first; step < end; step++) {
+          written[step - first] = run.steps().get(step).written();
+          played[step - first] = onsetSeconds[firstTone[step]];
+        }
+        written[end - first] = run.tones().get(firstTone[end - 1]).writtenEnd();
+        played[end - first] = ends[firstTone[end - 1]];
+        refine(written, played);
+        for (int step = first; step < end; step++) {
+          Arrays.fill(onsetSeconds, firstTone[step], firstTone[step + 1], played[step - first]);
+        }
+      }
+    }
+  }
+
+  private static boolean repeats(Run run, int[] firstTone, int step) {
+    List<Tone> before = run.tones().subList(firstTone[step - 1], firstTone[step]);
+    List<Tone> now = run.tones().subList(firstTone[step], firstTone[step + 1]);
+    return !now.isEmpty()
+        && !run.steps().get(step).pinned()
+        && now.get(0).writtenStart() > run.steps().get(step - 1).written()
+        && pitches(before).equals(pitches(now));
+  }
+
+  private static Set<Integer> pitches(List<Tone> tones) {
+    return tones.stream().map(Tone::pitch).collect(Collectors.toSet());
+  }
+
+  /**
+   * Moves the inner onsets of one sequence.
+   *
+   * @param written each note's start, and then the last one's end, rising
+   * @param played the same in the take; changed in place
+   */
+  static void refine(double[] written, double[] played) {
+    int last = written.length - 1;
+    double pace = (played[last] - played[0]) / (written[last] - written[0]);
+    for (int k = 1; k < last; k++) {
+      double excess = played[k] - played[k - 1] - pace * (written[k] - written[k - 1]);
+      played[k] -= Math.signum(excess) * Math.max(0, Math.abs(excess) - TOLERANCE_SECONDS);
+      played[k] = Math.max(played[k - 1], Math.min(played[last], played[k]));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Syue et al. 2017: two-stage DTW against a reference made from the take itself. */
+package org.tactus.internal.papers.violin;

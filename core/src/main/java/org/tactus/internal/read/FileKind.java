@@ -1,0 +1,90 @@
+package org.tactus.internal.read;
+
+import java.nio.charset.StandardCharsets;
+
+/** What a file holds, told from its first bytes and never from its name. */
+public enum FileKind {
+  MIDI,
+  XML,
+  ZIP,
+  WAV,
+  WAVE64,
+  AIFF,
+  CAF,
+  FLAC,
+  OGG,
+  MPEG_AUDIO,
+  /** Starts with an ID3 tag, which may stand before any audio format. */
+  TAGGED_AUDIO,
+  /** AAC, or a container for video: MP4, QuickTime, AVI, ASF, MPEG, Matroska. */
+  OTHER_MEDIA,
+  PDF,
+  UNKNOWN;
+
+  /** Enough bytes to tell every kind. */
+  public static final int HEAD_BYTES = 512;
+
+  /** A MacBinary header, which old MIDI files may still carry. */
+  private static final int MAC_BINARY_BYTES = 128;
+
+  /** The kind of a file that starts with these bytes. */
+  public static FileKind of(byte[] head) {
+    String text =
+        new String(head, 0, Math.min(head.length, HEAD_BYTES), StandardCharsets.ISO_8859_1);
+    if (text.startsWith("MThd")
+        || (text.startsWith("RIFF") && text.startsWith("RMID", 8))
+        || (text.startsWith("\0") && text.startsWith("MThd", MAC_BINARY_BYTES))) {
+      return MIDI;
+    } else if (text.startsWith("WAVE", 8)) {
+      return WAV;
+    } else if (text.startsWith("riff") && text.startsWith("wave", 24)) {
+      return WAVE64;
+    } else if (text.startsWith("FORM") && text.startsWith("AIF", 8)) {
+      return AIFF;
+    } else if (text.startsWith("caff")) {
+      return CAF;
+    } else if (text.startsWith("fLaC")) {
+      return FLAC;
+    } else if (text.startsWith("OggS")) {
+      return OGG;
+    } else if (text.startsWith("ID3")) {
+      return TAGGED_AUDIO;
+    } else if (text.startsWith("PK\3\4")) {
+      return ZIP;
+    } else if (text.startsWith("%PDF")) {
+      return PDF;
+    } else if (opensWithTag(text)) {
+      return XML;
+    } else if (head.length >= 2 && head[0] == (byte) 0xFF && (head[1] & 0xE0) == 0xE0) {
+      boolean layer3 = (head[1] & 0x06) == 0x02;
+      return layer3 ? MPEG_AUDIO : OTHER_MEDIA;
+    } else if (text.startsWith("ftyp", 4)
+        || text.startsWith("moov", 4)
+        || text.startsWith("AVI ", 8)
+        || text.startsWith("0&\u00B2u")
+        || text.startsWith("\0\0\1\u00BA")
+        || text.startsWith("\u001AE\u00DF\u00A3")) {
+      return OTHER_MEDIA;
+    }
+    return UNKNOWN;
+  }
+
+  /** Looks past byte-order marks, the zero bytes of UTF-16 and UTF-32, and white space. */
+  private static boolean opensWithTag(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if ("\0\t\n\r \u00EF\u00BB\u00BF\u00FE\u00FF".indexOf(next) < 0) {
+        return next == '<';
+      }
+    }
+    return false;
+  }
+
+  public boolean isScore() {
+    return this == MIDI || this == XML || this == ZIP;
+  }
+
+  public boolean isAudio() {
+    return !isScore() && this != PDF && this != UNKNOWN;
+  }
+}

@@ -1,0 +1,16 @@
+package org.tactus.internal.read.audio;
+
+/** A codec's output: blocks that say where they lie, and may start early or leave gaps. */
+interface Blocks extends AutoCloseable {
+  /** Decodes the next block and returns its frames: 0 only at the end. */
+  int next();
+
+  /** The block's place in the take; negative for what the codec puts before the start. */
+  long firstFrame();
+
+  /** The block's samples, interleaved from index 0. The caller may change them. */
+  float[] samples();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,117 @@
+package org.tactus.internal.read.audio;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.Limits;
+
+/** Has an installed ffmpeg decode what Tactus cannot: AAC, Opus, video and the like. */
+final class Ffmpeg {
+  /** Containers that hold their own sound. Playlists, which name other files, are left out. */
+  private static final String CONTAINERS =
+      "mov,matroska,avi,aac,mp3,ogg,wav,w64,aiff,caf,asf,flv,mpeg,mpegts,mxf,wv,ape,ac3,eac3,au,"
+          + "amr,flac,dsf,tta";
+
+  private static final int PIPE_BYTES = 1 << 16;
+  private static final int RIFF_HEAD_BYTES = 12;
+
+  /** Only a length that the container states: for a bare stream ffmpeg guesses, and warns. */
+  private static final Pattern DURATION = Pattern.compile("(?m)^  Duration: (\\d{1,6}):(\\d\\d)");
+
+  private final String program;
+
+  Ffmpeg(String program) {
+    this.program = program;
+  }
+
+  /** Decodes the first sound track; {@code description} says what the file is, for messages. */
+  Sound decode(Path path, String description) {
+    String name = InputFiles.nameOf(path);
+    Process process;
+    try {
+      Limits.checkLength(name, statedSeconds(path), 1);
+      process = new ProcessBuilder(command(path)).redirectError(Redirect.DISCARD).start();
+    } catch (IOException e) {
+      throw new TactusException(
+          name
+              + " is "
+              + description
+              + ". Install ffmpeg, which Tactus then uses, or convert the take to WAV, AIFF, FLAC,"
+              + " MP3 or Ogg Vorbis.",
+          e);
+    }
+    try (InputStream in = process.getInputStream()) {
+      return spool(name, in);
+    } catch (IOException | ForeignCodecException e) {
+      throw new TactusException(
+          name
+              + " is "
+              + description
+              + ", and ffmpeg finds no sound in it. Export the take as WAV, AIFF or FLAC.",
+          e);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  /** The length that ffmpeg reports without decoding, or 0. */
+  private long statedSeconds(Path path) throws IOException {
+    Process probe = new ProcessBuilder(opening(path)).redirectErrorStream(true).start();
+    try (InputStream in = probe.getInputStream()) {
+      String report = new String(in.readNBytes(PIPE_BYTES), ISO_8859_1);
+      Matcher stated = DURATION.matcher(report);
+      return stated.find() && !report.contains("Estimating duration")
+          ? 3600L * Integer.parseInt(stated.group(1)) + 60L * Integer.parseInt(stated.group(2))
+          : 0;
+    } finally {
+      probe.destroyForcibly();
+    }
+  }
+
+  private List<String> opening(Path path) {
+    return List.of(
+        program,
+        "-nostdin",
+        "-protocol_whitelist",
+        "file",
+        "-format_whitelist",
+        CONTAINERS,
+        "-i",
+        "file:" + path.toAbsolutePath());
+  }
+
+  private List<String> command(Path path) {
+    List<String> command = new ArrayList<>(opening(path));
+    command.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1"));
+    command.addAll(List.of("-c:a", "pcm_f32le", "-f", "wav", "pipe:1"));
+    return command;
+  }
+
+  private static Sound spool(String name, InputStream in)
+      throws IOException, ForeignCodecException {
+    in.skipNBytes(RIFF_HEAD_BYTES);
+    PcmFormat format = PcmStream.wavFormat(in);
+    Spool spool = new Spool(name, format.sampleRate(), format.channels());
+    try {
+      byte[] block = new byte[PIPE_BYTES];
+      for (int read = in.read(block); read >= 0; read = in.read(block)) {
+        Progress.NONE.step("", 0);
+        spool.append(block, read);
+      }
+    } catch (IOException | RuntimeException e) {
+      spool.discard();
+      throw e;
+    }
+    return spool;
+  }
+}

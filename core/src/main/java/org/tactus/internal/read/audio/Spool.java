@@ -1,0 +1,136 @@
+package org.tactus.internal.read.audio;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.ref.Cleaner;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.audio.PcmFormat.Coding;
+
+/**
+ * Sound that was decoded once into a temporary file, because its decoder cannot start in the
+ * middle. The file has no name where the system allows that, and goes when the sound is collected.
+ */
+final class Spool implements Sound {
+  private static final Cleaner CLEANER = Cleaner.create();
+  private static final int BLOCK_SAMPLES = 1 << 14;
+
+  private final String name;
+  private final PcmFormat format;
+
+  /** Not a channel: an interrupt of one reader would close that for all. */
+  private final RandomAccessFile file;
+
+  private final Cleaner.Cleanable cleanable;
+  private long bytes;
+
+  Spool(String name, int sampleRate, int channels) {
+    Limits.checkSound(name, sampleRate, channels);
+    this.name = name;
+    format =
+        new PcmFormat(Coding.FLOAT, Float.BYTES, ByteOrder.LITTLE_ENDIAN, channels, sampleRate);
+    try {
+      Path path = Files.createTempFile("tactus-", ".f32");
+      file = new RandomAccessFile(path.toFile(), "rw");
+      if (!path.toFile().delete()) {
+        path.toFile().deleteOnExit();
+      }
+      cleanable = CLEANER.register(this, new Removal(file, path));
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  /** Adds interleaved little-endian floats. */
+  synchronized void append(byte[] floats, int length) {
+    Limits.checkLength(name, (bytes + length) / format.frameBytes(), format.sampleRate());
+    try {
+      file.write(floats, 0, length);
+    } catch (IOException e) {
+      throw fault(e);
+    }
+    bytes += length;
+  }
+
+  /** Frees the disk space at once, after a failure. */
+  void discard() {
+    cleanable.clean();
+  }
+
+  @Override
+  public int sampleRate() {
+    return format.sampleRate();
+  }
+
+  @Override
+  public int channels() {
+    return format.channels();
+  }
+
+  @Override
+  public synchronized long frames() {
+    return bytes / format.frameBytes();
+  }
+
+  @Override
+  public Decoder open(long firstFrame) {
+    return new Decoder() {
+      private final byte[] block = new byte[BLOCK_SAMPLES * Float.BYTES];
+      private final float[] samples = new float[BLOCK_SAMPLES];
+      private long frame = firstFrame;
+
+      @Override
+      public int next() {
+        int count = (int) Math.min(BLOCK_SAMPLES / channels(), frames() - frame);
+        readAt(frame * format.frameBytes(), block, count * format.frameBytes());
+        format.convert(block, samples, count * channels());
+        frame += count;
+        return count;
+      }
+
+      @Override
+      public float[] samples() {
+        return samples;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  private synchronized void readAt(long offset, byte[] block, int length) {
+    try {
+      file.seek(offset);
+      file.readFully(block, 0, length);
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  private TactusException fault(IOException cause) {
+    return new TactusException(
+        "Cannot unpack "
+            + name
+            + " in "
+            + System.getProperty("java.io.tmpdir")
+            + " ("
+            + cause.getMessage()
+            + "). Free some space there, or convert the take to WAV or FLAC.",
+        cause);
+  }
+
+  private record Removal(RandomAccessFile file, Path path) implements Runnable {
+    @Override
+    public void run() {
+      try {
+        file.close();
+        Files.deleteIfExists(path);
+      } catch (IOException e) {
+        path.toFile().deleteOnExit();
+      }
+    }
+  }
+}

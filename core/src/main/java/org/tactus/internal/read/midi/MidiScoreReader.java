@@ -1,0 +1,215 @@
+package org.tactus.internal.read.midi;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.midi.MidiEvents.Track;
+import org.tactus.score.Bar;
+import org.tactus.score.Control;
+import org.tactus.score.Note;
+import org.tactus.score.Part;
+import org.tactus.score.Score;
+import org.tactus.score.TempoMark;
+
+/** Builds a score from a MIDI file. Notes start exactly where the file has them. */
+public final class MidiScoreReader {
+  private static final int NO_PART = -1;
+  private static final int BANK_SELECT = 0;
+  private static final int GENERAL_MIDI_2_DRUM_BANK = 120;
+  private static final int XG_DRUM_BANK = 127;
+
+  /** A note that never ends lasts until its part next starts a note, but no longer than this. */
+  private static final double UNENDED_QUARTERS = 4;
+
+  /** Notes that start closer than this are one chord, for that purpose. */
+  private static final double CHORD_QUARTERS = 1.0 / 16;
+
+  /** The length given to a note that ends on the tick where it starts. */
+  private static final double SHORTEST_QUARTERS = 1.0 / 16;
+
+  /** What sequencers call the first track when the piece has no name. */
+  private static final Set<String> NOT_TITLES =
+      Set.of("", "tempo", "tempo track", "conductor", "control track", "untitled", "track 0");
+
+  private final String fileName;
+  private final MidiEvents events;
+  private final TickScale scale;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
+  private final List<Control> controls = new ArrayList<>();
+
+  /** The first part that plays on each channel. */
+  private final int[] channelParts = new int[MidiEvents.CHANNELS];
+
+  private MidiScoreReader(String fileName, MidiEvents events) {
+    this.fileName = fileName;
+    this.events = events;
+    this.scale = new TickScale(events);
+    Arrays.fill(channelParts, NO_PART);
+  }
+
+  /** Reads a score, which gets {@code fallbackTitle} if the file names none. */
+  public static Score read(String fileName, byte[] content, String fallbackTitle) {
+    InputFiles.checkSize(fileName, content.length, Limits.MIDI_BYTES);
+    return new MidiScoreReader(fileName, MidiParser.parse(fileName, content)).build(fallbackTitle);
+  }
+
+  private Score build(String fallbackTitle) {
+    int[] trackParts = makeParts();
+    for (int i = 0; i < trackParts.length; i++) {
+      addControls(events.tracks.get(i), trackParts[i]);
+    }
+    for (int i = 0; i < trackParts.length; i++) {
+      if (events.tracks.get(i).noteChannels != 0) {
+        addNotes(events.tracks.get(i), trackParts[i]);
+      }
+    }
+    notes.sort(Comparator.comparingDouble(Note::startQuarters));
+    controls.sort(Comparator.comparingDouble(Control::quarters));
+    double endQuarters = 0;
+    for (Note note : notes) {
+      endQuarters = Math.max(endQuarters, note.endQuarters());
+    }
+    List<Bar> bars = BarGrid.of(fileName, events, scale, endQuarters);
+    List<Integer> order = new ArrayList<>();
+    for (Bar bar : bars) {
+      order.add(bar.number());
+    }
+    return new Score(
+        title(fallbackTitle), parts, bars, notes, controls, tempoMarks(), List.of(), order);
+  }
+
+  /** Returns each track's part: none for a track without notes, or one split by channel. */
+  private int[] makeParts() {
+    int[] trackParts = new int[events.tracks.size()];
+    Arrays.fill(trackParts, NO_PART);
+    boolean byChannel = events.format == 0 && events.tracks.size() == 1;
+    for (int i = 0; i < trackParts.length; i++) {
+      Track track = events.tracks.get(i);
+      if (track.noteChannels != 0 && !byChannel) {
+        String name = track.name.isEmpty() ? track.instrument : track.name;
+        trackParts[i] = addPart(name.isEmpty() ? "Part " + (parts.size() + 1) : name);
+      }
+      for (int channel = 0; channel < MidiEvents.CHANNELS; channel++) {
+        if ((track.noteChannels >> channel & 1) != 0 && channelParts[channel] == NO_PART) {
+          channelParts[channel] = byChannel ? addPart("Channel " + (channel + 1)) : trackParts[i];
+        }
+      }
+    }
+    if (parts.isEmpty()) {
+      throw new TactusException(
+          fileName + " is a MIDI file with no notes. Export the tracks that hold the music.");
+    }
+    if (events.format == 2 && parts.size() > 1) {
+      throw new TactusException(
+          fileName
+              + " is a format 2 MIDI file: its tracks are separate pieces. Save the one that was"
+              + " played as format 0 or 1.");
+    }
+    return trackParts;
+  }
+
+  private int addPart(String name) {
+    parts.add(new Part(name));
+    Limits.check(fileName, parts.size(), Limits.PARTS, "parts");
+    return parts.size() - 1;
+  }
+
+  private void addControls(Track track, int trackPart) {
+    for (int i = 0; i < track.size(); i++) {
+      int part = trackPart == NO_PART ? channelParts[track.channel(i)] : trackPart;
+      if (track.isNote(i) || part == NO_PART) {
+        continue;
+      }
+      double quarters = scale.quarters(track.tick(i));
+      controls.add(new Control(part, quarters, track.status(i), track.data1(i), track.data2(i)));
+      if (track.command(i) == MidiEvents.CONTROLLER
+          && track.data1(i) == BANK_SELECT
+          && (track.data2(i) == GENERAL_MIDI_2_DRUM_BANK
+              || (track.data2(i) == XG_DRUM_BANK && events.yamahaXg))) {
+        events.drumChannels[track.channel(i)] = true;
+      }
+    }
+  }
+
+  private void addNotes(Track track, int trackPart) {
+    long[] endTicks = NoteEnds.of(track);
+    PlayingRange[] ranges = playingRanges(track, trackPart == NO_PART);
+    int later = 0;
+    for (int i = 0; i < track.size(); i++) {
+      if (!track.startsNote(i)) {
+        continue;
+      }
+      double start = scale.quarters(track.tick(i));
+      double length;
+      if (endTicks[i] == NoteEnds.NEVER) {
+        later = nextStart(track, later, start + CHORD_QUARTERS);
+        length = later < track.size() ? scale.quarters(track.tick(later)) - start : 1;
+        length = Math.min(length, UNENDED_QUARTERS);
+      } else {
+        length = scale.quarters(endTicks[i]) - start;
+      }
+      int channel = track.channel(i);
+      boolean pitched = !events.drumChannels[channel] && ranges[channel].holds(track.data1(i));
+      notes.add(
+          new Note(
+              trackPart == NO_PART ? channelParts[channel] : trackPart,
+              channel,
+              track.data1(i),
+              track.data2(i),
+              start,
+              length > 0 ? length : SHORTEST_QUARTERS,
+              pitched ? Note.Kind.PLAIN : Note.Kind.UNPITCHED));
+    }
+  }
+
+  private int nextStart(Track track, int from, double afterQuarters) {
+    int index = from;
+    while (index < track.size()
+        && !(track.startsNote(index) && scale.quarters(track.tick(index)) > afterQuarters)) {
+      index++;
+    }
+    return index;
+  }
+
+  /** The range for each channel, which is the whole track's unless channels are parts. */
+  private static PlayingRange[] playingRanges(Track track, boolean byChannel) {
+    int[][] counts = new int[MidiEvents.CHANNELS][128];
+    for (int i = 0; i < track.size(); i++) {
+      if (track.startsNote(i)) {
+        counts[byChannel ? track.channel(i) : 0][track.data1(i)]++;
+      }
+    }
+    PlayingRange[] ranges = new PlayingRange[MidiEvents.CHANNELS];
+    for (int channel = 0; channel < ranges.length; channel++) {
+      ranges[channel] = PlayingRange.of(counts[byChannel ? channel : 0]);
+    }
+    return ranges;
+  }
+
+  private List<TempoMark> tempoMarks() {
+    List<TempoMark> marks = new ArrayList<>();
+    for (Map.Entry<Long, Integer> tempo : events.microsPerQuarter.entrySet()) {
+      marks.add(new TempoMark(scale.quarters(tempo.getKey()), 60e6 / tempo.getValue()));
+    }
+    return marks;
+  }
+
+  private String title(String fallback) {
+    if (!events.karaokeTitle.isEmpty()) {
+      return events.karaokeTitle;
+    }
+    Track first = events.tracks.get(0);
+    boolean namesPiece = events.format == 0 || first.noteChannels == 0;
+    return namesPiece && !NOT_TITLES.contains(first.name.toLowerCase(Locale.ROOT))
+        ? first.name
+        : fallback;
+  }
+}

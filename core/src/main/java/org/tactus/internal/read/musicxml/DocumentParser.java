@@ -1,0 +1,222 @@
+package org.tactus.internal.read.musicxml;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.TextFiles;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** Streams a partwise or timewise document, holding one bar of one part in memory at a time. */
+final class DocumentParser extends DefaultHandler {
+  private static final int MAX_HELD_ELEMENTS = 200_000;
+  private static final int MAX_ENTITY_CHARS = 1 << 20;
+
+  /** Bars of all parts together. */
+  private static final int MAX_PART_BARS = 1_000_000;
+
+  private final String fileName;
+  private final WrittenScore score = new WrittenScore();
+  private final List<Element> open = new ArrayList<>();
+  private final Map<String, WrittenPart> listed = new LinkedHashMap<>();
+  private final Map<String, PartParser> parsers = new LinkedHashMap<>();
+  private int heldElements;
+  private int partBars;
+  private int partsSeen;
+  private String workTitle = "";
+  private String movementTitle = "";
+  private String creditedTitle = "";
+
+  private DocumentParser(String fileName) {
+    this.fileName = fileName;
+  }
+
+  static WrittenScore parse(String fileName, Reader text) throws IOException {
+    DocumentParser handler = new DocumentParser(fileName);
+    XMLReader reader = offlineReader();
+    reader.setContentHandler(handler);
+    reader.setErrorHandler(handler);
+    reader.setEntityResolver(handler);
+    try {
+      reader.parse(new InputSource(text));
+    } catch (SAXException e) {
+      String place = e instanceof SAXParseException at ? " at line " + at.getLineNumber() : "";
+      throw new TactusException(
+          fileName
+              + " is not well-formed XML"
+              + place
+              + ": "
+              + TextFiles.oneLine(String.valueOf(e.getMessage()))
+              + " Export the score again.",
+          e);
+    }
+    handler.score.title = handler.title();
+    return handler.score;
+  }
+
+  private static XMLReader offlineReader() {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      XMLReader reader = factory.newSAXParser().getXMLReader();
+      reader.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      reader.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      reader.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(MAX_ENTITY_CHARS));
+      return reader;
+    } catch (ParserConfigurationException | SAXException e) {
+      throw new IllegalStateException("the JDK's XML parser lacks a standard feature", e);
+    }
+  }
+
+  @Override
+  public InputSource resolveEntity(@Nullable String publicId, String systemId) {
+    return new InputSource(new StringReader(""));
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String name, Attributes attributes) {
+    Element element = Element.of(name, attributes);
+    if (open.isEmpty() && !List.of("score-partwise", "score-timewise").contains(element.name)) {
+      throw new TactusException(
+          fileName
+              + " is XML, but not a MusicXML score: it starts with <"
+              + element.name
+              + ">. Export the score as MusicXML.");
+    }
+    if (open.size() == Limits.XML_DEPTH) {
+      throw new TactusException(
+          fileName
+              + " nests its elements more than "
+              + Limits.XML_DEPTH
+              + " deep, which is the limit. Export the score again.");
+    }
+    Limits.check(fileName, ++heldElements, MAX_HELD_ELEMENTS, "elements in one bar");
+    if (open.size() > 2 || (open.size() == 2 && !isMusic(open.get(1)))) {
+      open.get(open.size() - 1).children.add(element);
+    }
+    open.add(element);
+  }
+
+  @Override
+  public void characters(char[] chars, int start, int length) {
+    if (open.size() > 1) {
+      open.get(open.size() - 1).append(chars, start, length);
+    }
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String name) {
+    Element element = open.remove(open.size() - 1);
+    if (open.size() == 2 && isMusic(open.get(1)) && isMusic(element)) {
+      boolean partwise = element.name.equals("measure");
+      Limits.check(fileName, ++partBars, MAX_PART_BARS, "bars in all its parts");
+      parserFor(partwise ? open.get(1) : element)
+          .readBar(partwise ? element : open.get(1), element.children);
+      partsSeen += partwise ? 0 : 1;
+      heldElements = 0;
+    } else if (open.size() == 1) {
+      partsSeen = element.name.equals("part") ? partsSeen + 1 : 0;
+      readHeader(element);
+      heldElements = 0;
+    }
+  }
+
+  private static boolean isMusic(Element element) {
+    return element.name.equals("part") || element.name.equals("measure");
+  }
+
+  private PartParser parserFor(Element part) {
+    String id = part.attribute("id");
+    if (id.isEmpty()) {
+      id =
+          partsSeen < listed.size() ? List.copyOf(listed.keySet()).get(partsSeen) : "#" + partsSeen;
+    }
+    // Parts that share an id by mistake are still two parts.
+    String key = open.get(1).name.equals("part") ? partsSeen + " " + id : id;
+    PartParser parser = parsers.get(key);
+    if (parser == null) {
+      WrittenPart described = listed.get(id);
+      score.parts.add(
+          described == null || score.parts.contains(described) ? new WrittenPart() : described);
+      Limits.check(fileName, score.parts.size(), Limits.PARTS, "parts");
+      parser = new PartParser(fileName, score, score.parts.size() - 1);
+      parsers.put(key, parser);
+    }
+    return parser;
+  }
+
+  private void readHeader(Element element) {
+    switch (element.name) {
+      case "work" -> workTitle = element.child("work-title").text();
+      case "movement-title" -> movementTitle = element.text();
+      case "credit" -> {
+        if (creditedTitle.isEmpty() && element.child("credit-type").text().equals("title")) {
+          creditedTitle = element.child("credit-words").text();
+        }
+      }
+      case "identification" -> {
+        StringBuilder names = new StringBuilder();
+        for (Element software : element.child("encoding").all("software")) {
+          names.append(software.text()).append(' ');
+        }
+        score.software = names.toString().toLowerCase(Locale.ROOT);
+      }
+      case "part-list" -> {
+        for (Element entry : element.all("score-part")) {
+          listed.putIfAbsent(entry.attribute("id"), describe(entry));
+          Limits.check(fileName, listed.size(), Limits.PARTS, "parts");
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private static WrittenPart describe(Element entry) {
+    WrittenPart part = new WrittenPart();
+    part.name = TextFiles.oneLine(entry.child("part-name").text());
+    if (part.name.isEmpty()) {
+      part.name =
+          TextFiles.oneLine(entry.child("score-instrument").child("instrument-name").text());
+    }
+    part.channel = fromOne(entry.child("midi-instrument").child("midi-channel"), 16);
+    part.program = fromOne(entry.child("midi-instrument").child("midi-program"), 128);
+    for (Element instrument : entry.all("midi-instrument")) {
+      int key = fromOne(instrument.child("midi-unpitched"), 128);
+      if (key >= 0) {
+        part.drumKeys.put(instrument.attribute("id"), key);
+        part.drumKeys.putIfAbsent("", key);
+      }
+    }
+    return part;
+  }
+
+  /** MusicXML counts MIDI numbers from 1. Returns -1 for one that is missing or out of range. */
+  private static int fromOne(Element element, int count) {
+    double value = element.number(0);
+    return value >= 1 && value <= count ? (int) value - 1 : -1;
+  }
+
+  private String title() {
+    if (workTitle.isEmpty() || movementTitle.isEmpty() || workTitle.equals(movementTitle)) {
+      String only = workTitle.isEmpty() ? movementTitle : workTitle;
+      return TextFiles.oneLine(only.isEmpty() ? creditedTitle : only);
+    }
+    return TextFiles.oneLine(workTitle + ": " + movementTitle);
+  }
+}

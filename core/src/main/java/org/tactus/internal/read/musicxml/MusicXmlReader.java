@@ -1,0 +1,51 @@
+package org.tactus.internal.read.musicxml;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Reader;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.FileKind;
+import org.tactus.score.Score;
+
+/** Reads MusicXML, plain or compressed. */
+public final class MusicXmlReader {
+  private MusicXmlReader() {}
+
+  /** Reads a score, which gets {@code fallbackTitle} if the file names none. */
+  public static Score read(String fileName, byte[] content, String fallbackTitle) {
+    return assemble(fileName, parse(fileName, content), fallbackTitle);
+  }
+
+  /** Reads a score under the corrections in a staff signature file. */
+  public static Score read(
+      String fileName, byte[] content, String fallbackTitle, String stavesName, String staves) {
+    WrittenScore written = parse(fileName, content);
+    StaffCorrections.apply(written, StaffFile.read(stavesName, staves, written));
+    return assemble(fileName, written, fallbackTitle);
+  }
+
+  /** The staff signature file for a score as it stands. */
+  public static String staffSignatures(String fileName, byte[] content) {
+    return StaffFile.write(parse(fileName, content));
+  }
+
+  private static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
+    FaultyBars.mend(written);
+    return ScoreAssembler.assemble(fileName, written, fallbackTitle);
+  }
+
+  private static WrittenScore parse(String fileName, byte[] content) {
+    try (Reader text = XmlText.open(fileName, document(fileName, content))) {
+      return DocumentParser.parse(fileName, text);
+    } catch (IOException e) {
+      throw new TactusException(
+          fileName + " is damaged or cut off (" + e.getMessage() + "). Export the score again.", e);
+    }
+  }
+
+  private static XmlText.Bytes document(String fileName, byte[] content) throws IOException {
+    return FileKind.of(content) == FileKind.ZIP
+        ? Archive.score(fileName, content)
+        : () -> new ByteArrayInputStream(content);
+  }
+}

@@ -1,0 +1,65 @@
+package org.tactus.internal.read.musicxml;
+
+import java.util.Set;
+import org.tactus.score.Note.Kind;
+
+/** Reads what a note element says of pitch, ties and the manner of playing. */
+final class NoteParser {
+  private static final String STEPS = "CDEFGAB";
+  private static final int SNARE_DRUM = 38;
+  private static final int MAX_ALTER_SEMITONES = 12;
+  private static final Set<String> NOT_ORNAMENTS = Set.of("tremolo", "accidental-mark");
+
+  private NoteParser() {}
+
+  static void read(Element element, WrittenPart part, WrittenNote note) {
+    Element pitch = element.child("pitch");
+    String step = pitch.child("step").text();
+    boolean pitched = step.length() == 1 && STEPS.contains(step);
+    note.silent = element.has("cue") || !(pitched || element.has("unpitched"));
+    if (pitched) {
+      int octave = (int) Math.max(-1, Math.min(10, pitch.child("octave").number(4)));
+      double alter = pitch.child("alter").number(0);
+      note.degree = 7 * octave + STEPS.indexOf(step);
+      note.alterSemitones = Math.abs(alter) > MAX_ALTER_SEMITONES ? 0 : (int) Math.rint(alter);
+      note.printsAccidental = element.has("accidental");
+    } else {
+      String instrument = element.child("instrument").attribute("id");
+      note.drumKey = part.drumKeys.getOrDefault(instrument, SNARE_DRUM);
+    }
+    note.velocity = Directions.velocity(element.number("dynamics", 0));
+    note.xTenths = element.number("default-x", Double.NaN);
+    readTies(element, "tie", note);
+    for (Element notations : element.all("notations")) {
+      readTies(notations, "tied", note);
+      readManner(notations, note);
+    }
+    if (element.has("grace")) {
+      note.kind = Kind.GRACE;
+    }
+  }
+
+  private static void readTies(Element parent, String name, WrittenNote note) {
+    for (Element tie : parent.all(name)) {
+      String type = tie.attribute("type");
+      note.startsTie |= type.equals("start");
+      note.endsTie |= type.equals("stop");
+    }
+  }
+
+  private static void readManner(Element notations, WrittenNote note) {
+    if (notations.has("arpeggiate") && note.kind == Kind.PLAIN) {
+      note.kind = Kind.ARPEGGIATED;
+    }
+    for (Element ornaments : notations.all("ornaments")) {
+      for (Element ornament : ornaments.children) {
+        if (ornament.name.equals("tremolo")) {
+          note.kind = Kind.TREMOLO;
+        } else if (!NOT_ORNAMENTS.contains(ornament.name)
+            && !ornament.attribute("type").equals("stop")) {
+          note.kind = Kind.ORNAMENTED;
+        }
+      }
+    }
+  }
+}

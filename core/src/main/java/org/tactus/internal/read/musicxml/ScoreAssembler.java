@@ -1,0 +1,250 @@
+package org.tactus.internal.read.musicxml;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.musicxml.WrittenPart.Change;
+import org.tactus.score.Bar;
+import org.tactus.score.Control;
+import org.tactus.score.Metre;
+import org.tactus.score.Note;
+import org.tactus.score.Note.Kind;
+import org.tactus.score.Part;
+import org.tactus.score.Score;
+import org.tactus.score.TempoMark;
+
+/** Lays the written bars end to end, joins ties and gives each note its sounding values. */
+final class ScoreAssembler {
+  /** Sums of tuplets are rounded to this grid, so that equal positions are equal numbers. */
+  private static final double STEPS_PER_QUARTER = 256.0 * 27 * 5 * 7 * 11 * 13;
+
+  private static final int DEFAULT_VELOCITY = 80;
+  private static final int DRUM_CHANNEL = 9;
+  private static final int PROGRAM_CHANGE = 0xC0;
+  private static final int CONTROLLER = 0xB0;
+  private static final int DAMPER_PEDAL = 64;
+
+  /** How far before the bar line grace notes are put that have no next bar to lead to. */
+  private static final double AFTER_GRACE_QUARTERS = 0.125;
+
+  /** On one key of one part; more are left open by mistake. */
+  private static final int MAX_OPEN_TIES = 8;
+
+  /** A note that waits for the note that it is tied to. */
+  private record OpenTie(int noteIndex, int barIndex, String voice) {}
+
+  private final WrittenScore written;
+  private final List<Bar> bars = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
+  private final List<NavigableMap<Double, Integer>> velocities = new ArrayList<>();
+  private final Map<Integer, List<OpenTie>> openTies = new HashMap<>();
+
+  private ScoreAssembler(WrittenScore written) {
+    this.written = written;
+  }
+
+  static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
+    if (written.bars.isEmpty()) {
+      throw new TactusException(
+          fileName + " is a MusicXML file with no bars. Export the parts that hold the music.");
+    }
+    PlayingOrder order = new PlayingOrder(fileName, written.bars);
+    ScoreAssembler assembler = new ScoreAssembler(written);
+    assembler.layBars();
+    assembler.addNotes();
+    return new Score(
+        written.title.isEmpty() ? fallbackTitle : written.title,
+        assembler.parts(),
+        assembler.bars,
+        assembler.notes,
+        assembler.controls(),
+        assembler.tempoMarks(),
+        order.jumps(),
+        order.order());
+  }
+
+  private void layBars() {
+    double start = 0;
+    int page = 1;
+    Metre metre = Metre.COMMON_TIME;
+    for (WrittenBar bar : written.bars) {
+      int number = bars.size() + 1;
+      page = bar.pageAfter(number == 1 ? 0 : page);
+      metre = bar.metre == null ? metre : bar.metre;
+      double end = onGrid(start + Math.max(bar.lengthQuarters(), WrittenBar.ROUNDING_QUARTERS));
+      String label = bar.label.isEmpty() ? Integer.toString(number) : bar.label;
+      bars.add(new Bar(number, label, page, start, end - start, metre));
+      start = end;
+    }
+  }
+
+  private void addNotes() {
+    for (WrittenPart part : written.parts) {
+      NavigableMap<Double, Integer> marks = new TreeMap<>();
+      for (Change change : part.velocities) {
+        marks.put(position(change.barIndex(), change.offsetQuarters()), change.value());
+      }
+      velocities.add(marks);
+    }
+    for (int barIndex = 0; barIndex < bars.size(); barIndex++) {
+      List<WrittenNote> inBar = written.bars.get(barIndex).notes;
+      inBar.sort(
+          Comparator.comparingDouble((WrittenNote note) -> onGrid(note.offsetQuarters))
+              .thenComparing(note -> note.kind != Kind.GRACE));
+      for (WrittenNote note : inBar) {
+        int pitch = note.soundingPitch();
+        if (!note.silent && pitch >= 0 && pitch <= 127) {
+          add(note, barIndex);
+        }
+      }
+      inBar.clear();
+    }
+    notes.sort(Comparator.comparingDouble(Note::startQuarters));
+  }
+
+  private void add(WrittenNote note, int barIndex) {
+    boolean grace = note.kind == Kind.GRACE || note.lengthQuarters <= 0;
+    double start = startOf(note, barIndex);
+    double end = grace ? start : onGrid(start + note.lengthQuarters);
+    if (grace) {
+      // A grace note that is tied on is the main note, struck early.
+      if (!note.startsTie) {
+        notes.add(sounding(note, start, 0, Kind.GRACE));
+      }
+      return;
+    }
+    List<OpenTie> open =
+        openTies.computeIfAbsent(128 * note.part + note.soundingPitch(), key -> new ArrayList<>());
+    int index = closeTie(open, note, barIndex, start);
+    if (index >= 0) {
+      Note first = notes.get(index);
+      notes.set(
+          index,
+          new Note(
+              first.part(),
+              first.channel(),
+              first.pitch(),
+              first.velocity(),
+              first.startQuarters(),
+              Math.max(end, first.endQuarters()) - first.startQuarters(),
+              first.kind()));
+    } else if (note.endsTie && note.offsetQuarters == 0 && startsEnding(barIndex)) {
+      // Held over from the bar before the first ending, and not struck again.
+      return;
+    } else {
+      index = notes.size();
+      notes.add(sounding(note, start, end - start, note.kind));
+    }
+    if (note.startsTie && open.size() < MAX_OPEN_TIES) {
+      open.add(new OpenTie(index, barIndex, note.voice));
+    }
+  }
+
+  private boolean startsEnding(int barIndex) {
+    return written.bars.get(barIndex).signs.endingPasses != null;
+  }
+
+  /** The index of the note that is tied to this one, or -1. Many files leave the tie's end out. */
+  private int closeTie(List<OpenTie> open, WrittenNote note, int barIndex, double start) {
+    open.removeIf(tie -> tie.barIndex() < barIndex - 1);
+    OpenTie best = null;
+    int bestRank = 0;
+    for (OpenTie tie : open) {
+      Note first = notes.get(tie.noteIndex());
+      boolean adjoins = Math.abs(first.endQuarters() - start) < WrittenBar.ROUNDING_QUARTERS;
+      boolean sameVoice = tie.voice().equals(note.voice);
+      boolean acrossRepeat =
+          tie.barIndex() < barIndex && written.bars.get(tie.barIndex()).signs.closesRepeat;
+      boolean fits = note.endsTie ? first.startQuarters() < start : adjoins && sameVoice;
+      int rank = 1 + (adjoins ? 2 : 0) + (sameVoice ? 1 : 0);
+      if (fits && rank > bestRank && (note.endsTie || !acrossRepeat)) {
+        best = tie;
+        bestRank = rank;
+      }
+    }
+    open.remove(best);
+    return best == null ? -1 : best.noteIndex();
+  }
+
+  private double startOf(WrittenNote note, int barIndex) {
+    Bar bar = bars.get(barIndex);
+    boolean atBarLine = note.offsetQuarters > bar.lengthQuarters() - Score.EPSILON_QUARTERS;
+    boolean leadsOn = barIndex + 1 < bars.size() && !written.bars.get(barIndex).signs.mayEndShort();
+    double offset = note.offsetQuarters;
+    if (atBarLine && !leadsOn) {
+      offset = Math.max(0, bar.lengthQuarters() - AFTER_GRACE_QUARTERS);
+    }
+    return position(barIndex, offset);
+  }
+
+  private Note sounding(WrittenNote note, double start, double length, Kind kind) {
+    boolean drum = note.drumKey >= 0;
+    Map.Entry<Double, Integer> mark = velocities.get(note.part).floorEntry(start);
+    int marked = mark == null ? DEFAULT_VELOCITY : mark.getValue();
+    boolean unpitched = drum || note.signature.clef().isPercussion();
+    return new Note(
+        note.part,
+        drum ? DRUM_CHANNEL : channel(note.part),
+        note.soundingPitch(),
+        note.velocity > 0 ? note.velocity : marked,
+        start,
+        length,
+        unpitched ? Kind.UNPITCHED : kind);
+  }
+
+  private int channel(int part) {
+    int stated = written.parts.get(part).channel;
+    int inTurn = part % 15;
+    return stated >= 0 ? stated : inTurn < DRUM_CHANNEL ? inTurn : inTurn + 1;
+  }
+
+  private List<Part> parts() {
+    List<Part> parts = new ArrayList<>();
+    for (WrittenPart part : written.parts) {
+      parts.add(new Part(part.name.isEmpty() ? "Part " + (parts.size() + 1) : part.name));
+    }
+    return parts;
+  }
+
+  private List<Control> controls() {
+    List<Control> controls = new ArrayList<>();
+    for (int index = 0; index < written.parts.size(); index++) {
+      WrittenPart part = written.parts.get(index);
+      if (part.program >= 0) {
+        controls.add(new Control(index, 0, PROGRAM_CHANGE | channel(index), part.program, 0));
+      }
+      for (Change pedal : part.pedalling) {
+        double quarters = position(pedal.barIndex(), pedal.offsetQuarters());
+        controls.add(
+            new Control(index, quarters, CONTROLLER | channel(index), DAMPER_PEDAL, pedal.value()));
+      }
+    }
+    controls.sort(Comparator.comparingDouble(Control::quarters));
+    return controls;
+  }
+
+  private List<TempoMark> tempoMarks() {
+    NavigableMap<Double, TempoMark> marks = new TreeMap<>();
+    for (int barIndex = 0; barIndex < bars.size(); barIndex++) {
+      for (TempoMark mark : written.bars.get(barIndex).tempoMarks) {
+        double quarters = position(barIndex, mark.quarters());
+        marks.put(quarters, new TempoMark(quarters, mark.quartersPerMinute()));
+      }
+    }
+    return List.copyOf(marks.values());
+  }
+
+  private double position(int barIndex, double offsetQuarters) {
+    Bar bar = bars.get(barIndex);
+    return onGrid(bar.startQuarters() + Math.min(offsetQuarters, bar.lengthQuarters()));
+  }
+
+  private static double onGrid(double quarters) {
+    return Math.rint(quarters * STEPS_PER_QUARTER) / STEPS_PER_QUARTER;
+  }
+}

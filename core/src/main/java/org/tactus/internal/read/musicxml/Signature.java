@@ -1,0 +1,29 @@
+package org.tactus.internal.read.musicxml;
+
+/**
+ * What turns a place on a staff into a sounding pitch.
+ *
+ * @param keyFifths sharps, or flats if negative
+ * @param transposeSemitones sounding minus written
+ */
+record Signature(Clef clef, int keyFifths, int transposeSemitones) {
+  static final Signature DEFAULT = new Signature(Clef.TREBLE, 0, 0);
+
+  Signature withClef(Clef other) {
+    return new Signature(other, keyFifths, transposeSemitones);
+  }
+
+  Signature withKey(int fifths) {
+    return new Signature(clef, fifths, transposeSemitones);
+  }
+
+  Signature withTransposition(int semitones) {
+    return new Signature(clef, keyFifths, semitones);
+  }
+
+  /** What the key does to a white key. Sharps come in the order F, C, G, D, A, E, B. */
+  int keyAlter(int degree) {
+    int placeAmongSharps = Math.floorMod(2 * degree + 1, 7);
+    return Math.floorDiv(keyFifths - placeAmongSharps + 6, 7);
+  }
+}

@@ -1,0 +1,62 @@
+package org.tactus.internal.read.musicxml;
+
+import org.tactus.score.Note;
+
+/** A note or a rest as the file has it. */
+final class WrittenNote {
+  private static final int[] STEP_SEMITONES = {0, 2, 4, 5, 7, 9, 11};
+
+  int part;
+
+  /** From 1, within the part. */
+  int staff;
+
+  String voice = "";
+
+  /** From the start of the bar. */
+  double offsetQuarters;
+
+  double lengthQuarters;
+
+  /** From the bar's left edge in tenths of a staff space, or NaN. */
+  double xTenths;
+
+  /** A rest or a cue note: it takes time, and no one plays it. */
+  boolean silent;
+
+  /** Shares the stem of the note before it. */
+  boolean inChord;
+
+  Note.Kind kind = Note.Kind.PLAIN;
+
+  /** White keys above the C of octave 0, as written. */
+  int degree;
+
+  int alterSemitones;
+  boolean printsAccidental;
+
+  /** What is in force on the staff at this note. */
+  Signature signature = Signature.DEFAULT;
+
+  /** The MIDI key of an unpitched instrument, or -1. */
+  int drumKey = -1;
+
+  /** The note's own loudness, or 0 to take the part's. */
+  int velocity;
+
+  boolean startsTie;
+  boolean endsTie;
+
+  int soundingPitch() {
+    if (drumKey >= 0) {
+      return drumKey;
+    }
+    int octave = Math.floorDiv(degree, 7);
+    int written = 12 * (octave + 1) + STEP_SEMITONES[Math.floorMod(degree, 7)] + alterSemitones;
+    return written + signature.transposeSemitones();
+  }
+
+  double endQuarters() {
+    return offsetQuarters + lengthQuarters;
+  }
+}

@@ -1,0 +1,28 @@
+package org.tactus.internal.read.musicxml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the file says about one part, apart from its notes. */
+final class WrittenPart {
+  /** A value that holds from a place on. */
+  record Change(int barIndex, double offsetQuarters, int value) {}
+
+  String name = "";
+
+  /** From 0, or -1 where the file gives none. */
+  int channel = -1;
+
+  int program = -1;
+
+  /** MIDI keys of unpitched instruments, by their ids. */
+  final Map<String, Integer> drumKeys = new HashMap<>();
+
+  /** For each bar, what is in force on each staff at its start. */
+  final List<List<Signature>> signatures = new ArrayList<>();
+
+  final List<Change> velocities = new ArrayList<>();
+  final List<Change> pedalling = new ArrayList<>();
+}

@@ -1,0 +1,5 @@
+/**
+ * Reads MusicXML as a score, offline. The file is first taken down as written, part by part; faults
+ * of scanned scores are mended there; then bars, notes and the playing order are worked out.
+ */
+package org.tactus.internal.read.musicxml;

@@ -1,2 +1,0 @@
-/** Signal processing that the papers' methods share. */
-package org.tactus.internal.signal;

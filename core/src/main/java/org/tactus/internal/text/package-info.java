@@ -1,2 +1,0 @@
-/** Text as editors and spreadsheets save it. */
-package org.tactus.internal.text;
