@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -21,6 +22,8 @@ public final class AlignOptions {
   private @Nullable BarRange bars;
   private OptionalDouble maxShiftSeconds = OptionalDouble.empty();
   private Set<Integer> mutedParts = Set.of();
+  private OptionalInt transpositionSemitones = OptionalInt.empty();
+  private TimingMode timing = TimingMode.AUTO;
   private boolean force;
   private Map<String, String> settings = Map.of();
 
@@ -89,6 +92,24 @@ public final class AlignOptions {
     return with(copy -> copy.mutedParts = Set.copyOf(parts));
   }
 
+  public OptionalInt transpositionSemitones() {
+    return transpositionSemitones;
+  }
+
+  /** Says how far above the score the take sounds, so that no key is searched. */
+  public AlignOptions withTranspositionSemitones(int semitones) {
+    return with(copy -> copy.transpositionSemitones = OptionalInt.of(semitones));
+  }
+
+  public TimingMode timing() {
+    return timing;
+  }
+
+  /** Says whether the take keeps a pulse. Only the default method reads it. */
+  public AlignOptions withTiming(TimingMode mode) {
+    return with(copy -> copy.timing = mode);
+  }
+
   public boolean force() {
     return force;
   }
@@ -118,6 +139,8 @@ public final class AlignOptions {
     copy.bars = bars;
     copy.maxShiftSeconds = maxShiftSeconds;
     copy.mutedParts = mutedParts;
+    copy.transpositionSemitones = transpositionSemitones;
+    copy.timing = timing;
     copy.force = force;
     copy.settings = settings;
     change.accept(copy);
