@@ -15,9 +15,8 @@ public record DataFolder(Path path) {
     return new CaptureFolder(path.resolve("captures"));
   }
 
-  /** Files that were dragged into a host, which may go on reading them there. */
-  public Path dragged() {
-    return path.resolve("dragged");
+  public DraggedFiles dragged() {
+    return new DraggedFiles(path.resolve("dragged"));
   }
 
   /** Where a host script finds the answer to its request. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.tactus.Tactus;
@@ -101,13 +100,9 @@ public record Exports(Session session) {
     return write(file, project -> WholeFile.write(file, ProjectFile.encode(project)));
   }
 
-  /** Writes a file to be dragged into the host. Equal files share a folder. Slow. */
+  /** Writes a file to be dragged into the host. Slow. */
   public Path forDragging(ResultFile kind) {
-    byte[] bytes = results(session.project()).bytes(kind);
-    Path folder = session.data().dragged().resolve(UUID.nameUUIDFromBytes(bytes).toString());
-    Path file = folder.resolve(kind.fileName());
-    WholeFile.write(file, bytes);
-    return file;
+    return session.data().dragged().add(kind.fileName(), results(session.project()).bytes(kind));
   }
 
   /** A result can be exported after its audio has gone; the report then draws only the notes. */
