@@ -5,10 +5,12 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 import java.util.ArrayList;
 import java.util.List;
 import org.tactus.score.Bar;
+import org.tactus.score.Metre;
 import org.tactus.score.Score;
 
 /**
- * One playing of a beat as a musician counts it: a dotted quarter in 6/8, a half note in 2/2.
+ * One playing of a beat as a musician counts it: a dotted quarter in 6/8, a half note in 2/2, and
+ * each group in 2+2+3/8.
  *
  * @param passage index into the alignment's passages
  * @param beat place in the bar from 1; a pickup counts back from its end
@@ -33,14 +35,15 @@ public record PlayedBeat(
       double from = passage.start().quarters();
       double to = passage.end().quarters();
       for (Bar bar : passage.bars(score)) {
-        double length = bar.metre().beatQuarters();
+        Metre metre = bar.metre();
         double downbeat = bar.startQuarters() - missingQuarters(score, bar);
         double first = Math.max(from, bar.startQuarters()) - EPSILON_QUARTERS;
         double last = Math.min(to, bar.endQuarters()) - EPSILON_QUARTERS;
-        for (int beat = (int) Math.ceil((first - downbeat) / length);
-            downbeat + beat * length < last;
+        for (int beat = (int) Math.ceil(metre.beatsAt(first - downbeat));
+            downbeat + metre.quartersAt(beat) < last;
             beat++) {
-          double at = downbeat + beat * length;
+          double at = downbeat + metre.quartersAt(beat);
+          double length = metre.quartersAt(beat + 1) - metre.quartersAt(beat);
           double next = Math.min(at + length, to);
           double seconds = passage.secondsAt(at);
           double tempo = 60 * (next - at) / (passage.secondsAt(next) - seconds);
@@ -65,7 +68,7 @@ public record PlayedBeat(
   public static int numberAt(Score score, double quarters) {
     Bar bar = score.barAt(quarters);
     double sinceDownbeat = quarters - bar.startQuarters() + missingQuarters(score, bar);
-    return 1 + (int) ((sinceDownbeat + EPSILON_QUARTERS) / bar.metre().beatQuarters());
+    return 1 + (int) bar.metre().beatsAt(sinceDownbeat + EPSILON_QUARTERS);
   }
 
   /** The tempo, in quarters a minute, that a share of some beats stay below; 0 for no beats. */
@@ -78,7 +81,7 @@ public record PlayedBeat(
   public static double beatAt(Score score, double quarters) {
     Bar bar = score.barAt(quarters);
     double sinceDownbeat = quarters - bar.startQuarters() + missingQuarters(score, bar);
-    return 1 + Math.max(0, sinceDownbeat) / bar.metre().beatQuarters();
+    return 1 + bar.metre().beatsAt(Math.max(0, sinceDownbeat));
   }
 
   /** What a pickup, or the second half of a bar split by a repeat sign, lacks at its start. */

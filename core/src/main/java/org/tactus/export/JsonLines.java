@@ -38,6 +38,11 @@ final class JsonLines {
     return this;
   }
 
+  JsonLines flag(String name, boolean value) {
+    run(() -> out.name(name).value(value));
+    return this;
+  }
+
   JsonLines number(String name, double value) {
     run(() -> out.name(name).jsonValue(exact(value)));
     return this;

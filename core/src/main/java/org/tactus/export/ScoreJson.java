@@ -2,6 +2,7 @@ package org.tactus.export;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.tactus.internal.support.text.JsonFields;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
@@ -12,7 +13,7 @@ import org.tactus.score.Part;
 import org.tactus.score.Score;
 import org.tactus.score.TempoMark;
 
-/** The {@code score} object of alignment.json. */
+/** The {@code score} object of alignment.json. A field with its usual value is left out. */
 final class ScoreJson {
   private static final int ANY = Integer.MAX_VALUE;
 
@@ -20,29 +21,9 @@ final class ScoreJson {
 
   static void write(JsonLines json, Score score) {
     json.text("title", score.title());
-    json.rows("parts", score.parts(), part -> json.text("name", part.name()));
-    json.rows(
-        "bars",
-        score.bars(),
-        bar ->
-            json.number("bar", bar.number())
-                .text("label", bar.label())
-                .number("page", bar.page())
-                .number("quarters", bar.startQuarters())
-                .number("length", bar.lengthQuarters())
-                .number("numerator", bar.metre().numerator())
-                .number("denominator", bar.metre().denominator()));
-    json.rows(
-        "notes",
-        score.notes(),
-        note ->
-            json.number("part", note.part())
-                .number("channel", note.channel())
-                .number("pitch", note.pitch())
-                .number("velocity", note.velocity())
-                .number("quarters", note.startQuarters())
-                .number("length", note.lengthQuarters())
-                .text("kind", note.kind().name().toLowerCase(Locale.ROOT)));
+    json.rows("parts", score.parts(), part -> write(json, part));
+    json.rows("bars", score.bars(), bar -> write(json, bar));
+    json.rows("notes", score.notes(), note -> write(json, note));
     json.rows(
         "controls",
         score.controls(),
@@ -61,10 +42,49 @@ final class ScoreJson {
         score.jumps(),
         jump -> json.number("from_bar", jump.fromBar()).number("to_bar", jump.toBar()));
     json.numbers("default_order", score.defaultOrder());
+    MarkingsJson.write(json, score.markings());
+  }
+
+  private static void write(JsonLines json, Part part) {
+    json.text("name", part.name());
+    if (part.chordSymbols()) {
+      json.flag("chord_symbols", true);
+    }
+    part.port().ifPresent(port -> json.number("port", port));
+  }
+
+  private static void write(JsonLines json, Bar bar) {
+    json.number("bar", bar.number())
+        .text("label", bar.label())
+        .number("page", bar.page())
+        .number("quarters", bar.startQuarters())
+        .number("length", bar.lengthQuarters())
+        .number("numerator", bar.metre().numerator())
+        .number("denominator", bar.metre().denominator());
+    if (!bar.metre().groups().isEmpty()) {
+      json.numbers("groups", bar.metre().groups());
+    }
+  }
+
+  private static void write(JsonLines json, Note note) {
+    json.number("part", note.part())
+        .number("channel", note.channel())
+        .number("pitch", note.pitch())
+        .number("velocity", note.velocity())
+        .number("quarters", note.startQuarters())
+        .number("length", note.lengthQuarters())
+        .text("kind", note.kind().name().toLowerCase(Locale.ROOT));
+    if (note.isDrum() != isDrumByDefault(note.kind(), note.channel())) {
+      json.flag("drum", note.isDrum());
+    }
+    if (note.soundingPitch() != note.pitch()) {
+      json.number("sounding_pitch", note.soundingPitch());
+    }
+    MarkingsJson.write(json, note.passes());
   }
 
   static Score read(JsonFields score) {
-    List<Part> parts = score.objects("parts", part -> new Part(part.text("name")));
+    List<Part> parts = score.objects("parts", ScoreJson::part);
     List<Bar> bars = score.objects("bars", ScoreJson::bar);
     List<Integer> order = score.numbers("default_order").stream().map(Double::intValue).toList();
     for (int i = 0; i < bars.size(); i++) {
@@ -89,28 +109,52 @@ final class ScoreJson {
                 new Jump(
                     jump.integer("from_bar", 1, bars.size()),
                     jump.integer("to_bar", Jump.END, bars.size()))),
-        order);
+        order,
+        MarkingsJson.read(score, parts.size()));
+  }
+
+  private static Part part(JsonFields part) {
+    return new Part(
+        part.text("name"),
+        part.names().contains("chord_symbols") && part.flag("chord_symbols"),
+        part.names().contains("port")
+            ? OptionalInt.of(part.integer("port", 0, 127))
+            : OptionalInt.empty());
   }
 
   private static Bar bar(JsonFields bar) {
+    List<Double> groups = bar.names().contains("groups") ? bar.numbers("groups") : List.of();
     return new Bar(
         bar.integer("bar", 1, ANY),
         bar.text("label"),
         bar.integer("page", 0, ANY),
         bar.number("quarters"),
         bar.number("length"),
-        new Metre(bar.integer("numerator", 1, ANY), bar.integer("denominator", 1, ANY)));
+        new Metre(
+            bar.integer("numerator", 1, ANY),
+            bar.integer("denominator", 1, ANY),
+            groups.stream().map(Double::intValue).toList()));
   }
 
   private static Note note(JsonFields note, int parts) {
+    int channel = note.integer("channel", 0, 15);
+    int pitch = note.integer("pitch", 0, 127);
+    Note.Kind kind = Note.Kind.valueOf(note.text("kind").toUpperCase(Locale.ROOT));
     return new Note(
         note.integer("part", 0, parts - 1),
-        note.integer("channel", 0, 15),
-        note.integer("pitch", 0, 127),
+        channel,
+        pitch,
         note.integer("velocity", 0, 127),
         note.number("quarters"),
         note.number("length"),
-        Note.Kind.valueOf(note.text("kind").toUpperCase(Locale.ROOT)));
+        kind,
+        note.names().contains("drum") ? note.flag("drum") : isDrumByDefault(kind, channel),
+        note.names().contains("sounding_pitch") ? note.integer("sounding_pitch", 0, 127) : pitch,
+        MarkingsJson.passes(note));
+  }
+
+  private static boolean isDrumByDefault(Note.Kind kind, int channel) {
+    return kind == Note.Kind.UNPITCHED && channel == Note.DRUM_CHANNEL;
   }
 
   private static Control control(JsonFields control, int parts) {

@@ -102,14 +102,7 @@ public final class Accompanist {
   private static Note ahead(Note grace, Map<List<Object>, Integer> gracesAhead) {
     int count = gracesAhead.merge(List.of(grace.part(), grace.startQuarters()), 1, Integer::sum);
     double start = grace.startQuarters() - count * GRACE_QUARTERS;
-    return new Note(
-        grace.part(),
-        grace.channel(),
-        grace.pitch(),
-        grace.velocity(),
-        start,
-        GRACE_QUARTERS,
-        grace.kind());
+    return grace.at(start, GRACE_QUARTERS);
   }
 
   /** Plays what comes before the player's first note, if anything does, from a time on. */

@@ -20,7 +20,8 @@ public record Score(
     List<Control> controls,
     List<TempoMark> tempoMarks,
     List<Jump> jumps,
-    List<Integer> defaultOrder) {
+    List<Integer> defaultOrder,
+    Markings markings) {
 
   /** Positions closer than this are the same position. */
   public static final double EPSILON_QUARTERS = 1e-6;
@@ -36,6 +37,19 @@ public record Score(
     tempoMarks = List.copyOf(tempoMarks);
     jumps = List.copyOf(jumps);
     defaultOrder = List.copyOf(defaultOrder);
+  }
+
+  /** A score with no markings. */
+  public Score(
+      String title,
+      List<Part> parts,
+      List<Bar> bars,
+      List<Note> notes,
+      List<Control> controls,
+      List<TempoMark> tempoMarks,
+      List<Jump> jumps,
+      List<Integer> defaultOrder) {
+    this(title, parts, bars, notes, controls, tempoMarks, jumps, defaultOrder, Markings.NONE);
   }
 
   /** The bar with this number, from 1. */

@@ -81,9 +81,8 @@ final class Corridor {
     long[] all = new long[room];
     int count = 0;
     for (MapBar bar : bars) {
-      double beat = bar.metre().beatQuarters();
-      for (int i = 0; i * beat < bar.metre().barQuarters(); i++) {
-        long tick = Math.round((bar.quarters() + i * beat) * ticksPerQuarter);
+      for (int i = 0; i < bar.metre().beats(); i++) {
+        long tick = Math.round((bar.quarters() + bar.metre().quartersAt(i)) * ticksPerQuarter);
         all[count++] = tick * RANKS + (i == 0 ? BAR_LINE : BEAT);
       }
     }

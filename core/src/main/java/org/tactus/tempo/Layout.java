@@ -136,7 +136,7 @@ final class Layout {
     Join.Gap gap =
         new Join.Gap(
             bar.metre(),
-            (PlayedBeat.beatAt(score, from) - 1) * bar.metre().beatQuarters(),
+            bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1),
             ruler.position() - before.quarters() + after.quarters() - from,
             after.seconds() - before.seconds(),
             range.paceNear(played, next),

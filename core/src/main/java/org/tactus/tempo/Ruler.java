@@ -63,7 +63,8 @@ final class Ruler {
     long units = Math.round(length * denominator / 4);
     while (units > 0) {
       int numerator = (int) Math.min(units, LARGEST_NUMERATOR);
-      Metre fitted = new Metre(numerator, denominator);
+      boolean asWritten = numerator == metre.numerator() && denominator == metre.denominator();
+      Metre fitted = asWritten ? metre : new Metre(numerator, denominator);
       bars.add(new MapBar(barStart, fitted));
       barStart += fitted.barQuarters();
       units -= numerator;

@@ -12,6 +12,7 @@ public final class Limits {
   public static final int NOTES = 1_000_000;
   public static final int CONTROLS = 1_000_000;
   public static final int TEMPO_MARKS = 250_000;
+  public static final int MARKINGS = 250_000;
   public static final int BARS = 100_000;
   public static final int PLAYED_BARS = 200_000;
   public static final int PARTS = 1_000;

@@ -4,16 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.tactus.score.Metre;
+import org.tactus.score.Note;
 
 /** What a MIDI file says, still in ticks. */
 final class MidiEvents {
   static final int NOTE_OFF = 0x80;
   static final int NOTE_ON = 0x90;
   static final int CONTROLLER = 0xB0;
+  static final int PROGRAM_CHANGE = 0xC0;
+  static final int PITCH_BEND = 0xE0;
   static final int CHANNELS = 16;
-  private static final int GENERAL_MIDI_DRUMS = 9;
+
+  static final int TEXT = 0x01;
+  static final int LYRIC = 0x05;
+  static final int MARKER = 0x06;
+  static final int CUE = 0x07;
+
+  /** A meta event of one of the types above. */
+  record Text(long tick, int type, String text) {}
+
+  record Key(int fifths, boolean minor) {}
 
   int format;
 
@@ -23,14 +36,16 @@ final class MidiEvents {
   /** Whether the file addresses a Yamaha XG device, on which bank 127 holds drums. */
   boolean yamahaXg;
 
+  boolean karaoke;
   String karaokeTitle = "";
   final List<Track> tracks = new ArrayList<>();
   final NavigableMap<Long, Integer> microsPerQuarter = new TreeMap<>();
   final NavigableMap<Long, Metre> metres = new TreeMap<>();
+  final NavigableMap<Long, Key> keys = new TreeMap<>();
   final boolean[] drumChannels = new boolean[CHANNELS];
 
   MidiEvents() {
-    drumChannels[GENERAL_MIDI_DRUMS] = true;
+    drumChannels[Note.DRUM_CHANNEL] = true;
   }
 
   /** One track's channel messages in time order, each packed in a long to bound the memory. */
@@ -40,6 +55,8 @@ final class MidiEvents {
 
     String name = "";
     String instrument = "";
+    OptionalInt port = OptionalInt.empty();
+    final List<Text> texts = new ArrayList<>();
 
     /** A bit for each channel on which the track starts a note. */
     int noteChannels;

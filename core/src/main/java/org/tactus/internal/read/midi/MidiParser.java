@@ -2,6 +2,7 @@ package org.tactus.internal.read.midi;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.midi.MidiEvents.Track;
@@ -22,12 +23,13 @@ final class MidiParser {
   private static final int SYSTEM_EXCLUSIVE = 0xF0;
   private static final int ESCAPE = 0xF7;
   private static final int META = 0xFF;
-  private static final int TEXT = 0x01;
   private static final int TRACK_NAME = 0x03;
   private static final int INSTRUMENT_NAME = 0x04;
+  private static final int PORT = 0x21;
   private static final int END_OF_TRACK = 0x2F;
   private static final int TEMPO = 0x51;
   private static final int TIME_SIGNATURE = 0x58;
+  private static final int KEY_SIGNATURE = 0x59;
   private static final int MAX_DENOMINATOR_POWER = 7;
 
   private final String fileName;
@@ -38,6 +40,7 @@ final class MidiParser {
   private int noteStarts;
   private int noteEnds;
   private int controls;
+  private int markings;
 
   private MidiParser(String fileName, byte[] bytes) {
     this.fileName = fileName;
@@ -154,10 +157,29 @@ final class MidiParser {
       track.name = nameAt(position, length);
     } else if (type == INSTRUMENT_NAME && track.instrument.isEmpty()) {
       track.instrument = nameAt(position, length);
-    } else if (type == TEXT && length > 2 && events.karaokeTitle.isEmpty()) {
-      if (bytes[position] == '@' && bytes[position + 1] == 'T') {
+    } else if (type == PORT && length >= 1 && track.port.isEmpty()) {
+      track.port = OptionalInt.of(bytes[position] & 0x7F);
+    } else if (type == KEY_SIGNATURE && length >= 2 && Math.abs(bytes[position]) <= 7) {
+      events.keys.putIfAbsent(tick, new MidiEvents.Key(bytes[position], bytes[position + 1] == 1));
+      Limits.check(fileName, events.keys.size(), Limits.MARKINGS, "key signatures");
+    } else if (length > 0
+        && (type == MidiEvents.TEXT || (type >= MidiEvents.LYRIC && type <= MidiEvents.CUE))) {
+      readText(track, tick, type, length);
+    }
+  }
+
+  private void readText(Track track, long tick, int type, int length) {
+    if (type == MidiEvents.TEXT && length > 2 && bytes[position] == '@') {
+      events.karaoke |= bytes[position + 1] == 'K' || bytes[position + 1] == 'T';
+      if (bytes[position + 1] == 'T' && events.karaokeTitle.isEmpty()) {
         events.karaokeTitle = nameAt(position + 2, length - 2);
       }
+    } else if (type != MidiEvents.TEXT || events.karaoke) {
+      byte[] text =
+          Arrays.copyOfRange(bytes, position, position + Math.min(length, MAX_NAME_BYTES));
+      track.texts.add(
+          new MidiEvents.Text(tick, type, TextFiles.decodeNarrow(text).replace("\0", "")));
+      Limits.check(fileName, ++markings, Limits.MARKINGS, "markers and syllables");
     }
   }
 

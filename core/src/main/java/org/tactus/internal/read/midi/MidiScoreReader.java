@@ -3,16 +3,20 @@ package org.tactus.internal.read.midi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.midi.MidiEvents.Track;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
+import org.tactus.score.Lyric;
 import org.tactus.score.Note;
 import org.tactus.score.Part;
 import org.tactus.score.Score;
@@ -20,10 +24,7 @@ import org.tactus.score.TempoMark;
 
 /** Builds a score from a MIDI file. Notes start exactly where the file has them. */
 public final class MidiScoreReader {
-  private static final int NO_PART = -1;
-  private static final int BANK_SELECT = 0;
-  private static final int GENERAL_MIDI_2_DRUM_BANK = 120;
-  private static final int XG_DRUM_BANK = 127;
+  private static final int NO_PART = Lyric.NO_PART;
 
   /** A note that never ends lasts until its part next starts a note, but no longer than this. */
   private static final double UNENDED_QUARTERS = 4;
@@ -66,13 +67,15 @@ public final class MidiScoreReader {
     for (int i = 0; i < trackParts.length; i++) {
       addControls(events.tracks.get(i), trackParts[i]);
     }
+    controls.sort(Comparator.comparingDouble(Control::quarters));
+    Map<Integer, List<Control>> partControls =
+        controls.stream().collect(Collectors.groupingBy(Control::part));
     for (int i = 0; i < trackParts.length; i++) {
       if (events.tracks.get(i).noteChannels != 0) {
-        addNotes(events.tracks.get(i), trackParts[i]);
+        addNotes(events.tracks.get(i), trackParts[i], partControls);
       }
     }
     notes.sort(Comparator.comparingDouble(Note::startQuarters));
-    controls.sort(Comparator.comparingDouble(Control::quarters));
     double endQuarters = 0;
     for (Note note : notes) {
       endQuarters = Math.max(endQuarters, note.endQuarters());
@@ -83,7 +86,15 @@ public final class MidiScoreReader {
       order.add(bar.number());
     }
     return new Score(
-        title(fallbackTitle), parts, bars, notes, controls, tempoMarks(), List.of(), order);
+        title(fallbackTitle),
+        parts,
+        bars,
+        notes,
+        controls,
+        tempoMarks(),
+        List.of(),
+        order,
+        MidiMarkings.of(events, scale, trackParts));
   }
 
   /** Returns each track's part: none for a track without notes, or one split by channel. */
@@ -95,11 +106,12 @@ public final class MidiScoreReader {
       Track track = events.tracks.get(i);
       if (track.noteChannels != 0 && !byChannel) {
         String name = track.name.isEmpty() ? track.instrument : track.name;
-        trackParts[i] = addPart(name.isEmpty() ? "Part " + (parts.size() + 1) : name);
+        trackParts[i] = addPart(name.isEmpty() ? "Part " + (parts.size() + 1) : name, track);
       }
       for (int channel = 0; channel < MidiEvents.CHANNELS; channel++) {
         if ((track.noteChannels >> channel & 1) != 0 && channelParts[channel] == NO_PART) {
-          channelParts[channel] = byChannel ? addPart("Channel " + (channel + 1)) : trackParts[i];
+          channelParts[channel] =
+              byChannel ? addPart("Channel " + (channel + 1), track) : trackParts[i];
         }
       }
     }
@@ -116,8 +128,8 @@ public final class MidiScoreReader {
     return trackParts;
   }
 
-  private int addPart(String name) {
-    parts.add(new Part(name));
+  private int addPart(String name, Track track) {
+    parts.add(new Part(name, false, track.port));
     Limits.check(fileName, parts.size(), Limits.PARTS, "parts");
     return parts.size() - 1;
   }
@@ -130,18 +142,12 @@ public final class MidiScoreReader {
       }
       double quarters = scale.quarters(track.tick(i));
       controls.add(new Control(part, quarters, track.status(i), track.data1(i), track.data2(i)));
-      if (track.command(i) == MidiEvents.CONTROLLER
-          && track.data1(i) == BANK_SELECT
-          && (track.data2(i) == GENERAL_MIDI_2_DRUM_BANK
-              || (track.data2(i) == XG_DRUM_BANK && events.yamahaXg))) {
-        events.drumChannels[track.channel(i)] = true;
-      }
     }
   }
 
-  private void addNotes(Track track, int trackPart) {
+  private List<Note> struckKeys(Track track, int trackPart) {
+    List<Note> struck = new ArrayList<>();
     long[] endTicks = NoteEnds.of(track);
-    PlayingRange[] ranges = playingRanges(track, trackPart == NO_PART);
     int later = 0;
     for (int i = 0; i < track.size(); i++) {
       if (!track.startsNote(i)) {
@@ -157,16 +163,38 @@ public final class MidiScoreReader {
         length = scale.quarters(endTicks[i]) - start;
       }
       int channel = track.channel(i);
-      boolean pitched = !events.drumChannels[channel] && ranges[channel].holds(track.data1(i));
-      notes.add(
-          new Note(
-              trackPart == NO_PART ? channelParts[channel] : trackPart,
-              channel,
-              track.data1(i),
-              track.data2(i),
-              start,
-              length > 0 ? length : SHORTEST_QUARTERS,
-              pitched ? Note.Kind.PLAIN : Note.Kind.UNPITCHED));
+      int part = trackPart == NO_PART ? channelParts[channel] : trackPart;
+      length = length > 0 ? length : SHORTEST_QUARTERS;
+      struck.add(
+          new Note(part, channel, track.data1(i), track.data2(i), start, length, Note.Kind.PLAIN));
+    }
+    return struck;
+  }
+
+  private void addNotes(Track track, int trackPart, Map<Integer, List<Control>> partControls) {
+    List<Note> struck = struckKeys(track, trackPart);
+    PlayingRange[] ranges = playingRanges(track, trackPart == NO_PART);
+    // The name of a track with several instruments in it says nothing of any one.
+    String name =
+        Integer.bitCount(track.noteChannels) == 1 ? track.name + " / " + track.instrument : "";
+    Map<Integer, List<Note>> byChannel =
+        struck.stream().collect(Collectors.groupingBy(Note::channel));
+    Map<Integer, PitchBends> bends = new HashMap<>();
+    Map<Integer, UnaryOperator<Note>> readings = new HashMap<>();
+    for (Note note : struck) {
+      List<Control> own = partControls.getOrDefault(note.part(), List.of());
+      UnaryOperator<Note> reading =
+          readings.computeIfAbsent(
+              note.channel(),
+              channel ->
+                  ChannelNotes.reading(
+                      events,
+                      name,
+                      byChannel.getOrDefault(channel, List.of()),
+                      own,
+                      ranges[channel],
+                      bends.computeIfAbsent(note.part(), part -> new PitchBends(own))));
+      notes.add(reading.apply(note));
     }
   }
 

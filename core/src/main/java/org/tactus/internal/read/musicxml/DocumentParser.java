@@ -179,37 +179,12 @@ final class DocumentParser extends DefaultHandler {
       }
       case "part-list" -> {
         for (Element entry : element.all("score-part")) {
-          listed.putIfAbsent(entry.attribute("id"), describe(entry));
+          listed.putIfAbsent(entry.attribute("id"), PartList.describe(entry));
           Limits.check(fileName, listed.size(), Limits.PARTS, "parts");
         }
       }
       default -> {}
     }
-  }
-
-  private static WrittenPart describe(Element entry) {
-    WrittenPart part = new WrittenPart();
-    part.name = TextFiles.oneLine(entry.child("part-name").text());
-    if (part.name.isEmpty()) {
-      part.name =
-          TextFiles.oneLine(entry.child("score-instrument").child("instrument-name").text());
-    }
-    part.channel = fromOne(entry.child("midi-instrument").child("midi-channel"), 16);
-    part.program = fromOne(entry.child("midi-instrument").child("midi-program"), 128);
-    for (Element instrument : entry.all("midi-instrument")) {
-      int key = fromOne(instrument.child("midi-unpitched"), 128);
-      if (key >= 0) {
-        part.drumKeys.put(instrument.attribute("id"), key);
-        part.drumKeys.putIfAbsent("", key);
-      }
-    }
-    return part;
-  }
-
-  /** MusicXML counts MIDI numbers from 1. Returns -1 for one that is missing or out of range. */
-  private static int fromOne(Element element, int count) {
-    double value = element.number(0);
-    return value >= 1 && value <= count ? (int) value - 1 : -1;
   }
 
   private String title() {

@@ -31,6 +31,7 @@ public final class MusicXmlReader {
 
   private static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
     FaultyBars.mend(written);
+    Percussion.assignKeys(written);
     return ScoreAssembler.assemble(fileName, written, fallbackTitle);
   }
 

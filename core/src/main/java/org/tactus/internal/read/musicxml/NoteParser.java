@@ -6,27 +6,31 @@ import org.tactus.score.Note.Kind;
 /** Reads what a note element says of pitch, ties and the manner of playing. */
 final class NoteParser {
   private static final String STEPS = "CDEFGAB";
-  private static final int SNARE_DRUM = 38;
   private static final int MAX_ALTER_SEMITONES = 12;
   private static final Set<String> NOT_ORNAMENTS = Set.of("tremolo", "accidental-mark");
 
   private NoteParser() {}
 
-  static void read(Element element, WrittenPart part, WrittenNote note) {
+  static void read(Element element, WrittenNote note) {
     Element pitch = element.child("pitch");
     String step = pitch.child("step").text();
-    boolean pitched = step.length() == 1 && STEPS.contains(step);
+    boolean pitched = isStep(step);
     note.silent = element.has("cue") || !(pitched || element.has("unpitched"));
     if (pitched) {
-      int octave = (int) Math.max(-1, Math.min(10, pitch.child("octave").number(4)));
       double alter = pitch.child("alter").number(0);
-      note.degree = 7 * octave + STEPS.indexOf(step);
+      note.degree = degree(step, pitch.child("octave"));
       note.alterSemitones = Math.abs(alter) > MAX_ALTER_SEMITONES ? 0 : (int) Math.rint(alter);
       note.printsAccidental = element.has("accidental");
-    } else {
-      String instrument = element.child("instrument").attribute("id");
-      note.drumKey = part.drumKeys.getOrDefault(instrument, SNARE_DRUM);
+    } else if (element.has("unpitched")) {
+      Element place = element.child("unpitched");
+      String shown = place.child("display-step").text();
+      note.unpitched = true;
+      note.degree =
+          isStep(shown) ? degree(shown, place.child("display-octave")) : WrittenNote.NO_PLACE;
     }
+    note.instrument = element.child("instrument").attribute("id").intern();
+    note.head = element.child("notehead").text().intern();
+    note.passes = Signs.timeOnly(element);
     note.velocity = Directions.velocity(element.number("dynamics", 0));
     note.xTenths = element.number("default-x", Double.NaN);
     readTies(element, "tie", note);
@@ -39,6 +43,14 @@ final class NoteParser {
     }
   }
 
+  private static boolean isStep(String step) {
+    return step.length() == 1 && STEPS.contains(step);
+  }
+
+  private static int degree(String step, Element octave) {
+    return 7 * (int) Math.max(-1, Math.min(10, octave.number(4))) + STEPS.indexOf(step);
+  }
+
   private static void readTies(Element parent, String name, WrittenNote note) {
     for (Element tie : parent.all(name)) {
       String type = tie.attribute("type");
@@ -48,6 +60,8 @@ final class NoteParser {
   }
 
   private static void readManner(Element notations, WrittenNote note) {
+    Element technical = notations.child("technical");
+    note.open |= technical.has("open") || technical.has("open-string");
     if (notations.has("arpeggiate") && note.kind == Kind.PLAIN) {
       note.kind = Kind.ARPEGGIATED;
     }

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.Metres;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Metre;
 import org.tactus.score.Note;
@@ -16,7 +17,6 @@ import org.tactus.score.Score;
 final class PartParser {
   private static final int MAX_STAVES = 16;
   private static final int MAX_CHANGES = 1000;
-  private static final int MAX_METRE_NUMBER = 1024;
   private static final int MAX_TRANSPOSE_SEMITONES = 60;
   private static final double MAX_BAR_QUARTERS = 10_000;
   private static final Set<String> CLOSING_STYLES =
@@ -61,6 +61,7 @@ final class PartParser {
     }
     shareMetre(bar);
     applyChanges(bar.notes.subList(firstNote, bar.notes.size()));
+    Limits.check(fileName, score.markings.size(), Limits.MARKINGS, "markers and syllables");
     barIndex++;
   }
 
@@ -74,7 +75,10 @@ final class PartParser {
         addSpace(element, bar);
       }
       case "attributes" -> readAttributes(element);
-      case "direction" -> directions(element, bar).readDirection(element);
+      case "direction" -> {
+        directions(element, bar).readDirection(element);
+        score.markings.readDirection(element, barIndex, position);
+      }
       case "sound" -> directions(element, bar).readSound(element);
       case "barline" -> {
         String location = element.attribute("location");
@@ -107,7 +111,8 @@ final class PartParser {
 
   private void readNote(Element element, WrittenBar bar) {
     WrittenNote note = place(element);
-    NoteParser.read(element, part, note);
+    NoteParser.read(element, note);
+    score.markings.readLyrics(element, note, barIndex);
     note.inChord = element.has("chord");
     if (note.kind != Note.Kind.GRACE) {
       double stated = duration(element);
@@ -182,6 +187,7 @@ final class PartParser {
         case "divisions" -> divisions = element.number(0) > 0 ? element.number(0) : divisions;
         case "time" -> metre = metre(element);
         case "staves" -> addStaves(staffNumber(element.number(1)));
+        case "staff-details" -> part.oneLine |= element.child("staff-lines").number(0) == 1;
         case "clef" -> {
           Clef clef = Clef.of(element);
           change(element.number("number", 1), signature -> signature.withClef(clef));
@@ -189,6 +195,7 @@ final class PartParser {
         case "key" -> {
           int fifths = (int) Math.max(-14, Math.min(14, element.child("fifths").number(0)));
           change(element.number("number", 0), signature -> signature.withKey(fifths));
+          score.markings.readKey(element, partIndex, barIndex, position);
         }
         case "transpose" -> {
           double stated =
@@ -201,27 +208,17 @@ final class PartParser {
     }
   }
 
-  /** Sums such as 3+2/8 and 3/8+2/4 become one signature over the smallest value. */
   private static @Nullable Metre metre(Element time) {
     List<Element> beats = time.all("beats");
     List<Element> types = time.all("beat-type");
-    double wholes = 0;
-    double denominator = 1;
+    List<Metres.Term> terms = new ArrayList<>();
     for (int i = 0; i < Math.min(beats.size(), types.size()); i++) {
-      double type = Math.max(1, types.get(i).number(4));
-      for (String term : beats.get(i).text().split("\\+", -1)) {
-        wholes += Element.parse(term.strip(), 0) / type;
+      for (String count : beats.get(i).text().split("\\+", -1)) {
+        terms.add(
+            new Metres.Term(Element.parse(count.strip(), 0), Math.max(1, types.get(i).number(4))));
       }
-      denominator = Math.max(denominator, type);
     }
-    while (Math.abs(Math.IEEEremainder(wholes * denominator, 1)) > Score.EPSILON_QUARTERS
-        && denominator <= MAX_METRE_NUMBER) {
-      denominator *= 2;
-    }
-    double numerator = Math.rint(wholes * denominator);
-    return numerator >= 1 && Math.max(numerator, denominator) <= MAX_METRE_NUMBER
-        ? new Metre((int) numerator, (int) denominator)
-        : null;
+    return Metres.of(terms);
   }
 
   private void change(double staff, UnaryOperator<Signature> change) {

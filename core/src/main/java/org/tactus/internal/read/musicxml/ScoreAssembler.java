@@ -1,5 +1,7 @@
 package org.tactus.internal.read.musicxml;
 
+import static org.tactus.internal.read.musicxml.LaidBars.onGrid;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,7 +13,6 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.musicxml.WrittenPart.Change;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
-import org.tactus.score.Metre;
 import org.tactus.score.Note;
 import org.tactus.score.Note.Kind;
 import org.tactus.score.Part;
@@ -20,11 +21,7 @@ import org.tactus.score.TempoMark;
 
 /** Lays the written bars end to end, joins ties and gives each note its sounding values. */
 final class ScoreAssembler {
-  /** Sums of tuplets are rounded to this grid, so that equal positions are equal numbers. */
-  private static final double STEPS_PER_QUARTER = 256.0 * 27 * 5 * 7 * 11 * 13;
-
   private static final int DEFAULT_VELOCITY = 80;
-  private static final int DRUM_CHANNEL = 9;
   private static final int PROGRAM_CHANGE = 0xC0;
   private static final int CONTROLLER = 0xB0;
   private static final int DAMPER_PEDAL = 64;
@@ -39,13 +36,16 @@ final class ScoreAssembler {
   private record OpenTie(int noteIndex, int barIndex, String voice) {}
 
   private final WrittenScore written;
-  private final List<Bar> bars = new ArrayList<>();
+  private final LaidBars laid;
+  private final List<Bar> bars;
   private final List<Note> notes = new ArrayList<>();
   private final List<NavigableMap<Double, Integer>> velocities = new ArrayList<>();
   private final Map<Integer, List<OpenTie>> openTies = new HashMap<>();
 
   private ScoreAssembler(WrittenScore written) {
     this.written = written;
+    laid = LaidBars.of(written.bars);
+    bars = laid.bars();
   }
 
   static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
@@ -55,7 +55,6 @@ final class ScoreAssembler {
     }
     PlayingOrder order = new PlayingOrder(fileName, written.bars);
     ScoreAssembler assembler = new ScoreAssembler(written);
-    assembler.layBars();
     assembler.addNotes();
     return new Score(
         written.title.isEmpty() ? fallbackTitle : written.title,
@@ -65,29 +64,15 @@ final class ScoreAssembler {
         assembler.controls(),
         assembler.tempoMarks(),
         order.jumps(),
-        order.order());
-  }
-
-  private void layBars() {
-    double start = 0;
-    int page = 1;
-    Metre metre = Metre.COMMON_TIME;
-    for (WrittenBar bar : written.bars) {
-      int number = bars.size() + 1;
-      page = bar.pageAfter(number == 1 ? 0 : page);
-      metre = bar.metre == null ? metre : bar.metre;
-      double end = onGrid(start + Math.max(bar.lengthQuarters(), WrittenBar.ROUNDING_QUARTERS));
-      String label = bar.label.isEmpty() ? Integer.toString(number) : bar.label;
-      bars.add(new Bar(number, label, page, start, end - start, metre));
-      start = end;
-    }
+        order.order(),
+        written.markings.place(written, assembler.laid, List.of()));
   }
 
   private void addNotes() {
     for (WrittenPart part : written.parts) {
       NavigableMap<Double, Integer> marks = new TreeMap<>();
       for (Change change : part.velocities) {
-        marks.put(position(change.barIndex(), change.offsetQuarters()), change.value());
+        marks.put(laid.position(change.barIndex(), change.offsetQuarters()), change.value());
       }
       velocities.add(marks);
     }
@@ -123,16 +108,8 @@ final class ScoreAssembler {
     int index = closeTie(open, note, barIndex, start);
     if (index >= 0) {
       Note first = notes.get(index);
-      notes.set(
-          index,
-          new Note(
-              first.part(),
-              first.channel(),
-              first.pitch(),
-              first.velocity(),
-              first.startQuarters(),
-              Math.max(end, first.endQuarters()) - first.startQuarters(),
-              first.kind()));
+      double length = Math.max(end, first.endQuarters()) - first.startQuarters();
+      notes.set(index, first.at(first.startQuarters(), length));
     } else if (note.endsTie && note.offsetQuarters == 0 && startsEnding(barIndex)) {
       // Held over from the bar before the first ending, and not struck again.
       return;
@@ -179,34 +156,37 @@ final class ScoreAssembler {
     if (atBarLine && !leadsOn) {
       offset = Math.max(0, bar.lengthQuarters() - AFTER_GRACE_QUARTERS);
     }
-    return position(barIndex, offset);
+    return laid.position(barIndex, offset);
   }
 
   private Note sounding(WrittenNote note, double start, double length, Kind kind) {
     boolean drum = note.drumKey >= 0;
     Map.Entry<Double, Integer> mark = velocities.get(note.part).floorEntry(start);
     int marked = mark == null ? DEFAULT_VELOCITY : mark.getValue();
-    boolean unpitched = drum || note.signature.clef().isPercussion();
     return new Note(
         note.part,
-        drum ? DRUM_CHANNEL : channel(note.part),
+        drum ? Note.DRUM_CHANNEL : channel(note.part),
         note.soundingPitch(),
         note.velocity > 0 ? note.velocity : marked,
         start,
         length,
-        unpitched ? Kind.UNPITCHED : kind);
+        drum ? Kind.UNPITCHED : kind,
+        drum,
+        note.soundingPitch(),
+        note.passes);
   }
 
   private int channel(int part) {
     int stated = written.parts.get(part).channel;
     int inTurn = part % 15;
-    return stated >= 0 ? stated : inTurn < DRUM_CHANNEL ? inTurn : inTurn + 1;
+    return stated >= 0 ? stated : inTurn < Note.DRUM_CHANNEL ? inTurn : inTurn + 1;
   }
 
   private List<Part> parts() {
     List<Part> parts = new ArrayList<>();
     for (WrittenPart part : written.parts) {
-      parts.add(new Part(part.name.isEmpty() ? "Part " + (parts.size() + 1) : part.name));
+      String name = part.name.isEmpty() ? "Part " + (parts.size() + 1) : part.name;
+      parts.add(new Part(name, false, part.port));
     }
     return parts;
   }
@@ -219,7 +199,7 @@ final class ScoreAssembler {
         controls.add(new Control(index, 0, PROGRAM_CHANGE | channel(index), part.program, 0));
       }
       for (Change pedal : part.pedalling) {
-        double quarters = position(pedal.barIndex(), pedal.offsetQuarters());
+        double quarters = laid.position(pedal.barIndex(), pedal.offsetQuarters());
         controls.add(
             new Control(index, quarters, CONTROLLER | channel(index), DAMPER_PEDAL, pedal.value()));
       }
@@ -232,19 +212,10 @@ final class ScoreAssembler {
     NavigableMap<Double, TempoMark> marks = new TreeMap<>();
     for (int barIndex = 0; barIndex < bars.size(); barIndex++) {
       for (TempoMark mark : written.bars.get(barIndex).tempoMarks) {
-        double quarters = position(barIndex, mark.quarters());
+        double quarters = laid.position(barIndex, mark.quarters());
         marks.put(quarters, new TempoMark(quarters, mark.quartersPerMinute()));
       }
     }
     return List.copyOf(marks.values());
-  }
-
-  private double position(int barIndex, double offsetQuarters) {
-    Bar bar = bars.get(barIndex);
-    return onGrid(bar.startQuarters() + Math.min(offsetQuarters, bar.lengthQuarters()));
-  }
-
-  private static double onGrid(double quarters) {
-    return Math.rint(quarters * STEPS_PER_QUARTER) / STEPS_PER_QUARTER;
   }
 }

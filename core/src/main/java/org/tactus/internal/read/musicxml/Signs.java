@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tactus.score.Passes;
 
 /**
  * The signs in one bar that bear on the order of playing. Files often give them only as symbols and
@@ -136,6 +137,13 @@ final class Signs {
 
   private static @Nullable String named(Element sound, String attribute, @Nullable String known) {
     return sound.attribute(attribute).isEmpty() ? known : sound.attribute(attribute);
+  }
+
+  /** The playings to which an element's {@code time-only} confines it. */
+  static Passes timeOnly(Element element) {
+    String list = element.attribute("time-only");
+    int[] stated = list.isEmpty() ? new int[0] : passes(list).stream().toArray();
+    return stated.length == 0 ? Passes.ALL : Passes.of(stated);
   }
 
   /** Reads lists such as "1, 2" and "1.-3.". */

@@ -44,7 +44,7 @@ final class StaffCorrections {
       notes.sort(Comparator.comparingDouble(note -> note.offsetQuarters));
       for (WrittenNote note : notes) {
         StaffCorrections staff = staves.get(List.of(note.part, note.staff - 1));
-        if (staff != null && !note.silent && note.drumKey < 0) {
+        if (staff != null && !note.silent && !note.unpitched) {
           staff.correct(note);
         }
       }

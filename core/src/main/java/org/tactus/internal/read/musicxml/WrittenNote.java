@@ -1,10 +1,14 @@
 package org.tactus.internal.read.musicxml;
 
 import org.tactus.score.Note;
+import org.tactus.score.Passes;
 
 /** A note or a rest as the file has it. */
 final class WrittenNote {
   private static final int[] STEP_SEMITONES = {0, 2, 4, 5, 7, 9, 11};
+
+  /** The degree of an unpitched note that the file does not place on the staff. */
+  static final int NO_PLACE = Integer.MIN_VALUE;
 
   int part;
 
@@ -37,6 +41,18 @@ final class WrittenNote {
 
   /** What is in force on the staff at this note. */
   Signature signature = Signature.DEFAULT;
+
+  boolean unpitched;
+
+  /** The id of its instrument, and the shape of its head; empty where the file gives none. */
+  String instrument = "";
+
+  String head = "";
+
+  /** Has the small circle of an open hi-hat. */
+  boolean open;
+
+  Passes passes = Passes.ALL;
 
   /** The MIDI key of an unpitched instrument, or -1. */
   int drumKey = -1;

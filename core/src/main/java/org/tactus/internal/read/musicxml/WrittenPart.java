@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** What the file says about one part, apart from its notes. */
 final class WrittenPart {
@@ -16,6 +17,10 @@ final class WrittenPart {
   int channel = -1;
 
   int program = -1;
+  OptionalInt port = OptionalInt.empty();
+
+  /** Whether its staff has one line only. */
+  boolean oneLine;
 
   /** MIDI keys of unpitched instruments, by their ids. */
   final Map<String, Integer> drumKeys = new HashMap<>();

@@ -15,6 +15,8 @@ final class WrittenScore {
   /** What the parts share in each bar. */
   final List<WrittenBar> bars = new ArrayList<>();
 
+  final WrittenMarkings markings = new WrittenMarkings();
+
   /** The bar at an index from 0, which is added if it is the next. */
   WrittenBar bar(int index) {
     if (index == bars.size()) {

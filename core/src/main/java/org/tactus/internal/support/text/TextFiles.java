@@ -93,7 +93,8 @@ public final class TextFiles {
     return Charset.forName("windows-1252");
   }
 
-  private static String decodeNarrow(byte[] content) {
+  /** Decodes text from a binary file, with its spaces and line ends as they are. */
+  public static String decodeNarrow(byte[] content) {
     String text = strictly(content, StandardCharsets.UTF_8);
     if (text == null && Charset.isSupported("Shift_JIS")) {
       String japanese = strictly(content, Charset.forName("Shift_JIS"));
