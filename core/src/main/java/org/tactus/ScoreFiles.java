@@ -6,6 +6,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.chart.ChartReader;
 import org.tactus.internal.read.midi.MidiScoreReader;
 import org.tactus.internal.read.musicxml.MusicXmlReader;
 import org.tactus.internal.support.text.TextFiles;
@@ -24,9 +25,11 @@ final class ScoreFiles {
   }
 
   static Score read(String fileName, byte[] content) {
-    return kindOfScore(fileName, content) == FileKind.MIDI
-        ? MidiScoreReader.read(fileName, content, stem(fileName))
-        : MusicXmlReader.read(fileName, content, stem(fileName));
+    return switch (kindOfScore(fileName, content)) {
+      case MIDI -> MidiScoreReader.read(fileName, content, stem(fileName));
+      case CHART -> ChartReader.read(fileName, content, stem(fileName));
+      default -> MusicXmlReader.read(fileName, content, stem(fileName));
+    };
   }
 
   static Score read(Path score, Path staves) {
@@ -47,9 +50,11 @@ final class ScoreFiles {
   }
 
   private static byte[] musicXml(String fileName, byte[] content) {
-    if (kindOfScore(fileName, content) == FileKind.MIDI) {
+    FileKind kind = kindOfScore(fileName, content);
+    if (kind == FileKind.MIDI || kind == FileKind.CHART) {
+      String what = kind == FileKind.MIDI ? "a MIDI file" : "a chord chart";
       throw new TactusException(
-          fileName + " is a MIDI file, which has no staves. Staff signatures are for MusicXML.");
+          fileName + " is " + what + ", which has no staves. Staff signatures are for MusicXML.");
     }
     return content;
   }
@@ -67,7 +72,8 @@ final class ScoreFiles {
     } else if (kind == FileKind.PDF) {
       problem = " is a PDF. Turn it into MusicXML with a recognition program such as Audiveris.";
     } else {
-      problem = " is not a MIDI or MusicXML file. Export the score as one of those.";
+      problem =
+          " is not a MIDI or MusicXML file, nor a chord chart like | C | Am | F G |. Export the score as one of those.";
     }
     throw new TactusException(fileName + problem);
   }

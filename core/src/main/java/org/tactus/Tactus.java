@@ -26,7 +26,8 @@ public final class Tactus {
   private Tactus() {}
 
   /**
-   * Reads a MIDI or MusicXML score. The kind is told from the content, not the name.
+   * Reads a MIDI or MusicXML score, or a chord chart in plain text. The kind is told from the
+   * content, not the name.
    *
    * @throws TactusException if the file cannot be read, is no score or holds no notes
    */

@@ -1,12 +1,17 @@
 package org.tactus.internal.read;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.tactus.internal.read.chart.ChartReader;
+import org.tactus.internal.support.text.TextFiles;
 
 /** What a file holds, told from its first bytes and never from its name. */
 public enum FileKind {
   MIDI,
   XML,
   ZIP,
+  /** Plain text with a line of chord symbols. */
+  CHART,
   WAV,
   WAVE64,
   AIFF,
@@ -22,7 +27,7 @@ public enum FileKind {
   UNKNOWN;
 
   /** Enough bytes to tell every kind. */
-  public static final int HEAD_BYTES = 512;
+  public static final int HEAD_BYTES = 4096;
 
   /** A MacBinary header, which old MIDI files may still carry. */
   private static final int MAC_BINARY_BYTES = 128;
@@ -55,6 +60,8 @@ public enum FileKind {
       return PDF;
     } else if (opensWithTag(text)) {
       return XML;
+    } else if (isChart(head)) {
+      return CHART;
     } else if (head.length >= 2 && head[0] == (byte) 0xFF && (head[1] & 0xE0) == 0xE0) {
       boolean layer3 = (head[1] & 0x06) == 0x02;
       return layer3 ? MPEG_AUDIO : OTHER_MEDIA;
@@ -69,6 +76,13 @@ public enum FileKind {
     return UNKNOWN;
   }
 
+  private static boolean isChart(byte[] head) {
+    String text = TextFiles.decode(Arrays.copyOf(head, Math.min(head.length, HEAD_BYTES)));
+    return text.chars().noneMatch(next -> next < '\t')
+        && !text.startsWith("{\\rtf")
+        && ChartReader.looksLikeChart(text);
+  }
+
   /** Looks past byte-order marks, the zero bytes of UTF-16 and UTF-32, and white space. */
   private static boolean opensWithTag(String text) {
     for (int i = 0; i < text.length(); i++) {
@@ -81,7 +95,7 @@ public enum FileKind {
   }
 
   public boolean isScore() {
-    return this == MIDI || this == XML || this == ZIP;
+    return this == MIDI || this == XML || this == ZIP || this == CHART;
   }
 
   public boolean isAudio() {

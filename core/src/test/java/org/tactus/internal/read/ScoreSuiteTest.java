@@ -57,10 +57,13 @@ class ScoreSuiteTest {
       return;
     }
     Score score = Tactus.readScore(file);
-    assertThat(score.notes()).hasSize(Integer.parseInt(row.get(0)));
-    assertThat(score.notes().stream().mapToInt(Note::pitch).sum())
-        .isEqualTo(Integer.parseInt(row.get(1)));
-    assertThat(score.notes().stream().mapToDouble(Note::startQuarters).sum())
+    List<Note> notes =
+        score.notes().stream()
+            .filter(note -> !score.parts().get(note.part()).chordSymbols())
+            .toList();
+    assertThat(notes).hasSize(Integer.parseInt(row.get(0)));
+    assertThat(notes.stream().mapToInt(Note::pitch).sum()).isEqualTo(Integer.parseInt(row.get(1)));
+    assertThat(notes.stream().mapToDouble(Note::startQuarters).sum())
         .isCloseTo(Double.parseDouble(row.get(2)), within(1e-3));
     String straight = words(score.bars().stream().map(Bar::number));
     assertThat(words(score.defaultOrder().stream()))

@@ -75,7 +75,7 @@ public final class TakeReader {
       case MPEG_AUDIO, TAGGED_AUDIO, UNKNOWN ->
           new Mp3Sound(source, start, "not in an audio format that Tactus reads itself");
       case OTHER_MEDIA -> throw new ForeignCodecException("AAC, video or the like");
-      case MIDI, XML, ZIP, PDF ->
+      case MIDI, XML, ZIP, CHART, PDF ->
           throw new TactusException(
               source.name()
                   + " is a score or a document, not a recording. Give the score first, then the"

@@ -38,12 +38,12 @@ record Directions(WrittenPart part, WrittenBar bar, int barIndex, double offsetQ
           case "metronome" -> readMetronome(mark);
           case "dynamics" -> readDynamics(mark);
           case "pedal" -> readPedal(mark.attribute("type"));
-          default -> bar.signs.readSymbol(mark, atStart, atEnd);
+          default -> new SignReader(bar.signs).readSymbol(mark, atStart, atEnd);
         }
       }
     }
     if (words.length() > 0) {
-      bar.signs.readWords(TextFiles.oneLine(words.toString()), atStart);
+      bar.signs.readWords(TextFiles.oneLine(words.toString()), atStart, atEnd);
     }
     if (direction.has("sound")) {
       readSound(direction.child("sound"));
@@ -51,7 +51,7 @@ record Directions(WrittenPart part, WrittenBar bar, int barIndex, double offsetQ
   }
 
   void readSound(Element sound) {
-    bar.signs.readSound(sound);
+    new SignReader(bar.signs).readSound(sound);
     addTempo(sound.number("tempo", 0));
     int velocity = velocity(sound.number("dynamics", 0));
     if (velocity > 0) {

@@ -31,7 +31,7 @@ final class DocumentParser extends DefaultHandler {
   private static final int MAX_PART_BARS = 1_000_000;
 
   private final String fileName;
-  private final WrittenScore score = new WrittenScore();
+  private final WrittenScore score;
   private final List<Element> open = new ArrayList<>();
   private final Map<String, WrittenPart> listed = new LinkedHashMap<>();
   private final Map<String, PartParser> parsers = new LinkedHashMap<>();
@@ -44,6 +44,7 @@ final class DocumentParser extends DefaultHandler {
 
   private DocumentParser(String fileName) {
     this.fileName = fileName;
+    score = new WrittenScore(fileName);
   }
 
   static WrittenScore parse(String fileName, Reader text) throws IOException {

@@ -30,7 +30,9 @@ final class NoteParser {
     }
     note.instrument = element.child("instrument").attribute("id").intern();
     note.head = element.child("notehead").text().intern();
-    note.passes = Signs.timeOnly(element);
+    note.stem = element.child("stem").text().intern();
+    note.rest = element.has("rest");
+    note.passes = SignReader.timeOnly(element);
     note.velocity = Directions.velocity(element.number("dynamics", 0));
     note.xTenths = element.number("default-x", Double.NaN);
     readTies(element, "tie", note);

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.Metres;
+import org.tactus.internal.read.chart.Harmony;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Metre;
 import org.tactus.score.Note;
@@ -29,6 +30,7 @@ final class PartParser {
   private final WrittenScore score;
   private final WrittenPart part;
   private final int partIndex;
+  private final BarStyles styles;
   private final List<StaffChange> changes = new ArrayList<>();
   private List<Signature> staves = List.of(Signature.DEFAULT);
   private @Nullable Metre metre;
@@ -42,6 +44,7 @@ final class PartParser {
     this.score = score;
     this.partIndex = partIndex;
     this.part = score.parts.get(partIndex);
+    this.styles = new BarStyles(score, partIndex);
   }
 
   void readBar(Element measure, List<Element> content) {
@@ -61,6 +64,7 @@ final class PartParser {
     }
     shareMetre(bar);
     applyChanges(bar.notes.subList(firstNote, bar.notes.size()));
+    styles.fill(barIndex);
     Limits.check(fileName, score.markings.size(), Limits.MARKINGS, "markers and syllables");
     barIndex++;
   }
@@ -74,6 +78,7 @@ final class PartParser {
         reach(bar, position);
         addSpace(element, bar);
       }
+      case "harmony" -> readHarmony(element, bar);
       case "attributes" -> readAttributes(element);
       case "direction" -> {
         directions(element, bar).readDirection(element);
@@ -83,7 +88,7 @@ final class PartParser {
       case "barline" -> {
         String location = element.attribute("location");
         boolean atStart = location.equals("left") || location.equals("middle") || position == 0;
-        bar.signs.readBarline(element, atStart && !location.equals("right"));
+        new SignReader(bar.signs).readBarline(element, atStart && !location.equals("right"));
         bar.closesSection |= !atStart && CLOSING_STYLES.contains(element.child("bar-style").text());
       }
       case "print" -> {
@@ -103,6 +108,15 @@ final class PartParser {
     return new Directions(part, bar, barIndex, Math.max(0, position + shift));
   }
 
+  private void readHarmony(Element element, WrittenBar bar) {
+    Harmony harmony = HarmonyParser.parse(element, signatureAt(1, position).transposeSemitones());
+    double shift = divisions > 0 ? element.child("offset").number(0) / divisions : 0;
+    if (harmony != null) {
+      bar.chords.add(new WrittenChords.Symbol(partIndex, Math.max(0, position + shift), harmony));
+      score.countAdded(1);
+    }
+  }
+
   private void shareMetre(WrittenBar bar) {
     if (bar.metre == null) {
       bar.metre = metre;
@@ -112,6 +126,7 @@ final class PartParser {
   private void readNote(Element element, WrittenBar bar) {
     WrittenNote note = place(element);
     NoteParser.read(element, note);
+    styles.apply(note);
     score.markings.readLyrics(element, note, barIndex);
     note.inChord = element.has("chord");
     if (note.kind != Note.Kind.GRACE) {
@@ -188,6 +203,12 @@ final class PartParser {
         case "time" -> metre = metre(element);
         case "staves" -> addStaves(staffNumber(element.number(1)));
         case "staff-details" -> part.oneLine |= element.child("staff-lines").number(0) == 1;
+        case "measure-style" ->
+            styles.read(
+                element,
+                staffNumber(element.number("number", 0)),
+                position,
+                metre == null ? 1 : metre.beatQuarters());
         case "clef" -> {
           Clef clef = Clef.of(element);
           change(element.number("number", 1), signature -> signature.withClef(clef));

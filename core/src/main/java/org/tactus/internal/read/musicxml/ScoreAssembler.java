@@ -3,6 +3,7 @@ package org.tactus.internal.read.musicxml;
 import static org.tactus.internal.read.musicxml.LaidBars.onGrid;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.chart.ChordTrack;
+import org.tactus.internal.read.form.PlayingOrder;
 import org.tactus.internal.read.musicxml.WrittenPart.Change;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
@@ -53,19 +56,28 @@ final class ScoreAssembler {
       throw new TactusException(
           fileName + " is a MusicXML file with no bars. Export the parts that hold the music.");
     }
-    PlayingOrder order = new PlayingOrder(fileName, written.bars);
+    PlayingOrder order =
+        new PlayingOrder(fileName, written.bars.stream().map(WrittenBar::signed).toList());
     ScoreAssembler assembler = new ScoreAssembler(written);
+    ChordTrack chords = WrittenChords.track(written, assembler.laid);
     assembler.addNotes();
+    List<Part> parts = assembler.parts();
+    if (!chords.isEmpty()) {
+      assembler.notes.addAll(
+          chords.notes(fileName, assembler.bars, parts.size(), assembler.freeChannel()));
+      parts.add(ChordTrack.PART);
+    }
+    assembler.notes.sort(Comparator.comparingDouble(Note::startQuarters));
     return new Score(
         written.title.isEmpty() ? fallbackTitle : written.title,
-        assembler.parts(),
+        parts,
         assembler.bars,
         assembler.notes,
         assembler.controls(),
         assembler.tempoMarks(),
         order.jumps(),
         order.order(),
-        written.markings.place(written, assembler.laid, List.of()));
+        written.markings.place(written, assembler.laid, chords.symbols()));
   }
 
   private void addNotes() {
@@ -89,7 +101,6 @@ final class ScoreAssembler {
       }
       inBar.clear();
     }
-    notes.sort(Comparator.comparingDouble(Note::startQuarters));
   }
 
   private void add(WrittenNote note, int barIndex) {
@@ -180,6 +191,15 @@ final class ScoreAssembler {
     int stated = written.parts.get(part).channel;
     int inTurn = part % 15;
     return stated >= 0 ? stated : inTurn < Note.DRUM_CHANNEL ? inTurn : inTurn + 1;
+  }
+
+  private int freeChannel() {
+    BitSet used = new BitSet();
+    used.set(Note.DRUM_CHANNEL);
+    for (int part = 0; part < written.parts.size(); part++) {
+      used.set(channel(part));
+    }
+    return Math.min(used.nextClearBit(0), 15);
   }
 
   private List<Part> parts() {

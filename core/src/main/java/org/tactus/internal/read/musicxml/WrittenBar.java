@@ -3,6 +3,8 @@ package org.tactus.internal.read.musicxml;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tactus.internal.read.form.SignedBar;
+import org.tactus.internal.read.form.Signs;
 import org.tactus.score.Metre;
 import org.tactus.score.TempoMark;
 
@@ -38,7 +40,12 @@ final class WrittenBar {
 
   final List<WrittenNote> notes = new ArrayList<>();
   final List<TempoMark> tempoMarks = new ArrayList<>();
+  final List<WrittenChords.Symbol> chords = new ArrayList<>();
   final Signs signs = new Signs();
+
+  SignedBar signed() {
+    return new SignedBar(signs, label, closesSection, fills(lengthQuarters()));
+  }
 
   double lengthQuarters() {
     double length = contentQuarters > 0 ? contentQuarters : restQuarters;

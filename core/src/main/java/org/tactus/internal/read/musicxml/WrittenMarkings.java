@@ -74,7 +74,7 @@ final class WrittenMarkings {
                 barIndex,
                 note,
                 (int) Element.parse(number, line),
-                Signs.timeOnly(lyric),
+                SignReader.timeOnly(lyric),
                 join.equals("begin") || join.equals("middle") ? text : text + " "));
       }
     }

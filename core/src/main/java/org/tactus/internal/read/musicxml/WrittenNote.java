@@ -4,7 +4,7 @@ import org.tactus.score.Note;
 import org.tactus.score.Passes;
 
 /** A note or a rest as the file has it. */
-final class WrittenNote {
+final class WrittenNote implements Cloneable {
   private static final int[] STEP_SEMITONES = {0, 2, 4, 5, 7, 9, 11};
 
   /** The degree of an unpitched note that the file does not place on the staff. */
@@ -27,6 +27,14 @@ final class WrittenNote {
 
   /** A rest or a cue note: it takes time, and no one plays it. */
   boolean silent;
+
+  boolean rest;
+
+  /** Stands for the chord symbol's chord, and is silent itself. */
+  boolean slash;
+
+  /** Up, down or none; empty where the file does not say. */
+  String stem = "";
 
   /** Shares the stem of the note before it. */
   boolean inChord;
@@ -62,6 +70,14 @@ final class WrittenNote {
 
   boolean startsTie;
   boolean endsTie;
+
+  WrittenNote copy() {
+    try {
+      return (WrittenNote) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
 
   int soundingPitch() {
     if (drumKey >= 0) {

@@ -2,9 +2,13 @@ package org.tactus.internal.read.musicxml;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tactus.internal.read.Limits;
 
 /** A MusicXML file as written, before anything is worked out from it. */
 final class WrittenScore {
+  private final String fileName;
+  private long addedNotes;
+
   String title = "";
 
   /** The programs that wrote the file, in lower case. */
@@ -16,6 +20,16 @@ final class WrittenScore {
   final List<WrittenBar> bars = new ArrayList<>();
 
   final WrittenMarkings markings = new WrittenMarkings();
+
+  WrittenScore(String fileName) {
+    this.fileName = fileName;
+  }
+
+  /** Counts notes that signs stand for, which the size of the file does not bound. */
+  void countAdded(int notes) {
+    addedNotes += notes;
+    Limits.check(fileName, addedNotes, Limits.NOTES, "notes");
+  }
 
   /** The bar at an index from 0, which is added if it is the next. */
   WrittenBar bar(int index) {

@@ -1,4 +1,4 @@
-package org.tactus.internal.read.musicxml;
+package org.tactus.internal.read.form;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,11 +10,11 @@ import java.util.Map;
 final class JumpSigns {
   static final int NOWHERE = -1;
 
-  private final List<WrittenBar> bars;
+  private final List<SignedBar> bars;
   private final int[] backTargets;
   private final int[] codaTargets;
 
-  JumpSigns(List<WrittenBar> bars) {
+  JumpSigns(List<SignedBar> bars) {
     this.bars = bars;
     backTargets = new int[bars.size()];
     codaTargets = new int[bars.size()];
@@ -36,7 +36,7 @@ final class JumpSigns {
   }
 
   private Signs signs(int bar) {
-    return bars.get(bar).signs;
+    return bars.get(bar).signs();
   }
 
   private void findBackTargets() {

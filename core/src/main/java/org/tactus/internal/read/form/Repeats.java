@@ -1,4 +1,4 @@
-package org.tactus.internal.read.musicxml;
+package org.tactus.internal.read.form;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,11 +31,11 @@ final class Repeats {
     final List<Ending> endings = new ArrayList<>();
   }
 
-  private final List<WrittenBar> bars;
+  private final List<SignedBar> bars;
   private final Map<Integer, Repeat> byClosingBar = new HashMap<>();
   private final Map<Integer, Repeat> byFirstEnding = new HashMap<>();
 
-  Repeats(List<WrittenBar> bars) {
+  Repeats(List<SignedBar> bars) {
     this.bars = bars;
     groupEndings();
     pairSigns();
@@ -50,16 +50,16 @@ final class Repeats {
   }
 
   /** Whether a bar starts a new movement: the bar numbers start again after a double bar. */
-  static boolean startsMovement(List<WrittenBar> bars, int bar) {
-    String label = bars.get(bar).label;
+  static boolean startsMovement(List<SignedBar> bars, int bar) {
+    String label = bars.get(bar).label();
     return bar == 0
-        || (bars.get(bar - 1).closesSection
+        || (bars.get(bar - 1).closesSection()
             && (label.equals("0") || label.equals("1"))
-            && Element.parse(bars.get(bar - 1).label, 0) > 1);
+            && bars.get(bar - 1).label().matches("[2-9]|[1-9]\\d+"));
   }
 
   private Signs signs(int bar) {
-    return bars.get(bar).signs;
+    return bars.get(bar).signs();
   }
 
   private void groupEndings() {
@@ -172,6 +172,6 @@ final class Repeats {
   }
 
   private boolean hasFullBar(int from, int to) {
-    return to - from > 1 || (to > from && bars.get(from).fills(bars.get(from).lengthQuarters()));
+    return to - from > 1 || (to > from && bars.get(from).full());
   }
 }

@@ -1,4 +1,4 @@
-package org.tactus.internal.read.musicxml;
+package org.tactus.internal.read.form;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tactus.internal.read.Limits;
-import org.tactus.internal.read.musicxml.Repeats.Ending;
-import org.tactus.internal.read.musicxml.Repeats.Repeat;
+import org.tactus.internal.read.form.Repeats.Ending;
+import org.tactus.internal.read.form.Repeats.Repeat;
 import org.tactus.score.Jump;
 
 /**
  * Plays through the signs as a musician would. Every repeat is taken, except on the way through
  * after a da capo or dal segno, where the last ending is played; a coda's own repeats are taken.
  */
-final class PlayingOrder {
-  private final List<WrittenBar> bars;
+public final class PlayingOrder {
+  private final List<SignedBar> bars;
   private final Repeats repeats;
   private final JumpSigns jumpSigns;
   private final List<Integer> order = new ArrayList<>();
@@ -27,17 +27,23 @@ final class PlayingOrder {
   private final IdentityHashMap<Repeat, Integer> passes = new IdentityHashMap<>();
   private final BitSet jumpsTaken = new BitSet();
 
+  /** How often each bar has been played. */
+  private final int[] playings;
+
   /** The bar of the jump back that is being played out, or nowhere. */
   private int jumpedFrom = JumpSigns.NOWHERE;
 
-  PlayingOrder(String fileName, List<WrittenBar> bars) {
+  /** Mends the signs of the bars, and plays through them. */
+  public PlayingOrder(String fileName, List<SignedBar> bars) {
     this.bars = bars;
-    moveSignsToTheirBars();
+    UntidySigns.mend(bars);
+    playings = new int[bars.size()];
     repeats = new Repeats(bars);
     jumpSigns = new JumpSigns(bars);
     addWrittenJumps();
     for (int bar = 0; bar < bars.size(); ) {
       order.add(bar + 1);
+      playings[bar]++;
       Limits.check(fileName, order.size(), Limits.PLAYED_BARS, "bars with its repeats played");
       int next = throughEndings(after(bar));
       addJump(bar, next);
@@ -46,28 +52,16 @@ final class PlayingOrder {
   }
 
   /** Bar numbers from 1. */
-  List<Integer> order() {
+  public List<Integer> order() {
     return order;
   }
 
-  List<Jump> jumps() {
+  public List<Jump> jumps() {
     return List.copyOf(jumps);
   }
 
   private Signs signs(int bar) {
-    return bars.get(bar).signs;
-  }
-
-  private void moveSignsToTheirBars() {
-    for (int bar = 1; bar < bars.size(); bar++) {
-      Signs before = signs(bar - 1);
-      Signs signs = signs(bar);
-      signs.opensRepeat |= before.opensRepeatAfter;
-      before.closesRepeat |= signs.closesRepeatBefore;
-      if (before.segnoAfter && before.segno == null && !before.jumpsBack() && signs.segno == null) {
-        signs.segno = "";
-      }
-    }
+    return bars.get(bar).signs();
   }
 
   private void addWrittenJumps() {
@@ -111,7 +105,11 @@ final class PlayingOrder {
     if (repeat != null) {
       passes.remove(repeat);
     }
-    if (jumpedFrom != JumpSigns.NOWHERE) {
+    BitSet leaving = signs(bar).leavingPasses;
+    if (leaving.get(playings[bar])) {
+      return jumpSigns.codaFrom(bar) == JumpSigns.NOWHERE ? bars.size() : jumpSigns.codaFrom(bar);
+    }
+    if (jumpedFrom != JumpSigns.NOWHERE && leaving.isEmpty()) {
       Signs jump = signs(jumpedFrom);
       int coda = jumpSigns.codaFrom(bar);
       if (coda != JumpSigns.NOWHERE && (jump.alCoda || !jump.alFine)) {
@@ -122,7 +120,9 @@ final class PlayingOrder {
         return goesOn ? jumpedFrom + 1 : bars.size();
       }
     }
-    if (jumpSigns.backFrom(bar) != JumpSigns.NOWHERE && !jumpsTaken.get(bar)) {
+    BitSet back = signs(bar).backPasses;
+    boolean due = back.isEmpty() ? !jumpsTaken.get(bar) : back.get(playings[bar]);
+    if (jumpSigns.backFrom(bar) != JumpSigns.NOWHERE && due) {
       jumpsTaken.set(bar);
       jumpedFrom = bar;
       return jumpSigns.backFrom(bar);
@@ -134,7 +134,7 @@ final class PlayingOrder {
   private boolean startsNewMusic(int bar) {
     return bar < bars.size()
         && (Repeats.startsMovement(bars, bar)
-            || bars.get(bar - 1).closesSection
+            || bars.get(bar - 1).closesSection()
             || signs(bar).coda != null);
   }
 

@@ -1,0 +1,179 @@
+package org.tactus.internal.read.chart;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tactus.common.TactusException;
+import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.Sections;
+import org.tactus.internal.support.text.TextFiles;
+import org.tactus.score.Score;
+
+/** Reads a chord chart as musicians type it, a line at a time. docs/charts.md has the rules. */
+public final class ChartReader {
+  private static final Pattern CHORD_IN_WORDS =
+      Pattern.compile("\\[([^\\]]{1,12})\\](?=\\p{L})|(?<=\\p{L} ?)\\[([^\\]]{1,12})\\]");
+  private static final Pattern COUNTED = Pattern.compile("(.*?) ?(" + ChartLine.TIMES + ")");
+
+  private final String fileName;
+  private final ChartSettings settings = new ChartSettings();
+  private final ChartBars bars;
+  private final boolean barred;
+
+  /** Each section's bars, by its name and by its name without a number. */
+  private final Map<String, List<ChartBar>> sections = new HashMap<>();
+
+  private String section = "";
+  private int sectionLine;
+  private int sectionStart;
+  private int sectionTimes = 1;
+
+  private ChartReader(String fileName, List<ChartLine> lines) {
+    this.fileName = fileName;
+    List<ChartLine> music = lines.stream().filter(ChartLine::holdsChords).toList();
+    barred = music.stream().anyMatch(ChartLine::hasBarLines);
+    List<String> words =
+        music.stream()
+            .filter(line -> line.hasBarLines() || !barred)
+            .flatMap(line -> line.words().stream())
+            .toList();
+    bars = new ChartBars(fileName, ChordSpelling.of(words), settings);
+  }
+
+  /** Whether a text, or its start, has a line of chords. */
+  public static boolean looksLikeChart(String text) {
+    return ChartLine.split(text).stream()
+        .anyMatch(
+            line ->
+                hasChordsInWords(line)
+                    || (line.holdsChords()
+                        && line.words().stream().filter(ChartLine::isChord).count()
+                            >= (line.hasBarLines() ? 1 : 2)));
+  }
+
+  /** Reads a chart, which gets {@code fallbackTitle} if it names none. */
+  public static Score read(String fileName, byte[] content, String fallbackTitle) {
+    InputFiles.checkSize(fileName, content.length, Limits.CHART_BYTES);
+    List<ChartLine> lines = ChartLine.split(TextFiles.decode(content));
+    ChartReader reader = new ChartReader(fileName, lines);
+    for (int index = 0; index < lines.size(); index++) {
+      reader.read(
+          lines.get(index), index + 1 < lines.size() ? lines.get(index + 1) : ChartLine.of(0, ""));
+    }
+    reader.endSection();
+    String title = reader.settings.title.isEmpty() ? fallbackTitle : reader.settings.title;
+    return ChartScore.of(fileName, title, reader.bars.bars, reader.settings.keys());
+  }
+
+  private void read(ChartLine typed, ChartLine next) {
+    if (hasChordsInWords(typed)) {
+      throw overWords(typed);
+    }
+    ChartLine line = settings.read(typed);
+    if (barred
+        && line.label().isEmpty()
+        && line.rest().matches("[A-H]\\d?")
+        && next.hasBarLines()) {
+      line = new ChartLine(line.number(), line.rest(), "");
+    }
+    boolean onlySigns =
+        line.rest().matches("((" + ChartLine.DIRECTION + "|" + ChartLine.TIMES + "|%) ?){1,8}");
+    if (startsSection(line, onlySigns)) {
+      startSection(line);
+      if (line.rest().matches(ChartLine.TIMES)) {
+        sectionTimes = line.rest().matches(".*\\d.*") ? ChartBars.times(line.rest()) : 1;
+        return;
+      }
+    }
+    if (onlySigns || line.holdsChords()) {
+      if (!onlySigns && !line.hasBarLines() && isSung(next)) {
+        throw overWords(line);
+      }
+      bars.read(line);
+    } else if (settings.title.isEmpty()
+        && bars.bars.isEmpty()
+        && section.isEmpty()
+        && line.equals(typed)) {
+      settings.title = line.label().isEmpty() ? line.rest() : "";
+    }
+  }
+
+  /** "He said: go" is a line of the song. */
+  private static boolean startsSection(ChartLine line, boolean onlySigns) {
+    return !line.label().isEmpty()
+        && (line.rest().isEmpty()
+            || onlySigns
+            || line.holdsChords()
+            || Sections.isName(line.label()));
+  }
+
+  private static boolean isSung(ChartLine line) {
+    return line.label().isEmpty()
+        && !line.holdsChords()
+        && new ChartSettings().read(line).equals(line)
+        && line.rest().matches("\\p{L}.*")
+        && !line.rest().matches(ChartLine.DIRECTION + "|" + ChartLine.TIMES);
+  }
+
+  private static boolean hasChordsInWords(ChartLine line) {
+    return !line.hasBarLines()
+        && CHORD_IN_WORDS
+            .matcher(line.rest())
+            .results()
+            .anyMatch(found -> ChartLine.isChord(found.group().replaceAll("[\\[\\]]", "")));
+  }
+
+  private void startSection(ChartLine line) {
+    endSection();
+    Matcher counted = COUNTED.matcher(line.label());
+    boolean hasCount = counted.matches() && !counted.group(1).isEmpty();
+    section = hasCount ? counted.group(1) : line.label();
+    sectionTimes = hasCount ? ChartBars.times(counted.group(2)) : 1;
+    sectionLine = line.number();
+    sectionStart = bars.bars.size();
+    bars.startSection(section);
+  }
+
+  /** A section that is only named has the chords that it had before. */
+  private void endSection() {
+    if (section.isEmpty()) {
+      return;
+    }
+    String name = section.toLowerCase(Locale.ROOT);
+    String kind = name.replaceAll("^(last|final|repeat) | ?\\d+$", "");
+    if (sectionStart == bars.bars.size()) {
+      List<ChartBar> known = sections.getOrDefault(name, sections.get(kind));
+      if (known == null && Sections.isName(section) && sectionStart > 0) {
+        throw new TactusException(
+            fileName
+                + ", line "
+                + sectionLine
+                + ": \""
+                + section
+                + "\" has no chords, here or earlier. Write them under it, or N.C. for each bar.");
+      }
+      bars.writeOut(known == null ? List.of() : known);
+    }
+    List<ChartBar> own = new ArrayList<>();
+    bars.bars.subList(sectionStart, bars.bars.size()).forEach(bar -> own.add(bar.copy()));
+    if (!own.isEmpty()) {
+      sections.put(name, own);
+      sections.put(kind, own);
+    }
+    bars.repeat(sectionStart, sectionTimes);
+  }
+
+  private TactusException overWords(ChartLine line) {
+    return new TactusException(
+        fileName
+            + ", line "
+            + line.number()
+            + ": chords set among the words do not say how long each lasts. Put them in bars, like"
+            + " | C | Am | F G |.");
+  }
+}
