@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiEvent;
@@ -17,35 +18,40 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.tactus.score.Control;
+import org.tactus.score.KeySignature;
 import org.tactus.score.Metre;
 import org.tactus.tempo.HostProfile;
 
 /** Collects one track's events in any order, and writes tracks as a Standard MIDI File. */
 final class MidiTrack {
+  private static final int TEXT = 0x01;
   private static final int TRACK_NAME = 0x03;
+  private static final int LYRIC = 0x05;
   private static final int MARKER = 0x06;
+  private static final int PORT = 0x21;
   private static final int END_OF_TRACK = 0x2F;
   private static final int TEMPO = 0x51;
   private static final int TIME_SIGNATURE = 0x58;
+  private static final int KEY_SIGNATURE = 0x59;
   private static final int CLOCKS_PER_QUARTER = 24;
 
   /** The order of events on one tick. */
-  private enum Turn {
+  enum Turn {
     META,
     NOTE_OFF,
     CONTROL,
     NOTE_ON
   }
 
-  private record Event(long tick, Turn turn, MidiMessage message) implements Comparable<Event> {
+  record Event(long tick, Turn turn, MidiMessage message) implements Comparable<Event> {
     @Override
     public int compareTo(Event other) {
       return tick != other.tick ? Long.compare(tick, other.tick) : turn.compareTo(other.turn);
     }
   }
 
-  private record Key(long on, long off, int channel, int pitch, int velocity)
-      implements Comparable<Key> {
+  record Key(long on, long off, int channel, int pitch, int velocity) implements Comparable<Key> {
     @Override
     public int compareTo(Key other) {
       return on != other.on ? Long.compare(on, other.on) : Long.compare(off, other.off);
@@ -53,11 +59,31 @@ final class MidiTrack {
   }
 
   private final String name;
+  private final OptionalInt port;
   private final List<Event> events = new ArrayList<>();
   private final List<Key> keys = new ArrayList<>();
 
   MidiTrack(String name) {
+    this(name, OptionalInt.empty());
+  }
+
+  MidiTrack(String name, OptionalInt port) {
     this.name = name;
+    this.port = port;
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Every event but the track's name and port, in playing order. */
+  List<Event> events() {
+    return merged(List.of(this));
+  }
+
+  /** The notes in playing order, each ended before its key is struck again. */
+  List<Key> notes() {
+    return apart(keys);
   }
 
   void note(long onTick, long offTick, int channel, int pitch, int velocity) {
@@ -65,12 +91,22 @@ final class MidiTrack {
     keys.add(new Key(onTick, Math.max(offTick, onTick + 1), channel, pitch, audible));
   }
 
-  void control(long tick, int status, int data1, int data2) {
-    events.add(new Event(tick, Turn.CONTROL, shortMessage(status, data1, data2)));
+  void control(long tick, Control control) {
+    MidiMessage message = shortMessage(control.status(), control.data1(), control.data2());
+    events.add(new Event(tick, Turn.CONTROL, message));
   }
 
-  void marker(long tick, String text) {
-    events.add(new Event(tick, Turn.META, meta(MARKER, text.getBytes(UTF_8))));
+  void label(long tick, String text, boolean asMarker) {
+    events.add(new Event(tick, Turn.META, meta(asMarker ? MARKER : TEXT, text.getBytes(UTF_8))));
+  }
+
+  void lyric(long tick, String text) {
+    events.add(new Event(tick, Turn.META, meta(LYRIC, text.getBytes(UTF_8))));
+  }
+
+  void key(long tick, KeySignature key) {
+    byte[] data = {(byte) key.fifths(), (byte) (key.minor() ? 1 : 0)};
+    events.add(new Event(tick, Turn.META, meta(KEY_SIGNATURE, data)));
   }
 
   void tempo(long tick, int microseconds) {
@@ -105,27 +141,39 @@ final class MidiTrack {
   }
 
   private static void fill(Track track, List<MidiTrack> sources, long endTick) {
-    List<Event> all = new ArrayList<>();
-    all.add(new Event(0, Turn.META, meta(TRACK_NAME, sources.get(0).name.getBytes(UTF_8))));
-    List<Key> keys = new ArrayList<>();
-    for (MidiTrack source : sources) {
-      all.addAll(source.events);
-      keys.addAll(source.keys);
-    }
-    addKeys(keys, all);
-    Collections.sort(all);
-    for (Event event : all) {
+    MidiTrack first = sources.get(0);
+    track.add(new MidiEvent(meta(TRACK_NAME, first.name.getBytes(UTF_8)), 0));
+    first.port.ifPresent(port -> track.add(new MidiEvent(meta(PORT, new byte[] {(byte) port}), 0)));
+    for (Event event : merged(sources)) {
       track.add(new MidiEvent(event.message, event.tick));
     }
     track.add(new MidiEvent(meta(END_OF_TRACK, new byte[0]), endTick));
   }
 
+  private static List<Event> merged(List<MidiTrack> sources) {
+    List<Event> all = new ArrayList<>();
+    List<Key> keys = new ArrayList<>();
+    for (MidiTrack source : sources) {
+      all.addAll(source.events);
+      keys.addAll(source.keys);
+    }
+    for (Key key : apart(keys)) {
+      MidiMessage on = shortMessage(ShortMessage.NOTE_ON | key.channel, key.pitch, key.velocity);
+      MidiMessage off = shortMessage(ShortMessage.NOTE_OFF | key.channel, key.pitch, 0);
+      all.add(new Event(key.on, Turn.NOTE_ON, on));
+      all.add(new Event(key.off, Turn.NOTE_OFF, off));
+    }
+    Collections.sort(all);
+    return all;
+  }
+
   /** A key that is struck again is let go first, or its release would cut the new note short. */
-  private static void addKeys(List<Key> keys, List<Event> events) {
+  private static List<Key> apart(List<Key> struck) {
+    List<Key> keys = new ArrayList<>(struck);
     Collections.sort(keys);
     Map<Integer, Key> later = new HashMap<>();
     Map<Integer, Long> nextStrike = new HashMap<>();
-    long[] offs = new long[keys.size()];
+    List<Key> apart = new ArrayList<>(keys);
     for (int i = keys.size() - 1; i >= 0; i--) {
       Key key = keys.get(i);
       int id = key.channel << 7 | key.pitch;
@@ -134,15 +182,10 @@ final class MidiTrack {
         nextStrike.put(id, next.on);
       }
       long off = next != null && next.on == key.on ? Math.max(key.off, next.off) : key.off;
-      offs[i] = Math.min(off, nextStrike.getOrDefault(id, Long.MAX_VALUE));
+      off = Math.min(off, nextStrike.getOrDefault(id, Long.MAX_VALUE));
+      apart.set(i, new Key(key.on, off, key.channel, key.pitch, key.velocity));
     }
-    for (int i = 0; i < keys.size(); i++) {
-      Key key = keys.get(i);
-      MidiMessage on = shortMessage(ShortMessage.NOTE_ON | key.channel, key.pitch, key.velocity);
-      MidiMessage off = shortMessage(ShortMessage.NOTE_OFF | key.channel, key.pitch, 0);
-      events.add(new Event(key.on, Turn.NOTE_ON, on));
-      events.add(new Event(offs[i], Turn.NOTE_OFF, off));
-    }
+    return apart;
   }
 
   private static MidiMessage shortMessage(int status, int data1, int data2) {

@@ -1,6 +1,7 @@
 package org.tactus.export;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -34,18 +35,26 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
 
   private record Strike(double on, double off, int channel, int pitch, int velocity) {}
 
-  /** The score's notes as they were played, with its programs and controllers. */
+  /**
+   * The score's notes as they were played, with its programs and controllers. A part that the take
+   * does not hold, and a chart's chords, play along in its time.
+   */
   public static List<TimedMidi> score(Alignment alignment) {
     List<Strike> strikes = new ArrayList<>();
     double[] openings =
         alignment.passages().stream().mapToDouble(passage -> passage.start().seconds()).toArray();
+    BitSet timed = PartTracks.timedParts(alignment);
     for (PlayedNote played : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
-      double on = played.onsetSeconds();
-      strikes.add(
-          new Strike(on, played.offsetSeconds(), note.channel(), note.pitch(), played.velocity()));
-      openings[played.passage()] = Math.min(openings[played.passage()], on);
+      if (timed.get(note.part())) {
+        double on = played.onsetSeconds();
+        strikes.add(
+            new Strike(
+                on, played.offsetSeconds(), note.channel(), note.pitch(), played.velocity()));
+        openings[played.passage()] = Math.min(openings[played.passage()], on);
+      }
     }
+    strikes.addAll(playedAlong(alignment, timed));
     List<TimedMidi> controls = new ArrayList<>();
     for (int i = 0; i < openings.length; i++) {
       Passage passage = alignment.passages().get(i);
@@ -77,6 +86,28 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
       strikes.add(new Strike(on, on + MARKER_SECONDS, DRUMS, key, CLICK_VELOCITY));
     }
     return merge(strikes, List.of());
+  }
+
+  private static List<Strike> playedAlong(Alignment alignment, BitSet timedParts) {
+    List<Strike> strikes = new ArrayList<>();
+    Playings playings = new Playings(alignment);
+    for (int i = 0; i < alignment.passages().size(); i++) {
+      Passage passage = alignment.passages().get(i);
+      for (Note note : alignment.score().notes()) {
+        double start = note.startQuarters();
+        if (!timedParts.get(note.part()) && playings.plays(i, start, note.passes())) {
+          double end =
+              note.kind() == Note.Kind.GRACE
+                  ? start + PartTracks.GRACE_QUARTERS
+                  : note.endQuarters();
+          double off = passage.secondsAt(Math.min(end, passage.end().quarters()));
+          strikes.add(
+              new Strike(
+                  passage.secondsAt(start), off, note.channel(), note.pitch(), note.velocity()));
+        }
+      }
+    }
+    return strikes;
   }
 
   /** At one instant, notes end, then controls change, then notes start. */

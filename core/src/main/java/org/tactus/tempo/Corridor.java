@@ -1,5 +1,6 @@
 package org.tactus.tempo;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,7 +31,9 @@ final class Corridor {
   final double[] postCosts;
   final double[] guideSeconds;
 
+  /** The beats of the lead-in, then the chords. */
   final double[] chordQuarters;
+
   final double[] chordSeconds;
   final double[] earliest;
   final double[] latest;
@@ -39,7 +42,8 @@ final class Corridor {
     range = layout.range();
     tolerance = options.toleranceSeconds();
     double ticksPerQuarter = options.host().ticksPerQuarter();
-    List<Chord> chords = layout.chords();
+    List<Chord> chords = new ArrayList<>(layout.leadInBeats());
+    chords.addAll(layout.chords());
     chordQuarters = new double[chords.size()];
     chordSeconds = new double[chords.size()];
     earliest = new double[chords.size()];

@@ -18,8 +18,10 @@ import org.tactus.internal.support.text.TextFiles;
  * @param minBpm the slowest tempo, in quarter notes a minute
  * @param tempoGridQuarters tempo changes stand only on multiples of this; 0 for anywhere
  * @param midiFormat 1 for a track a part, 0 for a single track
- * @param markers whether to write marker events
+ * @param markers whether the host shows a file's marker events
  * @param runInHost whether files made with the profile were really imported into this host
+ * @param metres the time signatures that the host takes
+ * @param tempoNeedsNotes whether the host reads a file's tempo only as far as its notes reach
  */
 public record HostProfile(
     String name,
@@ -32,7 +34,26 @@ public record HostProfile(
     int midiFormat,
     boolean markers,
     boolean runInHost,
-    List<String> importSteps) {
+    List<String> importSteps,
+    Metres metres,
+    boolean tempoNeedsNotes) {
+
+  /** Time signatures from 1 to {@code maxNumerator}, over the powers of two within two limits. */
+  public record Metres(int maxNumerator, int minDenominator, int maxDenominator) {
+    private static final Metres USUAL = new Metres(64, 1, 32);
+
+    public Metres {
+      if (maxNumerator < 4 || maxNumerator > 255) {
+        throw new IllegalArgumentException("\"max_numerator\" must be from 4 to 255");
+      }
+      if (!List.of(1, 2, 4).contains(minDenominator)) {
+        throw new IllegalArgumentException("\"min_denominator\" must be 1, 2 or 4");
+      }
+      if (!List.of(8, 16, 32, 64).contains(maxDenominator)) {
+        throw new IllegalArgumentException("\"max_denominator\" must be 8, 16, 32 or 64");
+      }
+    }
+  }
 
   /** A MIDI file's three bytes of microseconds a quarter end just below this tempo. */
   static final double SLOWEST_MIDI_BPM = 3.6;
@@ -49,7 +70,8 @@ public record HostProfile(
           "live",
           "studio-one",
           "bitwig",
-          "pro-tools");
+          "pro-tools",
+          "fl-studio");
 
   public HostProfile {
     if (!(minBpm >= SLOWEST_MIDI_BPM && maxBpm >= 2 * minBpm && maxBpm <= 10_000)) {
@@ -69,6 +91,35 @@ public record HostProfile(
     }
     hostNames = List.copyOf(hostNames);
     importSteps = List.copyOf(importSteps);
+  }
+
+  /** A profile that takes the same metres as the generic one. */
+  public HostProfile(
+      String name,
+      String title,
+      List<String> hostNames,
+      double minBpm,
+      double maxBpm,
+      double tempoGridQuarters,
+      int ticksPerQuarter,
+      int midiFormat,
+      boolean markers,
+      boolean runInHost,
+      List<String> importSteps) {
+    this(
+        name,
+        title,
+        hostNames,
+        minBpm,
+        maxBpm,
+        tempoGridQuarters,
+        ticksPerQuarter,
+        midiFormat,
+        markers,
+        runInHost,
+        importSteps,
+        Metres.USUAL,
+        false);
   }
 
   /** The names of the built-in profiles, the default first. */
@@ -163,7 +214,12 @@ public record HostProfile(
         fields.integer("midi_format", 0, 1),
         fields.flag("markers"),
         fields.flag("run_in_host"),
-        fields.texts("import_steps"));
+        fields.texts("import_steps"),
+        new Metres(
+            fields.integer("max_numerator", 4, 255),
+            fields.integer("min_denominator", 1, 4),
+            fields.integer("max_denominator", 8, 64)),
+        fields.flag("tempo_needs_notes"));
   }
 
   private static String letters(String name) {

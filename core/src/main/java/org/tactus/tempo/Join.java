@@ -46,14 +46,14 @@ record Join(double tail, boolean closes, long emptyBars, double head) {
   }
 
   /** The tidiest join that the tempo range allows; failing that, the one that misses least. */
-  static Join choose(Ruler ruler, Gap gap, TempoRange range, MapOptions options) {
-    List<Join> joins = candidates(ruler, gap, options.host().tempoGridQuarters());
+  static Join choose(Ruler ruler, Gap gap, TempoRange range, double slackSeconds) {
+    List<Join> joins = candidates(ruler, gap);
     Join best = joins.get(0);
     double leastMiss = Double.POSITIVE_INFINITY;
     for (Join join : joins) {
-      double quarters = gap.writtenQuarters + join.quarters(gap.metre);
+      double quarters = gap.writtenQuarters + join.quarters(ruler, gap.metre);
       double miss = range.missSeconds(quarters, gap.seconds);
-      if (miss <= options.toleranceSeconds()) {
+      if (miss <= slackSeconds) {
         return join;
       }
       if (miss < leastMiss) {
@@ -70,32 +70,33 @@ record Join(double tail, boolean closes, long emptyBars, double head) {
       ruler.closeBar(metre);
     }
     for (long i = 0; i < emptyBars; i++) {
-      ruler.advance(emptyBarQuarters(metre));
+      ruler.advance(emptyBarQuarters(ruler, metre));
       ruler.closeBar(metre);
     }
     ruler.advance(head);
   }
 
-  private double quarters(Metre metre) {
-    return tail + emptyBars * emptyBarQuarters(metre) + head;
+  double quarters(Ruler ruler, Metre metre) {
+    return tail + emptyBars * emptyBarQuarters(ruler, metre) + head;
   }
 
-  private static double emptyBarQuarters(Metre metre) {
+  private static double emptyBarQuarters(Ruler ruler, Metre metre) {
     double written = metre.barQuarters();
-    return Ruler.writable(written) ? written : Math.ceil(written);
+    return ruler.writable(written) ? written : Math.ceil(written);
   }
 
   /** Tidiest first: nothing, whole bars, whole beats, quarters, eighths. */
-  private static List<Join> candidates(Ruler ruler, Gap gap, double grid) {
+  private static List<Join> candidates(Ruler ruler, Gap gap) {
+    double grid = ruler.tempoGridQuarters();
     List<Join> joins = new ArrayList<>();
     double wanted = gap.wantedQuarters();
-    double bar = emptyBarQuarters(gap.metre);
+    double bar = emptyBarQuarters(ruler, gap.metre);
     double rest = Math.max(0, gap.metre.barQuarters() - gap.intoBar);
     boolean sameBar =
         gap.intoBar > EPSILON_QUARTERS
             && Math.abs(ruler.filled() - gap.intoBar) < EPSILON_QUARTERS
             && Math.abs(ruler.metre().barQuarters() - gap.metre.barQuarters()) < EPSILON_QUARTERS;
-    boolean onBarLine = gap.intoBar < EPSILON_QUARTERS && Ruler.writable(ruler.filled());
+    boolean onBarLine = gap.intoBar < EPSILON_QUARTERS && ruler.writable(ruler.filled());
     if (gap.flowing && (sameBar || onBarLine)) {
       joins.add(new Join(0, !sameBar, 0, 0));
     }

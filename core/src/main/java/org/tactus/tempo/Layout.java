@@ -19,6 +19,9 @@ final class Layout {
   /** Passages closer than this were played straight on. */
   private static final double FLOWING_SECONDS = 0.5;
 
+  /** The series in which the engine gives the times of a count-in's clicks. */
+  private static final String COUNT_IN = "count_in_s";
+
   private final Score score;
   private final MapOptions options;
   private final TempoRange range;
@@ -31,13 +34,17 @@ final class Layout {
   private final List<BarMarker> markers = new ArrayList<>();
   private final List<Chord> chords = new ArrayList<>();
   private final List<MapBar> bars;
+  private final List<Double> countInSeconds;
+  private List<Chord> leadInBeats = List.of();
 
   Layout(Alignment alignment, MapOptions options) {
     this.score = alignment.score();
     this.options = options;
-    List<List<Chord>> played = Chord.byPassage(alignment, options);
+    List<List<Chord>> played =
+        PassageEdges.around(Chord.byPassage(alignment, options), alignment, options);
+    countInSeconds = alignment.findings().series().getOrDefault(COUNT_IN, List.of());
     range = TempoRange.of(options.host(), played);
-    ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre());
+    ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre(), options.host());
     playings = new int[score.bars().size() + 1];
     double reachedSeconds = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < played.size(); i++) {
@@ -65,6 +72,16 @@ final class Layout {
     return chords;
   }
 
+  /** The beats before the first chord that the map has to meet. */
+  List<Chord> leadInBeats() {
+    return leadInBeats;
+  }
+
+  /** Whether a position comes late enough in a passage to have a place of its own on the map. */
+  boolean holds(int passage, double scoreQuarters) {
+    return scoreQuarters > shifts.get(passage).firstKey() - PassageEdges.LEAST_DISTANCE_QUARTERS;
+  }
+
   /** A position at a pause lies after it, unless it is where something ends. */
   double mapQuarters(int passage, double scoreQuarters, boolean ending) {
     NavigableMap<Double, Double> steps = shifts.get(passage);
@@ -85,7 +102,7 @@ final class Layout {
       boolean inside =
           bar.endQuarters() > start + EPSILON_QUARTERS
               && bar.endQuarters() < lastChord + EPSILON_QUARTERS;
-      if (inside && !Ruler.writable(bar.lengthQuarters())) {
+      if (inside && !ruler.writable(bar.lengthQuarters())) {
         cuts.add(bar.endQuarters());
       }
     }
@@ -133,15 +150,23 @@ final class Layout {
     Chord after = played.get(next);
     Chord before = chords.isEmpty() ? new Chord(0, 0, 0, 0) : chords.get(chords.size() - 1);
     Bar bar = score.barAt(from);
+    double intoBar = bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1);
+    if (chords.isEmpty() && ruler.writable(bar.metre().barQuarters())) {
+      leadInBeats =
+          new LeadIn(bar.metre(), intoBar, played, range, options).addTo(ruler, countInSeconds);
+      if (ruler.position() > 0) {
+        return;
+      }
+    }
     Join.Gap gap =
         new Join.Gap(
             bar.metre(),
-            bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1),
+            intoBar,
             ruler.position() - before.quarters() + after.quarters() - from,
             after.seconds() - before.seconds(),
             range.paceNear(played, next),
             flowing);
-    Join.choose(ruler, gap, range, options).addTo(ruler, bar.metre());
+    Join.choose(ruler, gap, range, options.toleranceSeconds()).addTo(ruler, bar.metre());
   }
 
   /** Lays down the score between two positions. The halves of a split bar become one bar. */

@@ -10,7 +10,8 @@ public final class MapOptions {
   private static final double LONGEST_OFFSET_SECONDS = 24 * 3600;
 
   public static final MapOptions DEFAULT =
-      new MapOptions(HostProfile.generic(), Resolution.NOTE, DEFAULT_TOLERANCE_SECONDS, 0);
+      new MapOptions(
+          HostProfile.generic(), Resolution.NOTE, DEFAULT_TOLERANCE_SECONDS, 0, Markers.AUTO);
 
   /** Where tempo events may stand. */
   public enum Resolution {
@@ -22,17 +23,38 @@ public final class MapOptions {
     NOTE
   }
 
+  /** What gets a marker on the host's ruler. */
+  public enum Markers {
+    /**
+     * As {@link #SECTIONS}; but in a MIDI file for any host, each bar of a short, unmarked score.
+     */
+    AUTO,
+    NONE,
+    /** The score's markers and chord symbols, and each bar at which the playing starts or jumps. */
+    SECTIONS,
+    /** Every bar too. */
+    BARS,
+    /** Every bar and every onset too. */
+    ONSETS
+  }
+
   private final HostProfile host;
   private final Resolution resolution;
   private final double toleranceSeconds;
   private final double offsetSeconds;
+  private final Markers markers;
 
   private MapOptions(
-      HostProfile host, Resolution resolution, double toleranceSeconds, double offsetSeconds) {
+      HostProfile host,
+      Resolution resolution,
+      double toleranceSeconds,
+      double offsetSeconds,
+      Markers markers) {
     this.host = host;
     this.resolution = resolution;
     this.toleranceSeconds = toleranceSeconds;
     this.offsetSeconds = offsetSeconds;
+    this.markers = markers;
   }
 
   public HostProfile host() {
@@ -40,7 +62,7 @@ public final class MapOptions {
   }
 
   public MapOptions withHost(HostProfile profile) {
-    return new MapOptions(profile, resolution, toleranceSeconds, offsetSeconds);
+    return new MapOptions(profile, resolution, toleranceSeconds, offsetSeconds, markers);
   }
 
   public Resolution resolution() {
@@ -48,7 +70,7 @@ public final class MapOptions {
   }
 
   public MapOptions withResolution(Resolution places) {
-    return new MapOptions(host, places, toleranceSeconds, offsetSeconds);
+    return new MapOptions(host, places, toleranceSeconds, offsetSeconds, markers);
   }
 
   public double toleranceSeconds() {
@@ -60,7 +82,7 @@ public final class MapOptions {
     if (!(seconds >= 0.001 && seconds <= 1)) {
       throw new TactusException("The tempo map's tolerance must be from 1 to 1000 ms.");
     }
-    return new MapOptions(host, resolution, seconds, offsetSeconds);
+    return new MapOptions(host, resolution, seconds, offsetSeconds, markers);
   }
 
   public double offsetSeconds() {
@@ -72,6 +94,14 @@ public final class MapOptions {
     if (!(seconds >= 0 && seconds <= LONGEST_OFFSET_SECONDS)) {
       throw new TactusException("The take must start from 0 s to 24 hours into the timeline.");
     }
-    return new MapOptions(host, resolution, toleranceSeconds, seconds);
+    return new MapOptions(host, resolution, toleranceSeconds, seconds, markers);
+  }
+
+  public Markers markers() {
+    return markers;
+  }
+
+  public MapOptions withMarkers(Markers wanted) {
+    return new MapOptions(host, resolution, toleranceSeconds, offsetSeconds, wanted);
   }
 }

@@ -8,23 +8,27 @@ import org.tactus.score.Metre;
 
 /** The host's bars, built from left to right. The last bar is open until it is closed. */
 final class Ruler {
-  /** A 32nd note: the finest unit of a time signature that hosts commonly take. */
-  private static final int FINEST_DENOMINATOR = 32;
+  private static final int QUARTER = 4;
 
-  private static final int LARGEST_NUMERATOR = 64;
-
+  private final HostProfile host;
   private final List<MapBar> bars = new ArrayList<>();
   private Metre metre;
   private double barStart;
   private double position;
 
-  Ruler(Metre first) {
+  Ruler(Metre first, HostProfile host) {
+    this.host = host;
     metre = first;
   }
 
-  /** Whether some time signature gives a bar of this length. */
-  static boolean writable(double quarters) {
-    return isMultiple(quarters, 4.0 / FINEST_DENOMINATOR);
+  /** Whether the host has time signatures for a bar of this length. */
+  boolean writable(double quarters) {
+    return isMultiple(quarters, 4.0 / host.metres().maxDenominator());
+  }
+
+  /** The positions that tempo changes keep to, as their spacing; 0 for anywhere. */
+  double tempoGridQuarters() {
+    return host.tempoGridQuarters();
   }
 
   static boolean isMultiple(double quarters, double unit) {
@@ -53,16 +57,25 @@ final class Ruler {
     position += quarters;
   }
 
-  /** Ends the open bar here, with a metre that fits its length, and opens one in {@code next}. */
+  /**
+   * Ends the open bar here, in a metre of the host's that fits its length, or as several bars if it
+   * is too long for one. Opens a bar in {@code next}.
+   */
   void closeBar(Metre next) {
     double length = filled();
-    int denominator = Math.min(FINEST_DENOMINATOR, Integer.highestOneBit(metre.denominator()));
-    while (denominator < FINEST_DENOMINATOR && !isMultiple(length, 4.0 / denominator)) {
+    HostProfile.Metres limits = host.metres();
+    int denominator = Integer.highestOneBit(metre.denominator());
+    denominator = Math.max(limits.minDenominator(), Math.min(limits.maxDenominator(), denominator));
+    while (denominator < limits.maxDenominator() && !isMultiple(length, 4.0 / denominator)) {
       denominator *= 2;
     }
     long units = Math.round(length * denominator / 4);
+    while (units > limits.maxNumerator() && units % 2 == 0 && denominator > QUARTER) {
+      units /= 2;
+      denominator /= 2;
+    }
     while (units > 0) {
-      int numerator = (int) Math.min(units, LARGEST_NUMERATOR);
+      int numerator = (int) Math.min(units, limits.maxNumerator());
       boolean asWritten = numerator == metre.numerator() && denominator == metre.denominator();
       Metre fitted = asWritten ? metre : new Metre(numerator, denominator);
       bars.add(new MapBar(barStart, fitted));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
 import org.tactus.internal.support.text.Decimals;
+import org.tactus.score.Score;
 
 /**
  * The fewest tempo events that keep the score within a tolerance of the take, with the bars and
@@ -21,6 +22,7 @@ public final class TempoMap {
   private final MapOptions options;
   private final Layout layout;
   private final List<TempoEvent> events;
+  private final double[] barQuarters;
   private final double[] eventQuarters;
   private final double[] eventSeconds;
   private final double worstErrorSeconds;
@@ -30,6 +32,7 @@ public final class TempoMap {
     this.alignment = alignment;
     this.options = options;
     layout = new Layout(alignment, options);
+    barQuarters = layout.bars().stream().mapToDouble(MapBar::quarters).toArray();
     Corridor corridor = new Corridor(layout, options);
     events = TempoFit.events(corridor);
     eventQuarters = new double[events.size()];
@@ -40,7 +43,7 @@ public final class TempoMap {
     }
     double worst = 0;
     int missed = 0;
-    for (int i = 0; i < corridor.chordQuarters.length; i++) {
+    for (int i = layout.leadInBeats().size(); i < corridor.chordQuarters.length; i++) {
       double error = Math.abs(secondsAt(corridor.chordQuarters[i]) - corridor.chordSeconds[i]);
       worst = Math.max(worst, error);
       missed += error > options.toleranceSeconds() + ROUNDING_SECONDS ? 1 : 0;
@@ -95,6 +98,16 @@ public final class TempoMap {
   public double lengthQuarters() {
     MapBar last = bars().get(bars().size() - 1);
     return last.quarters() + last.metre().barQuarters();
+  }
+
+  /** The index into {@link #bars} of the bar that a position lies in. */
+  public int barIndexAt(double quarters) {
+    return lastAtOrBefore(barQuarters, quarters + Score.EPSILON_QUARTERS);
+  }
+
+  /** False for a score position that a passage reaches before the host's timeline begins. */
+  public boolean holds(int passage, double scoreQuarters) {
+    return layout.holds(passage, scoreQuarters);
   }
 
   /** Where something that starts at a score position in one of the passages lies on the map. */

@@ -68,10 +68,10 @@ class ResultsTest {
         score, played.take(), "default", played.passages(), played.notes(), findings);
   }
 
-  private record Heard(double seconds, long tick, int track, ShortMessage message) {}
+  record Heard(double seconds, long tick, int track, ShortMessage message) {}
 
   /** Plays a file as a sequencer would, and returns the messages with one command. */
-  private static List<Heard> play(byte[] file, int command) throws Exception {
+  static List<Heard> play(byte[] file, int command) throws Exception {
     Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(file));
     List<Map.Entry<Integer, MidiEvent>> events = new ArrayList<>();
     for (int t = 0; t < sequence.getTracks().length; t++) {

@@ -28,12 +28,31 @@ class HostProfileTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Ardour, ardour", "Harrison Mixbus32C, ardour", "REAPER, reaper", "Nuendo 13, cubase",
-    "Ableton Live 12 Suite, live", "Live, live", "Logic Pro, logic", "Studio One, studio-one",
-    "Bitwig Studio, bitwig", "ProTools, pro-tools", "Olive, generic", "'', generic"
+    "Ardour, ardour",
+    "Harrison Mixbus32C, ardour",
+    "REAPER, reaper",
+    "Nuendo 13, cubase",
+    "Ableton Live 12 Suite, live",
+    "Live, live",
+    "Logic Pro, logic",
+    "Studio One, studio-one",
+    "Bitwig Studio, bitwig",
+    "ProTools, pro-tools",
+    "FL Studio, fl-studio",
+    "Olive, generic",
+    "'', generic"
   })
   void aHostsOwnNamePicksItsProfile(String hostName, String profile) {
     assertThat(HostProfile.forHost(hostName).name()).isEqualTo(profile);
+  }
+
+  @Test
+  void versionOneStaysReadable() throws Exception {
+    HostProfile profile = HostProfile.read(Path.of(getClass().getResource("host-v1.json").toURI()));
+    assertThat(profile.maxBpm()).isEqualTo(600);
+    assertThat(profile.markers()).isFalse();
+    assertThat(profile.importSteps()).hasSize(3);
+    assertThat(profile.metres()).isEqualTo(HostProfile.generic().metres());
   }
 
   @Test
@@ -50,8 +69,13 @@ class HostProfileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{\"max_bmp\":250}|max_bmp", "{\"min_bpm\":1}|min_bpm", "{\"version\":2}|newer",
-        "{\"markers\":3}|true or false", "{\"a\":|line 1", "[]|object"
+        "{\"max_bmp\":250}|max_bmp",
+        "{\"min_bpm\":1}|min_bpm",
+        "{\"version\":2}|newer",
+        "{\"markers\":3}|true or false",
+        "{\"a\":|line 1",
+        "[]|object",
+        "{\"max_denominator\":12}|8, 16, 32 or 64"
       })
   void aFaultyFileIsNamedWithItsFault(String json, String cause) throws IOException {
     Path file = Files.writeString(folder.resolve("mine.json"), json);

@@ -136,7 +136,7 @@ class TempoMapTest {
 
   @Test
   void roundingDoesNotDriftInAnHour() {
-    TempoMap map = map(whole(score(COMMON_TIME, 1800, 1), q -> q * 0.5000004));
+    TempoMap map = map(whole(score(COMMON_TIME, 1800, 1), q -> q * 0.5100004));
     assertThat(worstError(map)).isLessThan(0.001);
     assertThat(map.events()).hasSizeLessThan(16);
   }
@@ -161,6 +161,53 @@ class TempoMapTest {
     Alignment stray =
         new Alignment(score, even.take(), "", even.passages(), notes, even.findings());
     assertThat(map(stray).events()).containsExactly(new TempoEvent(0, 0, 500_000));
+  }
+
+  @Property(tries = 200, seed = "133")
+  void aTakePlayedToAClickGetsTheClicksTempo(@ForAll long seed) {
+    Random dice = new Random(seed);
+    double bpm = 60 + dice.nextInt(240) / 2.0;
+    double late = 0.04 * dice.nextDouble();
+    double start = dice.nextBoolean() ? 0.2 + 6 * dice.nextDouble() : 8 * 60 / bpm + late;
+    TempoMap map =
+        map(
+            whole(
+                score(COMMON_TIME, 16, 0.5),
+                q -> start + q * 60 / bpm + 0.03 * (dice.nextDouble() - 0.5)));
+    assertThat(map.events()).hasSizeLessThanOrEqualTo(2);
+    assertThat(map.events().get(map.events().size() - 1).bpm()).isCloseTo(bpm, within(0.0005));
+    assertThat(worstError(map)).isLessThan(TOLERANCE);
+  }
+
+  @Test
+  void aTempoBetweenRoundOnesIsKeptWhereRoundingWouldDrift() {
+    TempoMap map = map(whole(score(COMMON_TIME, 32, 1), q -> q * 60 / 132.8));
+    assertThat(map.events())
+        .singleElement()
+        .matches(event -> Math.abs(event.bpm() - 132.8) < 0.001);
+  }
+
+  @Test
+  void theRulerKeepsToTheMetresThatAHostTakes() {
+    for (String name : HostProfile.names()) {
+      HostProfile.Metres limits = HostProfile.named(name).metres();
+      for (Metre metre :
+          List.of(new Metre(9, 32), new Metre(3, 1), new Metre(35, 8), new Metre(18, 16))) {
+        Alignment take = whole(score(metre, 6, 0.375), q -> 1.37 + q);
+        TempoMap map = TempoMap.of(take, MapOptions.DEFAULT.withHost(HostProfile.named(name)));
+        assertWellFormed(map);
+        assertThat(map.bars())
+            .extracting(MapBar::metre)
+            .allMatch(
+                bar ->
+                    bar.numerator() <= limits.maxNumerator()
+                        && bar.denominator() >= limits.minDenominator()
+                        && bar.denominator() <= limits.maxDenominator());
+        if (map.options().host().tempoGridQuarters() == 0) {
+          assertThat(worstError(map)).as("%s in %s", metre, name).isLessThan(TOLERANCE);
+        }
+      }
+    }
   }
 
   @Property(tries = 300, seed = "7")
