@@ -32,12 +32,19 @@ final class MapChoices {
       description = "Where the take starts on the host's timeline (default: 0).")
   double offsetSeconds;
 
+  @Option(
+      names = "--markers",
+      paramLabel = "M",
+      description = "What gets a marker: auto (the default), none, sections, bars or onsets.")
+  MapOptions.Markers markers = MapOptions.DEFAULT.markers();
+
   MapOptions options() {
     return MapOptions.DEFAULT
         .withHost(HostProfile.named(host))
         .withResolution(resolution)
         .withToleranceSeconds(toleranceMillis / 1000)
-        .withOffsetSeconds(offsetSeconds);
+        .withOffsetSeconds(offsetSeconds)
+        .withMarkers(markers);
   }
 
   static final class Hosts implements Iterable<String> {
