@@ -17,6 +17,11 @@ public interface Take {
   /** Starts a new reader at a frame from 0. The caller closes it. */
   SampleReader open(long firstFrame);
 
+  /** As {@link #open}, for one channel from 0 as it was recorded. By default, the mix. */
+  default SampleReader openChannel(int channel, long firstFrame) {
+    return open(firstFrame);
+  }
+
   default double seconds() {
     return (double) frames() / sampleRate();
   }

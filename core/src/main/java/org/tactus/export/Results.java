@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.audio.PitchPicture;
@@ -26,13 +27,19 @@ public final class Results {
   private final @Nullable PitchPicture picture;
   private final boolean labels;
   private final @Nullable Take clicked;
+  private final Map<ProjectFormat, List<Take>> projects;
 
   private Results(
-      TempoMap map, @Nullable PitchPicture picture, boolean labels, @Nullable Take clicked) {
+      TempoMap map,
+      @Nullable PitchPicture picture,
+      boolean labels,
+      @Nullable Take clicked,
+      Map<ProjectFormat, List<Take>> projects) {
     this.map = map;
     this.picture = picture;
     this.labels = labels;
     this.clicked = clicked;
+    this.projects = projects;
   }
 
   /** With the default tempo map. */
@@ -41,22 +48,29 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map, null, false, null);
+    return new Results(map, null, false, null, Map.of());
   }
 
   /** Has the report draw the take behind the notes. */
   public Results withPicture(PitchPicture ofTake) {
-    return new Results(map, ofTake, labels, clicked);
+    return new Results(map, ofTake, labels, clicked, projects);
   }
 
   /** Has {@link #writeTo} write each {@link LabelFile} too. */
   public Results withLabels() {
-    return new Results(map, picture, true, clicked);
+    return new Results(map, picture, true, clicked, projects);
   }
 
   /** Has {@link #writeTo} write click.wav too: this take with a click on each beat. */
   public Results withClick(Take take) {
-    return new Results(map, picture, labels, take);
+    return new Results(map, picture, labels, take, projects);
+  }
+
+  /** Has {@link #writeTo} write a project too, which holds this take or these stems. */
+  public Results withProject(ProjectFormat format, List<Take> takes) {
+    Map<ProjectFormat, List<Take>> more = new TreeMap<>(projects);
+    more.put(format, List.copyOf(takes));
+    return new Results(map, picture, labels, clicked, more);
   }
 
   public TempoMap tempoMap() {
@@ -99,6 +113,7 @@ public final class Results {
     if (clicked != null) {
       files.put(CLICK_FILE, Audition.of(clicked, map.alignment(), Audition.Guide.CLICK).wav());
     }
+    projects.forEach((format, takes) -> files.putAll(format.files(map, takes, format.fileName())));
     OutputFolder.stream(folder, files);
   }
 

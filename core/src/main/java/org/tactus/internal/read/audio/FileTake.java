@@ -38,11 +38,20 @@ final class FileTake implements Take {
 
   @Override
   public SampleReader open(long firstFrame) {
+    return open(mix(), firstFrame);
+  }
+
+  @Override
+  public SampleReader openChannel(int channel, long firstFrame) {
+    return open(Mix.only(channel, channels()), firstFrame);
+  }
+
+  private SampleReader open(Mix heard, long firstFrame) {
     if (firstFrame < 0) {
       throw new IllegalArgumentException("not a frame: " + firstFrame);
     }
     return new Reader(
-        mix(), sound.open(Math.min(firstFrame, frames() - 1)), Math.max(0, frames() - firstFrame));
+        heard, sound.open(Math.min(firstFrame, frames() - 1)), Math.max(0, frames() - firstFrame));
   }
 
   private synchronized Mix mix() {

@@ -26,6 +26,13 @@ final class Mix {
     this.offset = offset;
   }
 
+  /** One channel as it is. */
+  static Mix only(int channel, int channels) {
+    float[] gains = new float[channels];
+    gains[channel] = 1;
+    return new Mix(gains, 0);
+  }
+
   /** Listens to short stretches spread over the file. */
   static Mix of(Sound sound) {
     int channels = sound.channels();

@@ -1,0 +1,42 @@
+package org.tactus.export;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Numbers and users' text, as a project file can hold them. */
+final class ProjectText {
+  /** As REAPER writes times. Fewer places would let a change of metre miss its bar line. */
+  private static final int PLACES = 12;
+
+  /** Even at four bytes each, this many stay within the 4096 bytes of a line of REAPER's. */
+  private static final int LONGEST_CHARACTERS = 500;
+
+  private ProjectText() {}
+
+  static String number(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(PLACES, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** One line, with a space for whatever would end a line or is no character of XML. */
+  static String line(String text) {
+    StringBuilder line = new StringBuilder();
+    text.codePoints()
+        .limit(LONGEST_CHARACTERS)
+        .forEach(code -> line.appendCodePoint(isPrintable(code) ? code : ' '));
+    return line.toString();
+  }
+
+  private static boolean isPrintable(int code) {
+    return switch (Character.getType(code)) {
+      case Character.CONTROL,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> code != 0xFFFE && code != 0xFFFF;
+    };
+  }
+}
