@@ -6,6 +6,7 @@ import java.util.List;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.export.ProjectFormat;
 import org.tactus.export.Results;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
@@ -42,6 +43,13 @@ final class AlignCommand implements Subcommand {
   @Mixin MapChoices mapChoices = new MapChoices();
 
   @Option(
+      names = "--project",
+      paramLabel = "P",
+      description =
+          "Also write a project with the take in it: dawproject (Bitwig, Studio One, Cubase) or reaper. May be repeated.")
+  List<ProjectFormat> projects = new ArrayList<>();
+
+  @Option(
       names = "--click",
       description = "Also write click.wav: the take with a click on each beat.")
   boolean click;
@@ -75,6 +83,10 @@ final class AlignCommand implements Subcommand {
       Summary summary = align(score, takeFiles.get(0), options, mapOptions, folder, progress);
       if (!quiet) {
         summary.lines(folder).forEach(terminal::say);
+        projects.stream()
+            .distinct()
+            .forEach(
+                project -> terminal.say("  Project      " + folder.resolve(project.fileName())));
       }
       summary.warnings().forEach(warning -> terminal.say("Warning: " + warning));
       return ExitStatus.DONE;
@@ -113,12 +125,16 @@ final class AlignCommand implements Subcommand {
       Path into,
       Progress progress) {
     Results.checkFolder(into, inputs(), labels, click);
+    projects.forEach(project -> project.checkFolder(into, 1, inputs()));
     Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
     TempoMap map = TempoMap.of(heard.alignment(), mapOptions);
     Results results = Results.of(map).withPicture(heard.aligner().picture());
     results = labels ? results.withLabels() : results;
     results = click ? results.withClick(heard.take()) : results;
+    for (ProjectFormat project : projects) {
+      results = results.withProject(project, List.of(heard.take()));
+    }
     results.writeTo(into);
     return Summary.of(map);
   }

@@ -1,0 +1,183 @@
+"""Both projects of one run, read back by other people's parsers and held against the run's other results."""
+
+import csv
+import io
+import json
+import shutil
+import subprocess
+import tempfile
+import unittest
+import wave
+import zipfile
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import rppxml
+from readers import ROOT, Project, blocks, lines, read_dawproject, read_reaper
+
+SCHEMAS = ROOT.parent / "shared/formats/dawproject"
+OFFSET_S = 7.3
+EXACT_S = 0.001
+FIRST_PRINTED_BAR = 41
+TITLE = "Menuet </Title> & 'trio' \"№ 2\""
+PARTS = ['<TRACK "1" ; é 𝄞', "> it's #2"]
+ACTION_MARKER = "!40004"
+
+
+def marked_score() -> str:
+    """The demo with awkward names, other bar numbers, rehearsal marks, a lyric and a pedal."""
+    text = (ROOT / "examples/score.musicxml").read_text(encoding="utf-8")
+    for plain, odd in zip(["Minuet in G", "Right hand", "Left hand"], [TITLE, *PARTS], strict=True):
+        text = text.replace(plain, escape(odd))
+    directions = {1: "<rehearsal>A</rehearsal>", 9: f"<rehearsal>{ACTION_MARKER}</rehearsal>"}
+    directions |= {3: '<pedal type="start"/>', 4: '<pedal type="stop"/>'}
+    for bar, direction in directions.items():
+        opening = f'<measure number="{bar}">'
+        text = text.replace(opening, f"{opening}<direction><direction-type>{direction}</direction-type></direction>", 1)
+    for bar in range(1, 17):
+        text = text.replace(f'number="{bar}"', f'number="{bar + FIRST_PRINTED_BAR - 1}"')
+    return text.replace("</note>", "<lyric><text>Lá</text></lyric></note>", 1)
+
+
+def write_take(path: Path) -> None:
+    """The demo played twice, in 24-bit stereo with a quieter right channel."""
+    with wave.open(str(ROOT / "examples/take.wav")) as demo:
+        rate, samples = demo.getframerate(), memoryview(demo.readframes(demo.getnframes())).cast("h")
+    frames = b"".join((gain * sample).to_bytes(3, "little", signed=True) for sample in samples for gain in (255, 99))
+    with wave.open(str(path), "wb") as take:
+        take.setparams((2, 3, rate, 0, "NONE", ""))
+        take.writeframes(2 * frames)
+
+
+class ProjectsTest(unittest.TestCase):
+    folder: Path
+    out: Path
+    projects: dict[str, Project]
+
+    @classmethod
+    def align(cls) -> subprocess.CompletedProcess[str]:
+        inputs = [cls.folder / "score.musicxml", cls.folder / "take.wav"]
+        options = ["--project", "dawproject", "--project", "reaper", "--offset", str(OFFSET_S)]
+        command = [ROOT / "tactus", "align", *inputs, "-o", cls.out, *options]
+        return subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.folder = Path(tempfile.mkdtemp())
+        cls.addClassCleanup(shutil.rmtree, cls.folder)
+        cls.out = cls.folder / "out"
+        (cls.folder / "score.musicxml").write_text(marked_score(), encoding="utf-8")
+        write_take(cls.folder / "take.wav")
+        done = cls.align()
+        assert done.returncode == 0, done.stderr
+        # A project has to open wherever its folder goes.
+        moved = shutil.copytree(cls.out, cls.folder / "moved")
+        cls.projects = {
+            "dawproject": read_dawproject(moved / "project.dawproject"),
+            "reaper": read_reaper(moved / "project.rpp"),
+        }
+
+    def rows(self, name: str) -> list[dict[str, str]]:
+        return list(csv.DictReader(io.StringIO((self.out / name).read_text(encoding="utf-8"))))
+
+    def assert_times(self, found_s: list[float], wanted_s: list[float], slack_s: float = EXACT_S) -> None:
+        self.assertEqual(len(found_s), len(wanted_s))
+        self.assertLess(max(abs(a - b - OFFSET_S) for a, b in zip(found_s, wanted_s, strict=True)), slack_s)
+
+    @unittest.skipUnless(SCHEMAS.is_dir(), "needs ../shared")
+    def test_the_dawproject_follows_its_schemas(self) -> None:
+        with zipfile.ZipFile(self.out / "project.dawproject") as archive:
+            self.assertIsNone(archive.testzip())
+            for entry, schema in (("project.xml", "Project.xsd"), ("metadata.xml", "MetaData.xsd")):
+                command = ["xmllint", "--noout", "--schema", str(SCHEMAS / schema), "-"]
+                done = subprocess.run(command, input=archive.read(entry), capture_output=True, check=False)
+                self.assertEqual(done.returncode, 0, done.stderr)
+
+    def test_each_played_note_sounds_at_its_time(self) -> None:
+        for kind, project in self.projects.items():
+            for part, name in enumerate(PARTS):
+                with self.subTest(kind, part=part):
+                    (track,) = [track for track in project.tracks if track.name == f"{name} (played)"]
+                    notes = sorted(track.notes, key=lambda note: (note[2], note[0]))
+                    rows = [row for row in self.rows("notes.csv") if row["part"] == str(part)]
+                    rows.sort(key=lambda row: (int(row["pitch"]), float(row["onset_s"])))
+                    keys = [(int(row["pitch"]), int(row["velocity"])) for row in rows]
+                    self.assertEqual([note[2:] for note in notes], keys)
+                    starts_s = [project.clock.seconds(note[0]) for note in notes]
+                    self.assert_times(starts_s, [float(row["onset_s"]) for row in rows])
+
+    def test_the_grid_is_the_results_tempo_map(self) -> None:
+        result = json.loads((self.out / "alignment.json").read_text(encoding="utf-8"))["tempo_map"]
+        rows = [row for row in self.rows("notes.csv") if row["part"] == "0"]
+        for kind, project in self.projects.items():
+            with self.subTest(kind):
+                for event in result["events"]:
+                    self.assertAlmostEqual(project.clock.seconds(event["map_quarters"]), event["time_s"], delta=1e-4)
+                metres = [(row["map_quarters"], row["numerator"], row["denominator"]) for row in result["metres"]]
+                self.assertEqual([(round(at, 6), *metre) for at, *metre in project.metres], metres)
+                starts = sorted(note[0] for note in project.tracks[0].notes)
+                self.assertLess(max(abs(2 * start - round(2 * start)) for start in starts), 1e-6)
+                # The map may miss a chord by its tolerance, and a note of the chord by a third more.
+                starts_s = [project.clock.seconds(start) for start in starts]
+                self.assert_times(starts_s, [float(row["onset_s"]) for row in rows], 0.041)
+
+    def test_onset_markers_are_notes_at_every_onset(self) -> None:
+        onsets_s = [float(row["onset_s"]) + OFFSET_S for row in self.rows("notes.csv")]
+        for project in self.projects.values():
+            found_s = [project.clock.seconds(note[0]) for note in project.tracks[-1].notes]
+            for these, those in ((found_s, onsets_s), (onsets_s, found_s)):
+                self.assertLess(max(min(abs(a - b) for b in those) for a in these), EXACT_S)
+
+    def test_one_of_each_pair_of_tracks_is_muted_and_names_stay_text(self) -> None:
+        pairs = [(f"{name} ({kind})", kind == "score") for name in PARTS for kind in ("score", "played")]
+        for project in self.projects.values():
+            self.assertEqual([(track.name, track.muted) for track in project.tracks], [*pairs, ("Onset markers", True)])
+            self.assertEqual(project.title, TITLE)
+
+    def test_the_take_lies_at_its_offset_with_every_sample(self) -> None:
+        original = (self.folder / "take.wav").read_bytes()
+        for project in self.projects.values():
+            self.assertTrue(project.audio == original)
+            self.assertEqual(project.audio_start_s, OFFSET_S)
+            with wave.open(io.BytesIO(project.audio)) as take:
+                self.assertAlmostEqual(project.audio_length_s, take.getnframes() / take.getframerate())
+            self.assertFalse(project.audio_follows_tempo)
+
+    def test_markers_are_the_sections_and_the_restart_on_bar_lines(self) -> None:
+        for kind, project in self.projects.items():
+            second = f"'{ACTION_MARKER}" if kind == "reaper" else ACTION_MARKER
+            names = ["A", "Bar 41", second, "A", "Bar 41 (2)", second]
+            self.assertEqual([name for _, name in project.markers], names)
+            bar_lines = project.bar_lines(project.markers[-1][0])
+            for quarters, _ in project.markers:
+                self.assertLess(min(abs(quarters - line) for line in bar_lines), 1e-6)
+
+    def test_the_pedal_comes_through(self) -> None:
+        for project in self.projects.values():
+            first = project.markers[0][0]
+            pedal = [(round(at - first, 6), value) for at, number, value in project.tracks[0].controls if number == 64]
+            self.assertEqual(pedal[:2], [(6, 127), (9, 0)])
+
+    def test_reapers_ruler_has_the_scores_bar_numbers_key_and_words(self) -> None:
+        project, root = self.projects["reaper"], rppxml.load(str(self.out / "project.rpp"))
+        first_measure = 1 + lines(root, "PROJOFFS")[0][1]
+        starts_s = dict(enumerate(map(project.clock.seconds, project.bar_lines(200)), first_measure))
+        bars = [row for row in self.rows("bars.csv") if row["label"]][:16]
+        self.assert_times([starts_s[int(bar["label"])] for bar in bars], [float(bar["start_s"]) for bar in bars], 0.041)
+        self.assertEqual([key[:3] for key in blocks(root, "KEYSIG")[0].children], [[0, 7, 1]])
+        self.assertEqual([track.lyrics for track in project.tracks[:2]], [["Lá "] * 2] * 2)
+
+    def test_a_project_that_reaper_has_saved_is_not_replaced(self) -> None:
+        project = self.out / "project.rpp"
+        ours = project.read_bytes()
+        self.addCleanup(project.write_bytes, ours)
+        saved = ours.replace(b"6.0/Tactus", b"7.22/linux-x86_64")
+        project.write_bytes(saved)
+        done = self.align()
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("may hold your work", done.stderr)
+        self.assertEqual(project.read_bytes(), saved)
+
+
+if __name__ == "__main__":
+    unittest.main()
