@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.TimePoint;
 import org.tactus.export.Audition;
 import org.tactus.export.LabelFile;
+import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.plugin.model.Exports;
 import org.tactus.plugin.model.Host;
@@ -146,6 +147,11 @@ final class Commands {
     dialogs.save("Save " + kind.fileName(), kind.fileName(), file -> exports.result(kind, file));
   }
 
+  void saveHostProject(ProjectFormat format) {
+    dialogs.save(
+        "Save " + format.fileName(), format.fileName(), file -> exports.hostProject(format, file));
+  }
+
   JMenu fileMenu(Runnable close) {
     JMenu export =
         menu(
@@ -153,6 +159,9 @@ final class Commands {
             result("Tempo map and score…", () -> saveResult(ResultFile.TEMPO_MAP)),
             result("Performance…", () -> saveResult(ResultFile.PERFORMANCE)),
             result("Performance at a fixed tempo…", this::exportAtTempo),
+            null,
+            result("DAWproject…", () -> saveHostProject(ProjectFormat.DAWPROJECT)),
+            result("REAPER project…", () -> saveHostProject(ProjectFormat.REAPER)),
             null,
             result(
                 "Labels for Audacity and Sonic Visualiser…",

@@ -13,6 +13,7 @@ import javax.swing.JLabel;
 import javax.swing.JSlider;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
+import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Host;
@@ -34,6 +35,14 @@ final class ExportPane implements View {
   private static final List<MapOptions.Resolution> RESOLUTIONS =
       List.of(MapOptions.Resolution.NOTE, MapOptions.Resolution.BEAT, MapOptions.Resolution.BAR);
 
+  private static final List<MapOptions.Markers> MARKERS =
+      List.of(
+          MapOptions.Markers.AUTO,
+          MapOptions.Markers.SECTIONS,
+          MapOptions.Markers.BARS,
+          MapOptions.Markers.ONSETS,
+          MapOptions.Markers.NONE);
+
   private final Workspace workspace;
   private final Session session;
   private final Column column = Sidebar.column();
@@ -43,6 +52,7 @@ final class ExportPane implements View {
   private final JTextArea warnings = Widgets.paragraph("", Widgets.DOUBT + "; font: -1");
   private final Column steps = new Column(0);
   private final Widgets.Choice resolution;
+  private final Widgets.Choice markers;
   private final Widgets.Choice profile;
   private final Widgets.Choice output;
   private final List<JButton> files = new ArrayList<>();
@@ -65,6 +75,11 @@ final class ExportPane implements View {
             "Changes on",
             List.of("Beats and notes", "Beats", "Bar lines"),
             index -> session.reshape(shape -> shape.withResolution(RESOLUTIONS.get(index)), null));
+    markers =
+        Widgets.choice(
+            "Markers",
+            List.of("Automatic", "Sections", "Every bar", "Every bar and onset", "None"),
+            index -> session.reshape(shape -> shape.withMarkers(MARKERS.get(index)), null));
     profile =
         Widgets.choice(
             "Host",
@@ -85,6 +100,7 @@ final class ExportPane implements View {
             Widgets.styled(Widgets.label("Smooth"), Widgets.QUIET)));
     column.row(figures).setHorizontalAlignment(SwingConstants.CENTER);
     column.field("Changes on", resolution);
+    column.field("Markers", markers);
     column.field("Host", profile);
     column.row(warnings);
     column.heading("Drag into your host, or click to save");
@@ -93,26 +109,37 @@ final class ExportPane implements View {
         ResultFile.PERFORMANCE,
         "Each note as it was played, and a track of onset markers",
         commands);
-    column.row(steps);
+    column.heading("Or save a project with the take in it");
+    project(ProjectFormat.DAWPROJECT, "For Bitwig Studio, Studio One and Cubase", commands);
+    project(ProjectFormat.REAPER, "For REAPER. The take is saved beside it", commands);
     column.row(Widgets.button(commands.exportAll), 10);
     if (host != null) {
       column.heading("MIDI output");
       column.field("Plays", output);
       column.row(Widgets.hint("Route it to an instrument, or record it on a MIDI track."));
     }
+    column.heading("Import steps");
+    column.row(steps);
   }
 
   private void file(ResultFile kind, String tip, Commands commands) {
-    JButton button =
-        Widgets.styled(
-            Widgets.button(kind.fileName(), () -> commands.saveResult(kind)), "margin: 8,10,8,10");
+    FileDrags.outOf(
+        fileButton(kind.fileName(), tip, () -> commands.saveResult(kind)), session, kind);
+  }
+
+  private void project(ProjectFormat format, String tip, Commands commands) {
+    fileButton(format.fileName(), tip, () -> commands.saveHostProject(format));
+  }
+
+  private JButton fileButton(String name, String tip, Runnable save) {
+    JButton button = Widgets.styled(Widgets.button(name, save), "margin: 8,10,8,10");
     button.setIcon(Icons.FILE);
     button.setIconTextGap(UIScale.scale(8));
     button.setHorizontalAlignment(SwingConstants.LEADING);
     button.setToolTipText(tip);
     button.setCursor(Cursor.getPredefinedCursor(Cursor.HAND_CURSOR));
-    FileDrags.outOf(button, session, kind);
     files.add(column.row(button));
+    return button;
   }
 
   /** One drag of the slider is one undo step. */
@@ -139,6 +166,7 @@ final class ExportPane implements View {
     smoothness.setValue(stop >= 0 ? stop : -stop - 1);
     refreshing = false;
     resolution.display(RESOLUTIONS.indexOf(shape.resolution()));
+    markers.display(MARKERS.indexOf(shape.markers()));
     int chosen =
         HostProfile.names().indexOf(shape.host().isEmpty() ? ownProfile.name() : shape.host());
     profile.display(chosen);

@@ -10,10 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.tactus.Tactus;
 import org.tactus.alignment.TimePoint;
+import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.export.Audition;
 import org.tactus.export.Csv;
 import org.tactus.export.LabelFile;
+import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.export.WholeFile;
@@ -36,6 +38,16 @@ public record Exports(Session session) {
 
   public CompletableFuture<Boolean> result(ResultFile kind, Path file) {
     return write(file, project -> results(project).write(kind, file));
+  }
+
+  /** A project for another host, with the take or the captured audio in it. */
+  public CompletableFuture<Boolean> hostProject(ProjectFormat format, Path file) {
+    return write(
+        file,
+        project -> {
+          Take take = session.open(Session.resultOf(project).take());
+          format.write(results(project).tempoMap(), List.of(take), file, session.inputs());
+        });
   }
 
   /** The performance for a host project that keeps a tempo of its own. */

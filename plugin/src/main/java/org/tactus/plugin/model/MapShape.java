@@ -9,20 +9,32 @@ import org.tactus.tempo.TempoMap;
  *
  * @param host a built-in profile's name; empty for that of the host that Tactus runs in
  */
-public record MapShape(double toleranceSeconds, MapOptions.Resolution resolution, String host) {
+public record MapShape(
+    double toleranceSeconds,
+    MapOptions.Resolution resolution,
+    String host,
+    MapOptions.Markers markers) {
   public static final MapShape DEFAULT =
-      new MapShape(MapOptions.DEFAULT.toleranceSeconds(), MapOptions.DEFAULT.resolution(), "");
+      new MapShape(
+          MapOptions.DEFAULT.toleranceSeconds(),
+          MapOptions.DEFAULT.resolution(),
+          "",
+          MapOptions.DEFAULT.markers());
 
   public MapShape withToleranceSeconds(double seconds) {
-    return new MapShape(seconds, resolution, host);
+    return new MapShape(seconds, resolution, host, markers);
   }
 
   public MapShape withResolution(MapOptions.Resolution places) {
-    return new MapShape(toleranceSeconds, places, host);
+    return new MapShape(toleranceSeconds, places, host, markers);
   }
 
   public MapShape withHost(String name) {
-    return new MapShape(toleranceSeconds, resolution, name);
+    return new MapShape(toleranceSeconds, resolution, name, markers);
+  }
+
+  public MapShape withMarkers(MapOptions.Markers wanted) {
+    return new MapShape(toleranceSeconds, resolution, host, wanted);
   }
 
   private HostProfile profile(String hostName) {
@@ -36,6 +48,7 @@ public record MapShape(double toleranceSeconds, MapOptions.Resolution resolution
         MapOptions.DEFAULT
             .withHost(profile(hostName))
             .withResolution(resolution)
+            .withMarkers(markers)
             .withToleranceSeconds(toleranceSeconds)
             .withOffsetSeconds(result.startSeconds()));
   }

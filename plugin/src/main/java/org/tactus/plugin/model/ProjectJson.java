@@ -52,6 +52,7 @@ final class ProjectJson {
     map.addProperty("tolerance_s", project.shape().toleranceSeconds());
     map.addProperty("resolution", project.shape().resolution().name().toLowerCase(Locale.ROOT));
     map.addProperty("host", project.shape().host());
+    map.addProperty("markers", project.shape().markers().name().toLowerCase(Locale.ROOT));
     json.add("map", map);
     return json.toString();
   }
@@ -157,6 +158,9 @@ final class ProjectJson {
     return new MapShape(
         MapOptions.DEFAULT.withToleranceSeconds(json.number("tolerance_s")).toleranceSeconds(),
         MapOptions.Resolution.valueOf(json.text("resolution").toUpperCase(Locale.ROOT)),
-        HostProfile.names().contains(host) ? host : "");
+        HostProfile.names().contains(host) ? host : "",
+        json.names().contains("markers")
+            ? MapOptions.Markers.valueOf(json.text("markers").toUpperCase(Locale.ROOT))
+            : MapOptions.DEFAULT.markers());
   }
 }

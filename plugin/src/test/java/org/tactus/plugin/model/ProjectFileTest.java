@@ -49,7 +49,9 @@ class ProjectFileTest {
     assertThat(project.result().chart().sequence()).isEqualTo("1-16");
     assertThat(project.hints())
         .isEqualTo(Hints.NONE.withOrder("1-16").withPins(List.of(new TimePoint(0, 0.8))));
-    assertThat(project.shape()).isEqualTo(new MapShape(0.02, MapOptions.Resolution.BEAT, "reaper"));
+    assertThat(project.shape())
+        .isEqualTo(
+            new MapShape(0.02, MapOptions.Resolution.BEAT, "reaper", MapOptions.Markers.AUTO));
   }
 
   @Test
