@@ -59,6 +59,7 @@ class ExportsTest {
 
   private List<Double> column(String file, String separator, int column) throws IOException {
     return Files.readAllLines(folder.resolve(file)).stream()
+        .skip(file.equals("bars.sv.csv") ? 1 : 0)
         .map(line -> Double.valueOf(line.split(separator, -1)[column]))
         .toList();
   }
@@ -77,6 +78,7 @@ class ExportsTest {
     PlayedBar bar = bars.get(3);
     assertThat(column("bars.audacity.txt", "\t", 1).get(3))
         .isCloseTo(bar.endSeconds(), within(1e-6));
+    assertThat(folder.resolve("bars.sv.csv")).content().startsWith("time,value,duration,label\n");
     assertThat(column("bars.sv.csv", ",", 2)).hasSameSizeAs(bars);
     assertThat(column("bars.sv.csv", ",", 2).get(3))
         .isCloseTo(bar.endSeconds() - bar.startSeconds(), within(1e-6));
