@@ -146,7 +146,7 @@ class ProjectsTest(unittest.TestCase):
     def test_markers_are_the_sections_and_the_restart_on_bar_lines(self) -> None:
         for kind, project in self.projects.items():
             second = f"'{ACTION_MARKER}" if kind == "reaper" else ACTION_MARKER
-            names = ["A", "Bar 41", second, "A", "Bar 41 (2)", second]
+            names = ["A", second, "A", "Bar 41 (2)", second]
             self.assertEqual([name for _, name in project.markers], names)
             bar_lines = project.bar_lines(project.markers[-1][0])
             for quarters, _ in project.markers:

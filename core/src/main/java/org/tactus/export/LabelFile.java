@@ -41,7 +41,10 @@ public enum LabelFile {
     return fileName;
   }
 
-  /** The file's content. Only Sonic Visualiser's bars have a header: without it they open as a 3-D plot. */
+  /**
+   * The file's content. Only Sonic Visualiser's bars have a header: without it they open as a 3-D
+   * plot.
+   */
   public byte[] bytes(Alignment alignment) {
     boolean onsets = this == AUDACITY_ONSETS || this == SONIC_VISUALISER_ONSETS;
     String row =
@@ -50,7 +53,8 @@ public enum LabelFile {
           case SONIC_VISUALISER_ONSETS -> "%1$.6f,%5$s\n";
           case SONIC_VISUALISER_BARS -> "%1$.6f,%3$.3f,%4$.6f,%5$s\n";
         };
-    StringBuilder text = new StringBuilder(this == SONIC_VISUALISER_BARS ? "time,value,duration,label\n" : "");
+    StringBuilder text =
+        new StringBuilder(this == SONIC_VISUALISER_BARS ? "time,value,duration,label\n" : "");
     for (Label at : onsets ? onsets(alignment) : bars(alignment)) {
       // Printed bar numbers are the user's text, and must not end a field or a row.
       String label = at.text.replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029,;\"']", " ");

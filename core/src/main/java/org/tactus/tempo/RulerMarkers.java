@@ -99,8 +99,11 @@ final class RulerMarkers {
     MapOptions.Markers wanted = map.options().markers();
     boolean every = wanted == MapOptions.Markers.BARS || wanted == MapOptions.Markers.ONSETS;
     boolean unmarked = markers.isEmpty();
-    int lastBar = -1;
-    int lastIndex = -1;
+    // A marker of the score's on its first bar would only be hidden by "Bar 1".
+    double opening = map.markers().get(0).quarters();
+    boolean opensMarked = !unmarked && markers.get(0).quarters() <= opening;
+    int lastBar = opensMarked ? 0 : -1;
+    int lastIndex = map.barIndexAt(opening);
     int sinceMarked = 0;
     for (BarMarker bar : map.markers()) {
       int index = map.barIndexAt(bar.quarters());

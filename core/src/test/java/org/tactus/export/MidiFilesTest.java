@@ -134,7 +134,7 @@ class MidiFilesTest {
     assertThat(metas(file(plainBars(16), MapOptions.DEFAULT, TEMPO_MAP), MARKER)).hasSize(16);
     assertThat(metas(file(Song.take(), MapOptions.DEFAULT, TEMPO_MAP), MARKER))
         .filteredOn(marker -> marker.contains("Bar"))
-        .containsExactly("0 4 Bar 1", "0 12 Bar 1 (2)");
+        .containsExactly("0 12 Bar 1 (2)");
   }
 
   @Test
