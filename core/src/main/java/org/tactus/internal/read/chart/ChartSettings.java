@@ -69,7 +69,7 @@ final class ChartSettings {
     String left =
         take(CAPO, take(KEY, take(TEMPO, whole, this::readTempo), this::readKey), this::readCapo);
     ChartLine rest = left.equals(whole) ? line : ChartLine.of(line.number(), left);
-    if (rest.holdsChords() && !rest.rest().matches("[| ]*(" + ChartLine.METRE + ")?[| ]*")) {
+    if (rest.holdsChords() && !METRE.matcher(rest.rest()).replaceFirst("").matches("[|, ]*")) {
       return rest;
     }
     String bare = take(METRE, left, found -> readMetre(found.group(1), found.group(2)));

@@ -49,7 +49,7 @@ final class Archive {
       throw new ZipException("a name in it is not text");
     }
     int index = names.contains(rootFile) ? names.indexOf(rootFile) : firstXml(names);
-    if (index < 0 || rootFile.endsWith(".mscx")) {
+    if (index < 0) {
       throw new TactusException(
           fileName + " is an archive with no MusicXML in it. Export the score as MusicXML.");
     }

@@ -75,6 +75,10 @@ record Clef(char sign, int line, int octaves) {
     return sign == 'P';
   }
 
+  boolean isTablature() {
+    return sign == 'T';
+  }
+
   boolean hasPitchLines() {
     return sign != 'P' && sign != 'T';
   }

@@ -30,9 +30,16 @@ public final class MusicXmlReader {
   }
 
   private static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
+    for (int index = 0; index < written.bars.size(); index++) {
+      SurplusRests.trimEnds(written.bars.get(index), index == 0);
+    }
     FaultyBars.mend(written);
+    written.bars.forEach(SurplusRests::closeUp);
     Percussion.assignKeys(written);
-    return ScoreAssembler.assemble(fileName, written, fallbackTitle);
+    Tablature tablature = new Tablature(written);
+    Shorthand.spellOut(written);
+    Swing.apply(written);
+    return tablature.withoutMergedParts(ScoreAssembler.assemble(fileName, written, fallbackTitle));
   }
 
   private static WrittenScore parse(String fileName, byte[] content) {

@@ -15,7 +15,10 @@ final class NoteParser {
     Element pitch = element.child("pitch");
     String step = pitch.child("step").text();
     boolean pitched = isStep(step);
-    note.silent = element.has("cue") || !(pitched || element.has("unpitched"));
+    note.silent =
+        element.has("cue")
+            || element.number("dynamics", 1) == 0
+            || !(pitched || element.has("unpitched"));
     if (pitched) {
       double alter = pitch.child("alter").number(0);
       note.degree = degree(step, pitch.child("octave"));
@@ -32,6 +35,7 @@ final class NoteParser {
     note.head = element.child("notehead").text().intern();
     note.stem = element.child("stem").text().intern();
     note.rest = element.has("rest");
+    note.hidden = element.attribute("print-object").equals("no");
     note.passes = SignReader.timeOnly(element);
     note.velocity = Directions.velocity(element.number("dynamics", 0));
     note.xTenths = element.number("default-x", Double.NaN);
@@ -56,6 +60,7 @@ final class NoteParser {
   private static void readTies(Element parent, String name, WrittenNote note) {
     for (Element tie : parent.all(name)) {
       String type = tie.attribute("type");
+      note.mayRingOn |= type.equals("stop") && note.startsTie && !note.endsTie;
       note.startsTie |= type.equals("start");
       note.endsTie |= type.equals("stop");
     }
@@ -64,6 +69,12 @@ final class NoteParser {
   private static void readManner(Element notations, WrittenNote note) {
     Element technical = notations.child("technical");
     note.open |= technical.has("open") || technical.has("open-string");
+    note.fret = (int) technical.child("fret").number(note.fret);
+    if (technical.child("harmonic").has("touching-pitch")) {
+      note.harmonic = WrittenNote.Harmonic.TOUCHED;
+    } else if (technical.child("harmonic").has("sounding-pitch")) {
+      note.harmonic = WrittenNote.Harmonic.SOUNDING;
+    }
     if (notations.has("arpeggiate") && note.kind == Kind.PLAIN) {
       note.kind = Kind.ARPEGGIATED;
     }
@@ -71,6 +82,7 @@ final class NoteParser {
       for (Element ornament : ornaments.children) {
         if (ornament.name.equals("tremolo")) {
           note.kind = Kind.TREMOLO;
+          note.startsTremolo |= ornament.attribute("type").equals("start");
         } else if (!NOT_ORNAMENTS.contains(ornament.name)
             && !ornament.attribute("type").equals("stop")) {
           note.kind = Kind.ORNAMENTED;

@@ -38,6 +38,7 @@ final class PartParser {
   private int barIndex;
   private double position;
   private double chordStart;
+  private int doubledSemitones;
 
   PartParser(String fileName, WrittenScore score, int partIndex) {
     this.fileName = fileName;
@@ -105,7 +106,7 @@ final class PartParser {
     Element offset = element.child("offset");
     boolean moves = divisions > 0 && (offset.isYes("sound") || element.name.equals("sound"));
     double shift = moves ? offset.number(0) / divisions : 0;
-    return new Directions(part, bar, barIndex, Math.max(0, position + shift));
+    return new Directions(part, partIndex, bar, barIndex, Math.max(0, position + shift));
   }
 
   private void readHarmony(Element element, WrittenBar bar) {
@@ -127,6 +128,8 @@ final class PartParser {
     WrittenNote note = place(element);
     NoteParser.read(element, note);
     styles.apply(note);
+    note.silent |= part.unplayed.get(note.staff);
+    note.doubledSemitones = doubledSemitones;
     score.markings.readLyrics(element, note, barIndex);
     note.inChord = element.has("chord");
     if (note.kind != Note.Kind.GRACE) {
@@ -141,7 +144,12 @@ final class PartParser {
     }
     if (element.child("rest").isYes("measure")) {
       checkLength(note.lengthQuarters);
-      bar.restQuarters = Math.max(bar.restQuarters, note.lengthQuarters);
+      boolean settled = bar.metre != null && bar.fills(bar.restQuarters);
+      if (!settled
+          && (note.lengthQuarters > bar.restQuarters
+              || (metre != null && bar.fills(note.lengthQuarters)))) {
+        bar.restQuarters = note.lengthQuarters;
+      }
     } else {
       checkLength(note.endQuarters());
       reach(bar, position);
@@ -160,6 +168,8 @@ final class PartParser {
       }
     }
     space.silent = true;
+    space.rest = true;
+    space.hidden = true;
     space.xTenths = Double.NaN;
     space.lengthQuarters = duration(forward);
     space.offsetQuarters = position - space.lengthQuarters;
@@ -202,7 +212,7 @@ final class PartParser {
         case "divisions" -> divisions = element.number(0) > 0 ? element.number(0) : divisions;
         case "time" -> metre = metre(element);
         case "staves" -> addStaves(staffNumber(element.number(1)));
-        case "staff-details" -> part.oneLine |= element.child("staff-lines").number(0) == 1;
+        case "staff-details" -> readStaffDetails(element);
         case "measure-style" ->
             styles.read(
                 element,
@@ -223,9 +233,21 @@ final class PartParser {
               element.child("chromatic").number(0) + 12 * element.child("octave-change").number(0);
           int semitones = Math.abs(stated) <= MAX_TRANSPOSE_SEMITONES ? (int) Math.rint(stated) : 0;
           change(element.number("number", 0), signature -> signature.withTransposition(semitones));
+          doubledSemitones =
+              !element.has("double") ? 0 : element.child("double").isYes("above") ? 12 : -12;
         }
         default -> {}
       }
+    }
+  }
+
+  private void readStaffDetails(Element details) {
+    int staff = staffNumber(details.number("number", 1));
+    String type = details.child("staff-type").text();
+    part.oneLine |= details.child("staff-lines").number(0) == 1;
+    if (!type.isEmpty()) {
+      part.secondViews.set(staff, type.equals("alternate"));
+      part.unplayed.set(staff, type.equals("ossia") || type.equals("cue"));
     }
   }
 

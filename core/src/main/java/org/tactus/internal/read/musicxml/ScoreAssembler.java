@@ -14,6 +14,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.chart.ChordTrack;
 import org.tactus.internal.read.form.PlayingOrder;
 import org.tactus.internal.read.musicxml.WrittenPart.Change;
+import org.tactus.internal.read.musicxml.WrittenPart.Message;
 import org.tactus.score.Bar;
 import org.tactus.score.Control;
 import org.tactus.score.Note;
@@ -25,9 +26,6 @@ import org.tactus.score.TempoMark;
 /** Lays the written bars end to end, joins ties and gives each note its sounding values. */
 final class ScoreAssembler {
   private static final int DEFAULT_VELOCITY = 80;
-  private static final int PROGRAM_CHANGE = 0xC0;
-  private static final int CONTROLLER = 0xB0;
-  private static final int DAMPER_PEDAL = 64;
 
   /** How far before the bar line grace notes are put that have no next bar to lead to. */
   private static final double AFTER_GRACE_QUARTERS = 0.125;
@@ -117,18 +115,22 @@ final class ScoreAssembler {
     List<OpenTie> open =
         openTies.computeIfAbsent(128 * note.part + note.soundingPitch(), key -> new ArrayList<>());
     int index = closeTie(open, note, barIndex, start);
+    boolean tiedToNothing = note.mayRingOn && index < 0;
     if (index >= 0) {
       Note first = notes.get(index);
       double length = Math.max(end, first.endQuarters()) - first.startQuarters();
       notes.set(index, first.at(first.startQuarters(), length));
-    } else if (note.endsTie && note.offsetQuarters == 0 && startsEnding(barIndex)) {
+    } else if (note.endsTie
+        && !tiedToNothing
+        && note.offsetQuarters == 0
+        && startsEnding(barIndex)) {
       // Held over from the bar before the first ending, and not struck again.
       return;
     } else {
       index = notes.size();
       notes.add(sounding(note, start, end - start, note.kind));
     }
-    if (note.startsTie && open.size() < MAX_OPEN_TIES) {
+    if (note.startsTie && !tiedToNothing && open.size() < MAX_OPEN_TIES) {
       open.add(new OpenTie(index, barIndex, note.voice));
     }
   }
@@ -216,12 +218,18 @@ final class ScoreAssembler {
     for (int index = 0; index < written.parts.size(); index++) {
       WrittenPart part = written.parts.get(index);
       if (part.program >= 0) {
-        controls.add(new Control(index, 0, PROGRAM_CHANGE | channel(index), part.program, 0));
-      }
-      for (Change pedal : part.pedalling) {
-        double quarters = laid.position(pedal.barIndex(), pedal.offsetQuarters());
         controls.add(
-            new Control(index, quarters, CONTROLLER | channel(index), DAMPER_PEDAL, pedal.value()));
+            new Control(index, 0, Directions.PROGRAM_CHANGE | channel(index), part.program, 0));
+      }
+      for (Message message : part.messages) {
+        double quarters = laid.position(message.barIndex(), message.offsetQuarters());
+        controls.add(
+            new Control(
+                index,
+                quarters,
+                message.command() | channel(index),
+                message.data1(),
+                message.data2()));
       }
     }
     controls.sort(Comparator.comparingDouble(Control::quarters));
@@ -234,6 +242,15 @@ final class ScoreAssembler {
       for (TempoMark mark : written.bars.get(barIndex).tempoMarks) {
         double quarters = laid.position(barIndex, mark.quarters());
         marks.put(quarters, new TempoMark(quarters, mark.quartersPerMinute()));
+      }
+      for (TempoMark ratio : written.bars.get(barIndex).modulations) {
+        double quarters = laid.position(barIndex, ratio.quarters());
+        Map.Entry<Double, TempoMark> before = marks.lowerEntry(quarters);
+        double tempo =
+            before == null ? 0 : before.getValue().quartersPerMinute() * ratio.quartersPerMinute();
+        if (Directions.isTempo(tempo)) {
+          marks.putIfAbsent(quarters, new TempoMark(quarters, tempo));
+        }
       }
     }
     return List.copyOf(marks.values());

@@ -40,6 +40,11 @@ final class WrittenBar {
 
   final List<WrittenNote> notes = new ArrayList<>();
   final List<TempoMark> tempoMarks = new ArrayList<>();
+
+  /** Changes such as "quarter = dotted quarter", with the ratio of the tempi in place of one. */
+  final List<TempoMark> modulations = new ArrayList<>();
+
+  final List<Swing> swings = new ArrayList<>();
   final List<WrittenChords.Symbol> chords = new ArrayList<>();
   final Signs signs = new Signs();
 

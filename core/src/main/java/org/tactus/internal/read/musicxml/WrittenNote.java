@@ -10,6 +10,13 @@ final class WrittenNote implements Cloneable {
   /** The degree of an unpitched note that the file does not place on the staff. */
   static final int NO_PLACE = Integer.MIN_VALUE;
 
+  /** Which pitch of a harmonic a note gives. */
+  enum Harmonic {
+    OTHER,
+    TOUCHED,
+    SOUNDING
+  }
+
   int part;
 
   /** From 1, within the part. */
@@ -29,6 +36,9 @@ final class WrittenNote implements Cloneable {
   boolean silent;
 
   boolean rest;
+
+  /** Not printed. */
+  boolean hidden;
 
   /** Stands for the chord symbol's chord, and is silent itself. */
   boolean slash;
@@ -71,6 +81,21 @@ final class WrittenNote implements Cloneable {
   boolean startsTie;
   boolean endsTie;
 
+  /** Its tie starts before it stops, which is how a tie to nothing is written. */
+  boolean mayRingOn;
+
+  /** The first of two notes or chords that are played in turn. */
+  boolean startsTremolo;
+
+  Harmonic harmonic = Harmonic.OTHER;
+  int fret;
+
+  /** How far above its written pitch it sounds, beyond the instrument's transposition. */
+  int shiftSemitones;
+
+  /** Where it is doubled, or 0. */
+  int doubledSemitones;
+
   WrittenNote copy() {
     try {
       return (WrittenNote) super.clone();
@@ -85,7 +110,7 @@ final class WrittenNote implements Cloneable {
     }
     int octave = Math.floorDiv(degree, 7);
     int written = 12 * (octave + 1) + STEP_SEMITONES[Math.floorMod(degree, 7)] + alterSemitones;
-    return written + signature.transposeSemitones();
+    return written + signature.transposeSemitones() + shiftSemitones;
   }
 
   double endQuarters() {
