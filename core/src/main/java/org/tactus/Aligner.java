@@ -1,5 +1,6 @@
 package org.tactus;
 
+import java.util.Optional;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.audio.PitchPicture;
@@ -10,8 +11,11 @@ import org.tactus.internal.align.DefaultMethod;
 import org.tactus.internal.align.Material;
 import org.tactus.internal.align.Realigner;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.midi.MidiAligner;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
+import org.tactus.internal.read.form.Playings;
+import org.tactus.internal.read.midi.MidiTake;
 import org.tactus.score.Score;
 
 /**
@@ -40,9 +44,14 @@ public final class Aligner {
   public Alignment align(Score score, AlignOptions options, Progress progress) {
     check(options);
     Job job = new Job(score, take, features, options);
-    Alignment alignment = Methods.named(options.method()).align(job, progress);
+    Optional<Alignment> byKeys =
+        take instanceof MidiTake midi && options.method().equalsIgnoreCase(DefaultMethod.NAME)
+            ? MidiAligner.align(score, midi, options, progress)
+            : Optional.empty();
+    Alignment alignment =
+        byKeys.orElseGet(() -> Methods.named(options.method()).align(job, progress));
     progress.step("Aligned", 1);
-    return alignment;
+    return Playings.withoutRestingNotes(alignment);
   }
 
   /**
@@ -56,7 +65,9 @@ public final class Aligner {
    */
   public Alignment realign(Alignment previous, AlignOptions options, Progress progress) {
     check(options);
-    if (!options.method().equalsIgnoreCase(DefaultMethod.NAME)) {
+    if (!options.method().equalsIgnoreCase(DefaultMethod.NAME)
+        || take instanceof MidiTake
+        || Playings.matter(previous.score())) {
       return align(previous.score(), options, progress);
     }
     Job job = new Job(previous.score(), take, features, options);

@@ -6,6 +6,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.MuseScore;
 import org.tactus.internal.read.chart.ChartReader;
 import org.tactus.internal.read.midi.MidiScoreReader;
 import org.tactus.internal.read.musicxml.MusicXmlReader;
@@ -28,7 +29,7 @@ final class ScoreFiles {
     return switch (kindOfScore(fileName, content)) {
       case MIDI -> MidiScoreReader.read(fileName, content, stem(fileName));
       case CHART -> ChartReader.read(fileName, content, stem(fileName));
-      default -> MusicXmlReader.read(fileName, content, stem(fileName));
+      default -> MusicXmlReader.read(fileName, musicXml(fileName, content), stem(fileName));
     };
   }
 
@@ -56,7 +57,7 @@ final class ScoreFiles {
       throw new TactusException(
           fileName + " is " + what + ", which has no staves. Staff signatures are for MusicXML.");
     }
-    return content;
+    return MuseScore.readable(fileName, content);
   }
 
   private static FileKind kindOfScore(String fileName, byte[] head) {
@@ -69,8 +70,6 @@ final class ScoreFiles {
       problem = " is empty. Export the score again.";
     } else if (kind.isAudio()) {
       problem = " is a recording, not a score. Give the score first, then the take.";
-    } else if (kind == FileKind.PDF) {
-      problem = " is a PDF. Turn it into MusicXML with a recognition program such as Audiveris.";
     } else {
       problem =
           " is not a MIDI or MusicXML file, nor a chord chart like | C | Am | F G |. Export the score as one of those.";

@@ -26,8 +26,8 @@ public final class Tactus {
   private Tactus() {}
 
   /**
-   * Reads a MIDI or MusicXML score, or a chord chart in plain text. The kind is told from the
-   * content, not the name.
+   * Reads a MIDI or MusicXML score, a chord chart in plain text, or through MuseScore, if that is
+   * installed, its own and Guitar Pro files. The kind is told from the content, not the name.
    *
    * @throws TactusException if the file cannot be read, is no score or holds no notes
    */
@@ -86,6 +86,7 @@ public final class Tactus {
   /**
    * Opens a recording: WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis, and through ffmpeg, if that is
    * installed, AAC and video. The samples are streamed, so keep the file while the take is in use.
+   * A MIDI file is opened as a performance, which is aligned by its keys.
    *
    * @throws TactusException if the file cannot be read or holds no sound
    */

@@ -1,5 +1,7 @@
 package org.tactus.audio;
 
+import java.util.OptionalDouble;
+
 /** A recording that can be read any number of times, from any thread. */
 public interface Take {
   /** What to call the take in messages and reports, such as its file name. */
@@ -24,6 +26,11 @@ public interface Take {
 
   default double seconds() {
     return (double) frames() / sampleRate();
+  }
+
+  /** Where the file says that it starts on its session's timeline, as a Broadcast WAV does. */
+  default OptionalDouble timeStampSeconds() {
+    return OptionalDouble.empty();
   }
 
   /** A take held in memory. The samples are not copied; leave them as they are. */

@@ -22,6 +22,7 @@ import org.tactus.tempo.TempoMap;
  */
 public final class Results {
   private static final String CLICK_FILE = "click.wav";
+  private static final String FIXED_TEMPO_FILE = "performance-fixed.mid";
 
   private final TempoMap map;
   private final @Nullable PitchPicture picture;
@@ -29,17 +30,22 @@ public final class Results {
   private final @Nullable Take clicked;
   private final Map<ProjectFormat, List<Take>> projects;
 
+  /** The tempo of a further performance, or 0 for none. */
+  private final double fixedBpm;
+
   private Results(
       TempoMap map,
       @Nullable PitchPicture picture,
       boolean labels,
       @Nullable Take clicked,
-      Map<ProjectFormat, List<Take>> projects) {
+      Map<ProjectFormat, List<Take>> projects,
+      double fixedBpm) {
     this.map = map;
     this.picture = picture;
     this.labels = labels;
     this.clicked = clicked;
     this.projects = projects;
+    this.fixedBpm = fixedBpm;
   }
 
   /** With the default tempo map. */
@@ -48,29 +54,34 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map, null, false, null, Map.of());
+    return new Results(map, null, false, null, Map.of(), 0);
   }
 
   /** Has the report draw the take behind the notes. */
   public Results withPicture(PitchPicture ofTake) {
-    return new Results(map, ofTake, labels, clicked, projects);
+    return new Results(map, ofTake, labels, clicked, projects, fixedBpm);
   }
 
   /** Has {@link #writeTo} write each {@link LabelFile} too. */
   public Results withLabels() {
-    return new Results(map, picture, true, clicked, projects);
+    return new Results(map, picture, true, clicked, projects, fixedBpm);
   }
 
   /** Has {@link #writeTo} write click.wav too: this take with a click on each beat. */
   public Results withClick(Take take) {
-    return new Results(map, picture, labels, take, projects);
+    return new Results(map, picture, labels, take, projects, fixedBpm);
   }
 
   /** Has {@link #writeTo} write a project too, which holds this take or these stems. */
   public Results withProject(ProjectFormat format, List<Take> takes) {
     Map<ProjectFormat, List<Take>> more = new TreeMap<>(projects);
     more.put(format, List.copyOf(takes));
-    return new Results(map, picture, labels, clicked, more);
+    return new Results(map, picture, labels, clicked, more, fixedBpm);
+  }
+
+  /** Has {@link #writeTo} write {@link #performanceAtTempo} too, as performance-fixed.mid. */
+  public Results withFixedTempo(double bpm) {
+    return new Results(map, picture, labels, clicked, projects, bpm);
   }
 
   public TempoMap tempoMap() {
@@ -113,6 +124,9 @@ public final class Results {
     if (clicked != null) {
       files.put(CLICK_FILE, Audition.of(clicked, map.alignment(), Audition.Guide.CLICK).wav());
     }
+    if (fixedBpm != 0) {
+      files.put(FIXED_TEMPO_FILE, out -> out.write(performanceAtTempo(fixedBpm)));
+    }
     projects.forEach((format, takes) -> files.putAll(format.files(map, takes, format.fileName())));
     OutputFolder.stream(folder, files);
   }
@@ -129,6 +143,11 @@ public final class Results {
    */
   public static void checkFolder(Path folder, Collection<Path> inputs) {
     checkFolder(folder, inputs, false, false);
+  }
+
+  /** The same for the file that {@link #withFixedTempo} adds. */
+  public static void checkFolderForFixedTempo(Path folder, Collection<Path> inputs) {
+    OutputFolder.check(folder, List.of(FIXED_TEMPO_FILE), inputs);
   }
 
   /** The same for results {@link #withLabels} or {@link #withClick}. */

@@ -2,6 +2,7 @@ package org.tactus.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.support.text.Decimals;
@@ -14,6 +15,17 @@ public final class Words {
   public static String clock(double seconds) {
     long tenths = Math.round(seconds * 10);
     return tenths / 600 + (tenths % 600 < 100 ? ":0" : ":") + tenths % 600 / 10 + "." + tenths % 10;
+  }
+
+  /** A time stamp such as 01:00:07.250. */
+  public static String timeOfDay(double seconds) {
+    long millis = Math.round(seconds * 1000);
+    return String.format(
+        Locale.ROOT,
+        "%02d:%02d:%06.3f",
+        millis / 3_600_000,
+        millis / 60_000 % 60,
+        millis % 60_000 / 1000.0);
   }
 
   /** A count with its noun, such as "1 bar" or "2 bars". */

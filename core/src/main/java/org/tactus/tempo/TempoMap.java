@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
+import org.tactus.internal.read.midi.FreePlaying;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Score;
 
@@ -140,6 +141,9 @@ public final class TempoMap {
   /** What the map could not do, in words for the user; usually nothing. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    if (FreePlaying.isOffGrid(alignment().score())) {
+      warnings.add(FreePlaying.WARNING);
+    }
     HostProfile host = options.host();
     if (missedChords > UNREMARKABLE_SHARE * layout.chords().size()) {
       String limit = "the host's tempo range does not reach them.";

@@ -24,6 +24,8 @@ public enum FileKind {
   /** AAC, or a container for video: MP4, QuickTime, AVI, ASF, MPEG, Matroska. */
   OTHER_MEDIA,
   PDF,
+  /** A score in a format of {@link ForeignScore}, other than a PDF, an archive or XML. */
+  OTHER_SCORE,
   UNKNOWN;
 
   /** Enough bytes to tell every kind. */
@@ -60,6 +62,8 @@ public enum FileKind {
       return PDF;
     } else if (opensWithTag(text)) {
       return XML;
+    } else if (ForeignScore.of(Arrays.copyOf(head, text.length())).isPresent()) {
+      return OTHER_SCORE;
     } else if (isChart(head)) {
       return CHART;
     } else if (head.length >= 2 && head[0] == (byte) 0xFF && (head[1] & 0xE0) == 0xE0) {
@@ -95,10 +99,15 @@ public enum FileKind {
   }
 
   public boolean isScore() {
-    return this == MIDI || this == XML || this == ZIP || this == CHART;
+    return this == MIDI
+        || this == XML
+        || this == ZIP
+        || this == CHART
+        || this == OTHER_SCORE
+        || this == PDF;
   }
 
   public boolean isAudio() {
-    return !isScore() && this != PDF && this != UNKNOWN;
+    return !isScore() && this != UNKNOWN;
   }
 }

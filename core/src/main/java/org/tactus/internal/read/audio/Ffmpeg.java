@@ -28,6 +28,13 @@ final class Ffmpeg {
   /** Only a length that the container states: for a bare stream ffmpeg guesses, and warns. */
   private static final Pattern DURATION = Pattern.compile("(?m)^  Duration: (\\d{1,6}):(\\d\\d)");
 
+  /** Cover art is no picture to keep time with. */
+  private static final Pattern PICTURE =
+      Pattern.compile("(?m)^ +Stream #\\S+ Video: (?!.*attached pic)");
+
+  /** Fills a gap in the time stamps with silence. Containers round them by less than this. */
+  private static final String KEEP_TIME = "aresample=async=1:min_hard_comp=0.015";
+
   private final String program;
 
   Ffmpeg(String program) {
@@ -39,8 +46,12 @@ final class Ffmpeg {
     String name = InputFiles.nameOf(path);
     Process process;
     try {
-      Limits.checkLength(name, statedSeconds(path), 1);
-      process = new ProcessBuilder(command(path)).redirectError(Redirect.DISCARD).start();
+      String report = probe(path);
+      Limits.checkLength(name, statedSeconds(report), 1);
+      process =
+          new ProcessBuilder(command(path, PICTURE.matcher(report).find()))
+              .redirectError(Redirect.DISCARD)
+              .start();
     } catch (IOException e) {
       throw new TactusException(
           name
@@ -64,18 +75,22 @@ final class Ffmpeg {
     }
   }
 
-  /** The length that ffmpeg reports without decoding, or 0. */
-  private long statedSeconds(Path path) throws IOException {
+  /** What ffmpeg says of a file without decoding it. */
+  private String probe(Path path) throws IOException {
     Process probe = new ProcessBuilder(opening(path)).redirectErrorStream(true).start();
     try (InputStream in = probe.getInputStream()) {
-      String report = new String(in.readNBytes(PIPE_BYTES), ISO_8859_1);
-      Matcher stated = DURATION.matcher(report);
-      return stated.find() && !report.contains("Estimating duration")
-          ? 3600L * Integer.parseInt(stated.group(1)) + 60L * Integer.parseInt(stated.group(2))
-          : 0;
+      return new String(in.readNBytes(PIPE_BYTES), ISO_8859_1);
     } finally {
       probe.destroyForcibly();
     }
+  }
+
+  /** The length in a report, or 0. */
+  private static long statedSeconds(String report) {
+    Matcher stated = DURATION.matcher(report);
+    return stated.find() && !report.contains("Estimating duration")
+        ? 3600L * Integer.parseInt(stated.group(1)) + 60L * Integer.parseInt(stated.group(2))
+        : 0;
   }
 
   private List<String> opening(Path path) {
@@ -90,10 +105,15 @@ final class Ffmpeg {
         "file:" + path.toAbsolutePath());
   }
 
-  private List<String> command(Path path) {
+  private List<String> command(Path path, boolean hasPicture) {
     List<String> command = new ArrayList<>(opening(path));
     command.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1"));
+    command.addAll(List.of("-af", hasPicture ? KEEP_TIME + ":first_pts=0" : KEEP_TIME));
     command.addAll(List.of("-c:a", "pcm_f32le", "-f", "wav", "pipe:1"));
+    if (hasPicture) {
+      // A transport stream counts its time from the first of the streams that are in use.
+      command.addAll(List.of("-map", "0:v:0", "-c:v", "copy", "-f", "null", "-"));
+    }
     return command;
   }
 

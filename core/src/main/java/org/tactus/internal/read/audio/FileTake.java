@@ -1,6 +1,7 @@
 package org.tactus.internal.read.audio;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
@@ -34,6 +35,11 @@ final class FileTake implements Take {
   @Override
   public long frames() {
     return sound.frames();
+  }
+
+  @Override
+  public OptionalDouble timeStampSeconds() {
+    return sound.timeStampSeconds();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.tactus.internal.read.audio;
 
+import java.util.OptionalDouble;
+
 /** An audio file whose header has been read. Any thread may open it. */
 public interface Sound {
   int sampleRate();
@@ -7,6 +9,11 @@ public interface Sound {
   int channels();
 
   long frames();
+
+  /** As {@link org.tactus.audio.Take#timeStampSeconds}. */
+  default OptionalDouble timeStampSeconds() {
+    return OptionalDouble.empty();
+  }
 
   /** Starts decoding at a frame below {@link #frames()}. */
   Decoder open(long firstFrame);

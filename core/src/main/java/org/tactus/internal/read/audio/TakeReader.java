@@ -10,6 +10,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.midi.MidiTake;
 
 /** Hands an audio file to the reader for its kind. */
 public final class TakeReader {
@@ -31,6 +32,10 @@ public final class TakeReader {
 
   /** The same, with the program that decodes other formats. */
   public static Take read(Path path, String ffmpeg) {
+    if (Files.isRegularFile(path)
+        && FileKind.of(InputFiles.head(path, FileKind.HEAD_BYTES)) == FileKind.MIDI) {
+      return MidiTake.read(InputFiles.nameOf(path), InputFiles.readAll(path, Limits.MIDI_BYTES));
+    }
     return new FileTake(InputFiles.nameOf(path), soundOf(path, ffmpeg));
   }
 
@@ -75,7 +80,11 @@ public final class TakeReader {
       case MPEG_AUDIO, TAGGED_AUDIO, UNKNOWN ->
           new Mp3Sound(source, start, "not in an audio format that Tactus reads itself");
       case OTHER_MEDIA -> throw new ForeignCodecException("AAC, video or the like");
-      case MIDI, XML, ZIP, CHART, PDF ->
+      case MIDI ->
+          throw new TactusException(
+              source.name()
+                  + " is a MIDI file, which can be aligned but not followed. Bounce it to audio first.");
+      case XML, ZIP, CHART, OTHER_SCORE, PDF ->
           throw new TactusException(
               source.name()
                   + " is a score or a document, not a recording. Give the score first, then the"

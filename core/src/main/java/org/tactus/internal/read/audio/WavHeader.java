@@ -2,6 +2,7 @@ package org.tactus.internal.read.audio;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.OptionalDouble;
 import org.tactus.internal.read.audio.Chunks.Chunk;
 import org.tactus.internal.read.audio.Chunks.Layout;
 import org.tactus.internal.read.audio.PcmFormat.Coding;
@@ -16,6 +17,34 @@ final class WavHeader {
   private static final int EXTENSIBLE_BYTES = 40;
   private static final int RIFF_HEAD_BYTES = 12;
   private static final int WAVE64_HEAD_BYTES = 40;
+
+  /** Where a bext chunk gives the frames from midnight to the first sample. */
+  private static final int TIME_REFERENCE = 338;
+
+  /** A session may run over midnight. More than this is no time. */
+  private static final int MAX_STAMP_SECONDS = 48 * 3600;
+
+  private record Stamped(Sound sound, OptionalDouble timeStampSeconds) implements Sound {
+    @Override
+    public int sampleRate() {
+      return sound.sampleRate();
+    }
+
+    @Override
+    public int channels() {
+      return sound.channels();
+    }
+
+    @Override
+    public long frames() {
+      return sound.frames();
+    }
+
+    @Override
+    public Decoder open(long firstFrame) {
+      return sound.open(firstFrame);
+    }
+  }
 
   private WavHeader() {}
 
@@ -37,7 +66,16 @@ final class WavHeader {
       long size = chunks.body(longSizes, 16).getLong(8);
       data = new Chunk(data.id(), data.offset(), Math.max(0, size));
     }
-    return new PcmSound(source, format, data.offset(), chunks.soundBytes(data));
+    PcmSound sound = new PcmSound(source, format, data.offset(), chunks.soundBytes(data));
+    Chunk broadcast = chunks.find("bext");
+    if (broadcast == null || broadcast.size() < TIME_REFERENCE + Long.BYTES) {
+      return sound;
+    }
+    long frames = chunks.body(broadcast, TIME_REFERENCE + Long.BYTES).getLong(TIME_REFERENCE);
+    double seconds = (double) frames / format.sampleRate();
+    return seconds >= 0 && seconds <= MAX_STAMP_SECONDS
+        ? new Stamped(sound, OptionalDouble.of(seconds))
+        : sound;
   }
 
   static PcmFormat format(ByteBuffer body) throws ForeignCodecException {
