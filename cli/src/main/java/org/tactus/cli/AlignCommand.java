@@ -3,6 +3,7 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
@@ -29,7 +30,8 @@ final class AlignCommand implements Subcommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "TAKE",
-      description = "A recording. With several, each gets a folder in DIR, beside summary.csv.")
+      description =
+          "A recording, or a MIDI performance. With several, each gets a folder in DIR, beside summary.csv.")
   List<Path> takeFiles = new ArrayList<>();
 
   @Option(
@@ -48,6 +50,12 @@ final class AlignCommand implements Subcommand {
       description =
           "Also write a project with the take in it: dawproject (Bitwig, Studio One, Cubase) or reaper. May be repeated.")
   List<ProjectFormat> projects = new ArrayList<>();
+
+  @Option(
+      names = "--fixed-tempo",
+      paramLabel = "BPM",
+      description = "Also write performance-fixed.mid, for a project that keeps this one tempo.")
+  @Nullable Double fixedBpm;
 
   @Option(
       names = "--click",
@@ -74,6 +82,9 @@ final class AlignCommand implements Subcommand {
   public int run(Terminal terminal) {
     if (takeFiles.size() > 1 && alignChoices.pins != null) {
       throw new TactusException("Pins belong to one take. Align that take in a call of its own.");
+    }
+    if (fixedBpm != null && !(fixedBpm >= 4 && fixedBpm <= 10_000)) {
+      throw new TactusException("--fixed-tempo must be from 4 to 10000 BPM.");
     }
     MapOptions mapOptions = mapChoices.options();
     Score score = scoreArgument.read();
@@ -126,17 +137,22 @@ final class AlignCommand implements Subcommand {
       Progress progress) {
     Results.checkFolder(into, inputs(), labels, click);
     projects.forEach(project -> project.checkFolder(into, 1, inputs()));
+    if (fixedBpm != null) {
+      Results.checkFolderForFixedTempo(into, inputs());
+    }
+    MapOptions placed = mapChoices.placing(takeFile, mapOptions);
     Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
-    TempoMap map = TempoMap.of(heard.alignment(), mapOptions);
+    TempoMap map = TempoMap.of(heard.alignment(), placed);
     Results results = Results.of(map).withPicture(heard.aligner().picture());
     results = labels ? results.withLabels() : results;
+    results = fixedBpm == null ? results : results.withFixedTempo(fixedBpm);
     results = click ? results.withClick(heard.take()) : results;
     for (ProjectFormat project : projects) {
       results = results.withProject(project, List.of(heard.take()));
     }
     results.writeTo(into);
-    return Summary.of(map);
+    return Summary.of(map, heard.take().timeStampSeconds());
   }
 
   private List<Path> inputs() {

@@ -20,6 +20,7 @@ import org.tactus.common.TactusException;
 import org.tactus.common.UserData;
 import org.tactus.export.OutputFolder;
 import org.tactus.export.Words;
+import org.tactus.internal.read.MuseScore;
 import picocli.CommandLine.Command;
 
 @Command(description = "Check the installation, and print what a bug report needs.")
@@ -54,6 +55,12 @@ final class DoctorCommand implements Subcommand {
     line("Plugin", plugin());
     line("Editor", editor());
     line("ffmpeg", ffmpeg());
+    line(
+        "MuseScore",
+        MuseScore.installed()
+            .program()
+            .map(Path::toString)
+            .orElse("not found; only its own and Guitar Pro files need it"));
     line("Data", data(UserData.folder()));
     line("Log", log(UserData.folder().resolve("plugin.log")));
     report.append('\n');

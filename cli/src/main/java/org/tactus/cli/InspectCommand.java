@@ -9,6 +9,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
+import org.tactus.internal.read.midi.FreePlaying;
+import org.tactus.score.ChordSymbol;
+import org.tactus.score.Marker;
+import org.tactus.score.Note;
 import org.tactus.score.Part;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
@@ -44,6 +48,10 @@ final class InspectCommand implements Subcommand {
     facts.put("pages", score.bar(score.bars().size()).page());
     facts.put("quarters", score.lengthQuarters());
     facts.put("default_order", score.defaultOrder());
+    facts.put("drum_notes", score.notes().stream().filter(Note::isDrum).count());
+    facts.put("markers", score.markings().markers().stream().map(Marker::text).toList());
+    facts.put("chords", score.markings().chords().stream().map(ChordSymbol::text).toList());
+    facts.put("on_grid", !FreePlaying.isOffGrid(score));
     return facts;
   }
 
@@ -54,6 +62,7 @@ final class InspectCommand implements Subcommand {
     facts.put("channels", take.channels());
     facts.put("frames", take.frames());
     facts.put("seconds", take.seconds());
+    take.timeStampSeconds().ifPresent(seconds -> facts.put("time_stamp_s", seconds));
     return facts;
   }
 }

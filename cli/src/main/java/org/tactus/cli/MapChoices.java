@@ -1,6 +1,10 @@
 package org.tactus.cli;
 
+import java.nio.file.Path;
 import java.util.Iterator;
+import org.tactus.Tactus;
+import org.tactus.audio.Take;
+import org.tactus.common.TactusException;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapOptions;
 import picocli.CommandLine.Option;
@@ -33,6 +37,11 @@ final class MapChoices {
   double offsetSeconds;
 
   @Option(
+      names = "--time-stamp",
+      description = "Take the offset from a Broadcast WAV's time stamp. --offset is added to it.")
+  boolean timeStamp;
+
+  @Option(
       names = "--markers",
       paramLabel = "M",
       description = "What gets a marker: auto (the default), none, sections, bars or onsets.")
@@ -43,8 +52,24 @@ final class MapChoices {
         .withHost(HostProfile.named(host))
         .withResolution(resolution)
         .withToleranceSeconds(toleranceMillis / 1000)
-        .withOffsetSeconds(offsetSeconds)
+        .withOffsetSeconds(timeStamp ? 0 : offsetSeconds)
         .withMarkers(markers);
+  }
+
+  /** The options for one take, which its time stamp may place. */
+  MapOptions placing(Path takeFile, MapOptions options) {
+    if (!timeStamp) {
+      return options;
+    }
+    Take take = Tactus.readTake(takeFile);
+    double stampSeconds =
+        take.timeStampSeconds()
+            .orElseThrow(
+                () ->
+                    new TactusException(
+                        take.name()
+                            + " has no time stamp; only a Broadcast WAV has one. Give --offset alone."));
+    return options.withOffsetSeconds(stampSeconds + offsetSeconds);
   }
 
   static final class Hosts implements Iterable<String> {

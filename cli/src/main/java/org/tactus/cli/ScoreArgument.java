@@ -14,7 +14,10 @@ import picocli.CommandLine.Parameters;
 
 /** The score that a command starts with, and the corrections for a scanned one. */
 final class ScoreArgument {
-  @Parameters(index = "0", paramLabel = "SCORE", description = "A MIDI or MusicXML file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "SCORE",
+      description = "A MIDI or MusicXML file, or a chord chart.")
   Path file = Path.of("");
 
   @Option(

@@ -3,6 +3,7 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
@@ -26,11 +27,12 @@ record Summary(
     double worstErrorSeconds,
     int doubtfulBars,
     List<String> doubtfulRuns,
+    OptionalDouble timeStampSeconds,
     List<String> warnings) {
 
   private static final int MOST_RUNS_SHOWN = 10;
 
-  static Summary of(TempoMap map) {
+  static Summary of(TempoMap map, OptionalDouble timeStampSeconds) {
     Alignment alignment = map.alignment();
     List<List<PlayedBar>> runs = Words.doubtfulRuns(PlayedBar.listOf(alignment));
     return new Summary(
@@ -42,6 +44,7 @@ record Summary(
         map.worstErrorSeconds(),
         runs.stream().mapToInt(List::size).sum(),
         runs.stream().map(Words::span).toList(),
+        timeStampSeconds,
         map.warnings());
   }
 
@@ -58,6 +61,12 @@ record Summary(
             + " BPM, every chord within "
             + Math.round(1000 * worstErrorSeconds)
             + " ms");
+    timeStampSeconds.ifPresent(
+        seconds ->
+            lines.add(
+                "  Time stamp   "
+                    + Words.timeOfDay(seconds)
+                    + ", which --time-stamp takes as the offset"));
     lines.add("  In doubt     " + doubts());
     lines.add("  Report       " + folder.resolve(ResultFile.REPORT.fileName()));
     return lines;
