@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Markings;
+import org.tactus.score.Metre;
 import org.tactus.tempo.BarMarker;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapBar;
@@ -44,12 +45,26 @@ final class MidiFiles {
     MidiFiles file =
         new MidiFiles(map, PartTracks.onMap(map, map.options().host().ticksPerQuarter()));
     for (MapBar bar : map.metreChanges()) {
-      file.conductor.metre(file.parts.tick(bar.quarters()), bar.metre());
+      file.conductor.metre(file.parts.tick(bar.quarters()), importable(bar, file.host));
     }
     for (TempoEvent event : map.events()) {
       file.conductor.tempo(file.parts.tick(event.quarters()), event.microsecondsPerQuarter());
     }
     return file;
+  }
+
+  /**
+   * Ardour 8 moves an imported tempo to a multiple of the metre's unit from the project's start. So
+   * 2/2 that begins on an odd quarter is written as 4/4.
+   */
+  private static Metre importable(MapBar bar, HostProfile host) {
+    Metre metre = bar.metre();
+    while (host.tempoOnMetre()
+        && metre.denominator() < Metre.COMMON_TIME.denominator()
+        && bar.quarters() % (4.0 / metre.denominator()) != 0) {
+      metre = new Metre(2 * metre.numerator(), 2 * metre.denominator());
+    }
+    return metre;
   }
 
   static byte[] tempoMap(TempoMap map) {

@@ -98,9 +98,18 @@ final class Corridor {
     }
     Arrays.sort(all, 0, count);
     int kept = 0;
+    int barIndex = 0;
     for (int i = 0; i < count && all[i] / RANKS < end; i++) {
       long tick = all[i] / RANKS;
       boolean allowed = all[i] % RANKS <= finest && (grid == 0 || tick % grid == 0);
+      if (allowed && options.host().tempoOnMetre()) {
+        double quarters = (double) tick / ticksPerQuarter;
+        while (barIndex + 1 < bars.size() && bars.get(barIndex + 1).quarters() <= quarters) {
+          barIndex++;
+        }
+        MapBar bar = bars.get(barIndex);
+        allowed = Ruler.isMultiple(quarters - bar.quarters(), 4.0 / bar.metre().denominator());
+      }
       if (allowed && (kept == 0 || all[kept - 1] / RANKS < tick)) {
         all[kept++] = all[i];
       }

@@ -22,6 +22,7 @@ import org.tactus.internal.support.text.TextFiles;
  * @param runInHost whether files made with the profile were really imported into this host
  * @param metres the time signatures that the host takes
  * @param tempoNeedsNotes whether the host reads a file's tempo only as far as its notes reach
+ * @param tempoOnMetre whether tempo changes also keep to the unit of their bar's metre
  */
 public record HostProfile(
     String name,
@@ -36,7 +37,8 @@ public record HostProfile(
     boolean runInHost,
     List<String> importSteps,
     Metres metres,
-    boolean tempoNeedsNotes) {
+    boolean tempoNeedsNotes,
+    boolean tempoOnMetre) {
 
   /** Time signatures from 1 to {@code maxNumerator}, over the powers of two within two limits. */
   public record Metres(int maxNumerator, int minDenominator, int maxDenominator) {
@@ -119,6 +121,7 @@ public record HostProfile(
         runInHost,
         importSteps,
         Metres.USUAL,
+        false,
         false);
   }
 
@@ -219,7 +222,8 @@ public record HostProfile(
             fields.integer("max_numerator", 4, 255),
             fields.integer("min_denominator", 1, 4),
             fields.integer("max_denominator", 8, 64)),
-        fields.flag("tempo_needs_notes"));
+        fields.flag("tempo_needs_notes"),
+        fields.names().contains("tempo_on_metre") && fields.flag("tempo_on_metre"));
   }
 
   private static String letters(String name) {

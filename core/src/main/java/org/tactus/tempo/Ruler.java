@@ -28,7 +28,8 @@ final class Ruler {
 
   /** The positions that tempo changes keep to, as their spacing; 0 for anywhere. */
   double tempoGridQuarters() {
-    return host.tempoGridQuarters();
+    double unit = host.tempoOnMetre() ? 4.0 / Integer.highestOneBit(metre.denominator()) : 0;
+    return unit > 1 ? Math.max(unit, host.tempoGridQuarters()) : host.tempoGridQuarters();
   }
 
   static boolean isMultiple(double quarters, double unit) {
@@ -66,7 +67,8 @@ final class Ruler {
     HostProfile.Metres limits = host.metres();
     int denominator = Integer.highestOneBit(metre.denominator());
     denominator = Math.max(limits.minDenominator(), Math.min(limits.maxDenominator(), denominator));
-    while (denominator < limits.maxDenominator() && !isMultiple(length, 4.0 / denominator)) {
+    while (denominator < limits.maxDenominator()
+        && !(isMultiple(length, 4.0 / denominator) && meetsTempoGrid(4.0 / denominator))) {
       denominator *= 2;
     }
     long units = Math.round(length * denominator / 4);
@@ -84,6 +86,12 @@ final class Ruler {
     }
     position = barStart;
     metre = next;
+  }
+
+  /** After a bar of 7/8, no beat of 4/4 is on a whole quarter, but every other one of 8/8 is. */
+  private boolean meetsTempoGrid(double unitQuarters) {
+    double grid = host.tempoGridQuarters();
+    return !host.tempoOnMetre() || grid == 0 || isMultiple(barStart, Math.min(unitQuarters, grid));
   }
 
   /** What the open bar lacks to be whole; nothing if it is empty. */
