@@ -16,7 +16,9 @@ MODULE = target/Tactus.vst3/Contents/$(shell uname -m)-linux/Tactus.so
 # Maven copies the jars in afterwards; those of an earlier version must not stay beside them.
 bundle:
 	@rm -rf target/Tactus.vst3/Contents/Resources/lib
-	@mkdir -p target && touch target/bundled
+	@rm -rf target/Tactus.vst3/Contents/Resources/lua
+	@mkdir -p target/Tactus.vst3/Contents/Resources && touch target/bundled
+	@cp -R ../installers/lua target/Tactus.vst3/Contents/Resources
 ifeq ($(and $(shell command -v $(CXX)),$(wildcard $(VST3_HEADERS)/travesty),$(wildcard /usr/include/X11/Xft)),)
 	@echo "WARNING: the VST3 plugin was not built. Install g++, dpf-source and libxft-dev." >&2
 else

@@ -43,6 +43,10 @@ class Linux(PackageTest):
         installed["PATH"] = f"{decoy}:{os.environ['PATH']}"
         run(sys.executable, "-B", HOSTS / "test_ardour.py", ardour_test, env=os.environ | installed)
 
+    def assert_action_in_each_ardour(self, folder: Path) -> None:
+        for version in (7, 8, 9):
+            self.assertIn("EditorAction", (folder / f"ardour{version}/scripts/tactus_apply.lua").read_text())
+
     def test_the_archive(self) -> None:
         archive = package("tactus-*-linux-*.tar.gz")
         self.assertLess(archive.stat().st_size, LARGEST_BYTES)
@@ -57,6 +61,7 @@ class Linux(PackageTest):
         shutil.rmtree(unpacked)
 
         command, bundle = self.home / ".local/bin/tactus", self.home / ".vst3/Tactus.vst3"
+        self.assert_action_in_each_ardour(self.home / ".config")
         self.assert_works(command, bundle, self.home / ".config/ardour7/scripts/tactus_apply.lua", "Playback")
         self.assertIn(f"Plugin   {bundle}\n", run(command, "doctor", env=self.user))
         next(bundle.glob("Contents/*-linux/Tactus.so")).unlink()
@@ -78,6 +83,7 @@ class Linux(PackageTest):
         dpkg += ["--force-not-root", "--force-script-chrootless", "--force-bad-path"]
 
         run(*dpkg, "--install", str(deb))
+        self.assert_action_in_each_ardour(root / "usr/share")
         action = root / "usr/share/ardour7/scripts/tactus_apply.lua"
         self.assert_works(root / "usr/bin/tactus", root / "usr/lib/vst3/Tactus.vst3", action, "WholeWay")
         run(*dpkg, "--remove", "tactus")

@@ -1,4 +1,4 @@
-"""Runs Ardour 7 on a session with Tactus on its one audio track, in a scratch home folder.
+"""Runs Ardour on a session with Tactus on its one audio track, in a scratch home folder.
 
 TACTUS_BUNDLE and TACTUS_ACTION name an installed Tactus.vst3 and Lua action to test instead of the
 checkout's. The Lua helpers that scripts can use are in harness.lua.
@@ -11,6 +11,7 @@ import subprocess
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
+import ardour_release as release
 from stored import State, component_state, preset_of
 
 HERE = Path(__file__).resolve().parent
@@ -65,12 +66,13 @@ class Ardour:
         self.data = scratch / ".local/share/tactus"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
         inherited.pop("TACTUS_DATA", None)
-        self.environment = inherited | {
+        self.environment = inherited | release.ENVIRONMENT | {
             "HOME": str(scratch),
             "HARNESS_SESSION": str(self.folder),
             "HARNESS_ACTION": str(ACTION),
+            "HARNESS_LUA": str(BUNDLE / "Contents/Resources/lua"),
         }
-        self.settings = scratch / ".config/ardour7"
+        self.settings = scratch / ".config" / release.NAME
         (self.settings / "export").mkdir(parents=True)
         (self.settings / "export/float.preset").write_text(FLOAT_WAV_PRESET)
         self._register_plugin()
@@ -81,8 +83,10 @@ class Ardour:
     def run(self, lua: str, opened: bool = True) -> Rows:
         """Runs Lua in the open session, with no display, then saves and closes it."""
         script = self.script(f"batch({str(opened).lower()}, function ()\n{lua}\nend)")
-        preload = self._never_free() if "bounce" in lua else ""
-        output = self._call("env", f"LD_PRELOAD={preload}", "ardour7-lua", str(script))
+        preload = self._never_free() if "bounce" in lua and release.VERSION == 7 else ""
+        command = ["env", f"LD_PRELOAD={preload}", *release.command("luasession"), str(script)]
+        # Ardour 8 and 9 sometimes abort while they close a session, even one with no plugin.
+        output = self._call(*command, may_abort=release.VERSION > 7)
         rows = rows_of(output)
         if "done" not in rows:
             log = self.data / "plugin.log"
@@ -112,7 +116,7 @@ class Ardour:
     def save_xml(self, session: ET.Element) -> None:
         ET.ElementTree(session).write(self.file, encoding="UTF-8", xml_declaration=True)
 
-    def _call(self, *command: str) -> str:
+    def _call(self, *command: str, may_abort: bool = False) -> str:
         done = subprocess.run(
             command,
             cwd=self.scratch,
@@ -124,7 +128,7 @@ class Ardour:
             check=False,
         )
         output = done.stdout.decode(errors="replace")
-        if done.returncode != 0:
+        if done.returncode != 0 and not may_abort:
             raise AssertionError(f"{command[0]} ended with status {done.returncode}:\n{output}")
         return output
 
@@ -139,10 +143,9 @@ class Ardour:
         link = self.scratch / ".vst3/Tactus.vst3"
         link.parent.mkdir(parents=True)
         link.symlink_to(BUNDLE.resolve(strict=True))
-        libraries = "/usr/lib/ardour7"
-        self._call("env", f"LD_LIBRARY_PATH={libraries}", f"{libraries}/ardour-vst3-scanner", "-f", str(link))
+        self._call(*release.command("ardour-vst3-scanner"), "-f", str(link))
         # Ardour ignores a scan that is not at least a whole second newer than the plugin.
-        for scan in self.scratch.glob(".cache/ardour7/vst/*.v3i"):
+        for scan in self.scratch.glob(f".cache/{release.NAME}/vst/*.v3i"):
             os.utime(scan, (scan.stat().st_atime, scan.stat().st_mtime + 2))
 
     def _add_take(self, take: Path, start_frame: int, channels: int) -> "array.array[float]":

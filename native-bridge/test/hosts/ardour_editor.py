@@ -8,9 +8,9 @@ import time
 import xml.etree.ElementTree as ET
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TypeVar
 
+import ardour_release as release
 from ardour import Ardour, Rows, child, rows_of
 
 T = TypeVar("T")
@@ -52,9 +52,16 @@ class Editor:
     def run(self, lua: str) -> Rows:
         """Runs Lua as an editor action, started by its key."""
         answer = self.ardour.scratch / "answer.txt"
-        answer.write_text("")
-        self.ardour.script(f"as_action (function ()\n{lua}\nend)")
-        xdotool("windowactivate", "--sync", self.main, "key", ACTION_KEY)
+        answer.unlink(missing_ok=True)
+        self.ardour.script(f"as_action (function ()\n{lua}\nend)").rename(self.ardour.scratch / "action.lua")
+
+        def has_started() -> bool:
+            """A key is lost while Ardour starts, or if another window takes the focus. The action runs only once."""
+            if not answer.exists():
+                xdotool("windowactivate", self.main, "key", ACTION_KEY)
+            return answer.exists()
+
+        wait_for("the action to start", has_started)
         wait_for("the action", lambda: {"done", "fault"} & rows_of(answer.read_text()).keys())
         rows = rows_of(answer.read_text())
         if "fault" in rows:
@@ -69,7 +76,7 @@ def editor(ardour: Ardour) -> Iterator[Editor]:
     _show_plugin(ardour)
     with (ardour.scratch / "ardour.log").open("w") as log:
         # -a turns off the online check for announcements.
-        command = ["ardour", "-a", "-n", str(ardour.file)]
+        command = [*release.command("ardour-[0-9]*"), "-a", "-n", str(ardour.file)]
         process = subprocess.Popen(command, env=ardour.environment, stdout=log, stderr=log, start_new_session=True)
         try:
             yield Editor(ardour)
@@ -79,15 +86,18 @@ def editor(ardour: Ardour) -> Iterator[Editor]:
 
 
 def _configure(ardour: Ardour) -> None:
-    (ardour.settings / ".a7").touch()
+    (ardour.settings / f".a{release.VERSION}").touch()
     (ardour.settings / "instant.xml").write_text("<instant><no-memory-warning/></instant>")
     (ardour.settings / "config").write_text(CONFIG)
-    factory = "return function () load (io.open (os.getenv ('HOME') .. '/script.lua'):read ('a')) () end"
+    factory = (
+        "return function () local path = os.getenv ('HOME') .. '/action.lua' "
+        "if os.rename (path, path .. '.run') then load (io.open (path .. '.run'):read ('a')) () end end"
+    )
     scripts = base64.b64encode(f'scripts = {{ {{ n = "Test", s = "", f = "{factory}", a = {{}} }} }}'.encode()).decode()
     (ardour.settings / "ui_scripts").write_text(
         f'<UIScripts><ActionScript lua="Lua 5.3">{scripts}</ActionScript><ActionHooks/></UIScripts>'
     )
-    keys = ET.parse(Path("/etc/ardour7/ardour.keys"))
+    keys = ET.parse(release.SETTINGS / "ardour.keys")
     ET.SubElement(
         child(keys.getroot(), "Bindings[@name='Global']/Press"), "Binding", key=ACTION_KEY, action="LuaAction/script-1"
     )

@@ -82,19 +82,49 @@ end
 -- Reports each note of a MIDI track: start, end, pitch, channel and the track's name.
 function report_notes (kind, route)
   for region in route:to_track ():playlist ():region_list ():iter () do
-    local origin = region:position ():ticks () - region:start ():ticks ()
+    local first = region:position ():ticks ()
+    local origin = first - region:start ():ticks ()
     for note in ARDOUR.LuaAPI.note_list (region:to_midiregion ():midi_source (0):model ()):iter () do
       local start = origin + ticks_of (note:time ())
-      report (kind, seconds_at (start), seconds_at (start + ticks_of (note:length ())), note:note (), note:channel (), route:name ())
+      if start >= first and start < first + region:length ():ticks () then
+        report (kind, seconds_at (start), seconds_at (start + ticks_of (note:length ())), note:note (), note:channel (), route:name ())
+      end
     end
   end
 end
 
+local function no_group ()
+  local found, group = pcall (function () return ARDOUR.RouteGroup () end)
+  return found and group or nil
+end
+
+function new_midi_track (name)
+  local midi = ARDOUR.ChanCount (ARDOUR.DataType ("midi"), 1)
+  return Session:new_midi_track (midi, midi, false, ARDOUR.PluginInfo (), nil, no_group (), 1, name,
+    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false, false):front ()
+end
+
+function at_quarter (quarters) return Temporal.timepos_t.from_ticks (math.floor (quarters * TICKS_PER_QUARTER)) end
+
+-- A new track with a region of the user's own, which has a note on every eighth.
+function add_midi (name, from_quarter, quarters)
+  local track = new_midi_track (name)
+  local blank = track:bounce_range (0, 1000, ARDOUR.InterThreadInfo (), ARDOUR.LuaAPI.nil_proc (), false, name, false)
+  local model = blank:to_midiregion ():midi_source (0):model ()
+  local notes = model:new_note_diff_command (name)
+  for eighth = 0, 2 * quarters - 1 do
+    notes:add (ARDOUR.LuaAPI.new_noteptr (0, Temporal.Beats (eighth // 2, eighth % 2 * 960), Temporal.Beats (0, 480), 60, 90))
+  end
+  model:apply_diff_command_as_commit (Session, notes)
+  blank:set_length (Temporal.timecnt_t.from_ticks (quarters * TICKS_PER_QUARTER))
+  track:playlist ():add_region (blank, at_quarter (from_quarter), 1, false)
+  track:playlist ():region_list ():table ()[1]:set_length (Temporal.timecnt_t.from_ticks (quarters * TICKS_PER_QUARTER))
+  return track
+end
+
 -- Plays, records the plugin's MIDI output on a new track, and reports its notes as `kind`.
 function record (kind, from, to, meanwhile)
-  local midi = ARDOUR.ChanCount (ARDOUR.DataType ("midi"), 1)
-  local track = Session:new_midi_track (midi, midi, false, ARDOUR.PluginInfo (), nil, nil, 1, kind,
-    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false, false):front ()
+  local track = new_midi_track (kind)
   track:input ():midi (0):connect (take_track ():output ():midi (0):name ())
   track:rec_enable_control ():set_value (1, PBD.GroupControlDisposition.NoGroup)
   locate (from)
@@ -111,7 +141,9 @@ function report_session (quarters)
   local map = Temporal.TempoMap.read ()
   for quarter = 0, quarters do
     local bbt = map:bbt_at_beats (Temporal.Beats (quarter, 0))
-    report ("quarter", seconds_at (quarter * TICKS_PER_QUARTER), bbt.bars, bbt.beats, bbt.ticks)
+    local metre = map:meter_at_beats (Temporal.Beats (quarter, 1))
+    report ("quarter", seconds_at (quarter * TICKS_PER_QUARTER), bbt.bars, bbt.beats, bbt.ticks,
+      metre:divisions_per_bar () .. "/" .. metre:note_value ())
   end
   for location in Session:locations ():list ():iter () do
     if location:is_range_marker () or location:is_mark () then
@@ -134,10 +166,14 @@ function apply ()
   load (string.dump (file.factory)) () ()
 end
 
+-- One of the scripts in the plugin's bundle.
+function import (name, ...) return assert (loadfile (os.getenv ("HARNESS_LUA") .. "/" .. name .. ".lua")) (...) end
+
 -- Has the plugin write its result to hand-over/1.tsv in its data folder, and waits for the file.
 function hand_over ()
-  set ("request", 1)
   local path = os.getenv ("HOME") .. "/.local/share/tactus/hand-over/1.tsv"
+  os.remove (path)
+  set ("request", 1)
   wait_until ("the answer", function () return os.rename (path, path) end)
   set ("request", 0)
 end
@@ -152,7 +188,7 @@ function java_children ()
 end
 
 function create (channels)
-  local track = Session:new_audio_track (channels, channels, nil, 1, "Take", ARDOUR.PresentationInfo.max_order,
+  local track = Session:new_audio_track (channels, channels, no_group (), 1, "Take", ARDOUR.PresentationInfo.max_order,
     ARDOUR.TrackMode.Normal, false, false):front ()
   track:set_strict_io (false)
   local plugin = ARDOUR.LuaAPI.new_plugin (Session, "Tactus", ARDOUR.PluginType.VST3, "")
@@ -169,8 +205,8 @@ function batch (exists, body)
   if done then save () else report ("fault", fault) end
   -- Ardour aborts if Lua still holds one of its objects when the session closes.
   collectgarbage ()
-  close_session ()
   if done then report ("done") end
+  close_session ()
 end
 
 function as_action (body)

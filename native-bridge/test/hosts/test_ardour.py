@@ -1,4 +1,4 @@
-"""Tactus in Ardour 7 with no display: capture, write-back, the MIDI output, saving, and Java's death."""
+"""Tactus in Ardour with no display: capture, write-back, the MIDI output, saving, and Java's death."""
 
 import array
 import csv
@@ -10,7 +10,7 @@ import unittest
 from pathlib import Path
 from typing import ClassVar
 
-from ardour import ROOT, SAMPLE_RATE, Ardour, Rows, child, music
+from ardour import ROOT, SAMPLE_RATE, Ardour, Rows, music
 from stored import CAPTURE, State
 
 START_FRAME = 160_123
@@ -183,53 +183,13 @@ class Playback(unittest.TestCase):
         (span,) = state.json()["take"]["spans"]
         self.assertEqual(span["start"], 4 * SAMPLE_RATE)
         self.assertGreaterEqual(span["end"], 9 * SAMPLE_RATE)
-        # Ardour 7 feeds a mono track to both of a plugin's inputs.
+        # Ardour feeds a mono track to both of a plugin's inputs.
         captured = state.captured(ardour.data)[2 * START_FRAME :: 2]
         # It fades where it starts and stops, so the seams are left out.
         for start, end in ((4.1, 5.9), (6.1, 8.4)):
             piece = slice(int(start * SAMPLE_RATE) - START_FRAME, int(end * SAMPLE_RATE) - START_FRAME)
             self.assertTrue(captured[piece] == ardour.samples[piece], start)
         self.assertEqual(sum('error("run")' in row[0] for row in rows["track"]), 2)
-
-
-class OddMetres(unittest.TestCase):
-    """The demo is barred in 6/8, 7/8, 5/8 and 2/2 and gets a pedal; its region is glued to the beats."""
-
-    # At 480 ticks a quarter, each after its distance from the one before.
-    EVENTS = "00 FF5804 06031808  9640 FF5804 07031808  8D10 FF5804 05031808  8930 FF5804 02011808"
-    PEDAL = "00 B0407F  8360 B04000  8360 B0407F  8360 B04000  00 FF2F00"
-
-    def test_the_ruler_the_pedal_and_the_audio_are_right(self) -> None:
-        scratch = scratch_for(type(self))
-        midi = bytearray((ROOT / "examples/score.mid").read_bytes())
-        track = bytes.fromhex(self.EVENTS + self.PEDAL)
-        midi[11] += 1
-        (scratch / "score.mid").write_bytes(midi + b"MTrk" + len(track).to_bytes(4, "big") + track)
-        ardour = Ardour(scratch, ROOT / "examples/take.wav", 2 * SAMPLE_RATE, State.with_score(scratch / "score.mid"))
-        session = ardour.xml()
-        region = child(session, "Playlists/Playlist/Region")
-        region.set("length", region.attrib["length"].split("@")[0] + f"@b{4 * 1920}")
-        ardour.save_xml(session)
-        rows = ardour.run(
-            """
-            bounce (0, 30)
-            hand_over ()
-            apply ()
-            apply ()
-            report_session (48)
-            local played = Session:route_by_name ("Right hand (played)"):to_track ():playlist ():region_list ()
-            local pedal = Evoral.Parameter (ARDOUR.AutomationType.MidiCCAutomation, 0, 64)
-            for event in played:table ()[1]:control (pedal, false):list ():events ():iter () do
-              report ("pedal", event.value)
-            end
-            """
-        )
-        answer = answer_of(ardour)
-        self.assertIn(["2", "2"], [row[2:] for row in answer if row[0] == "metre"])
-        self.assertLess(beats_miss(rows, answer), 0.002)
-        self.assertEqual([row[2:] for row in rows["marker"]], [ON_BAR_LINE] * len(rows["marker"]))
-        self.assertEqual(rows["pedal"][:4], [["127.0"], ["0.0"]] * 2)
-        self.assertEqual(rows["take"], [[str(2 * SAMPLE_RATE), str(len(ardour.samples) // 2)]])
 
 
 if __name__ == "__main__":

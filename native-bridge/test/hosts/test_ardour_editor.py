@@ -11,6 +11,8 @@ from pathlib import Path
 
 from ardour import ROOT, SAMPLE_RATE, Ardour
 from ardour_editor import Editor, editor, wait_for, window, xdotool
+from ardour_release import VERSION
+from scores import METRES, TAKE, barred_in, ruler_of
 from stored import State
 
 TACTUS = "^Minuet in G"
@@ -22,6 +24,22 @@ OTHER_RULER = """
     map:set_meter (Temporal.Meter (5, 4), Temporal.timepos_t.from_ticks (1920 * 16))
     map:set_tempo (Temporal.Tempo (77, 77, 4), Temporal.timepos_t.from_ticks (1920 * 7))
     Temporal.TempoMap.update (map)
+"""
+# As Session > Import does with the profile's steps. The blank ruler is then put back.
+IMPORT = """
+    local blank = Temporal.TempoMap.write_copy ()
+    Temporal.TempoMap.abort_update ()
+    local files = C.StringVector ()
+    files:push_back ("%s")
+    Editor:do_import (files, Editing.ImportDistinctFiles, Editing.ImportAsRegion, ARDOUR.SrcQuality.SrcBest,
+      ARDOUR.MidiTrackNameSource.SMFTrackName, ARDOUR.MidiTempoMapDisposition.SMFTempoUse, Temporal.timepos_t (0),
+      ARDOUR.PluginInfo (), ARDOUR.Track (), false)
+    for eighth = 0, %d do
+      local place = Temporal.TempoMap.read ():bbt_at (at_quarter (eighth / 2))
+      report ("eighth", at_quarter (eighth / 2):samples () / 48000, place.beats, place.ticks)
+    end
+    Temporal.TempoMap.write_copy ()
+    Temporal.TempoMap.update (blank)
 """
 
 
@@ -46,16 +64,17 @@ class InTheEditor(unittest.TestCase):
     def test_the_window_the_audition_and_the_action(self) -> None:
         scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         session = Ardour(scratch, ROOT / "examples/take.wav", 0, State.with_score(ROOT / "examples/score.musicxml"))
-        headless = session.run(
-            'bounce (0, 28) wait_for_status ("aligned")' + OTHER_RULER + "report ('why', pcall (apply))"
-        )
-        self.assertIn("only Ardour's editor can remove", headless["why"][0][1])
+        session.run('bounce (0, 28) wait_for_status ("aligned")')
         ardour = self.enterContext(editor(session))
         tactus = wait_for("the window to open", lambda: window(TACTUS))
         panel = wait_for("the plugin's panel", lambda: window(PANEL))
 
-        with self.subTest("the action replaces the old ruler, and a second run changes nothing"):
-            first = ardour.run("apply () report_session (48)")
+        for metre in METRES:
+            with self.subTest(f"the profile's MIDI file in {metre} imports rightly"):
+                self.assert_imports(ardour, barred_in(metre, scratch))
+
+        with self.subTest("the action replaces the old ruler under the take, and a second run changes nothing"):
+            first = ardour.run(OTHER_RULER + "apply () report_session (48)")
             self.assertEqual({row[2] for row in first["quarter"][6:]}, {"1", "2", "3"})
             self.assertEqual([row[2:] for row in first["marker"]], [["1", "0"]] * 16)
             self.assertEqual(ardour.run("apply () report_session (48)"), first)
@@ -71,10 +90,22 @@ class InTheEditor(unittest.TestCase):
             wait_for("sound", lambda: peak_decibels(ardour) > -40)
             click(tactus, *PLAY_BUTTON)
 
-        self.photograph(ardour, tactus, panel)
+        if VERSION == 7:
+            self.photograph(ardour, tactus, panel)
         with self.subTest("closing the panel closes the window"):
             xdotool("windowactivate", "--sync", panel, "key", "alt+F4")
             wait_for("the window to close", lambda: not window(TACTUS))
+
+    def assert_imports(self, ardour: Editor, score: Path) -> None:
+        out = score.with_suffix("")
+        command = [ROOT / "tactus", "align", score, TAKE, "--host", "ardour", "--offset", "1.3", "-o", out]
+        subprocess.run(command, check=True, capture_output=True)
+        seconds, bar_lines = ruler_of(out / "tempo-map.mid")
+        rows = ardour.run(IMPORT % (out / "tempo-map.mid", len(seconds) - 1))
+        miss = max(abs(float(row[0]) - wanted) for row, wanted in zip(rows["eighth"], seconds, strict=True))
+        print(f"Imported from {score.name}, Ardour's beats miss the file by at most {1000 * miss:.3f} ms")
+        self.assertLess(miss, 0.002)
+        self.assertEqual([eighth for eighth, row in enumerate(rows["eighth"]) if row[1:] == ["1", "0"]], bar_lines)
 
     def photograph(self, ardour: Editor, tactus: str, panel: str) -> None:
         xdotool("windowmove", ardour.main, 0, 0, "windowsize", ardour.main, 1598, 975)

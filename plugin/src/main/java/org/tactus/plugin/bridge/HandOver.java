@@ -18,8 +18,12 @@ import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.plugin.model.MapShape;
 import org.tactus.plugin.model.Result;
-import org.tactus.tempo.BarMarker;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
+import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapBar;
+import org.tactus.tempo.MapMarker;
+import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoEvent;
 import org.tactus.tempo.TempoMap;
 
@@ -29,16 +33,26 @@ import org.tactus.tempo.TempoMap;
  */
 final class HandOver {
   private static final String HEADING = "tactus-hand-over\t1\n";
-  private static final String PROFILE = "ardour";
+
+  /** Programs built on Ardour go by many names. */
+  private static final String USUAL_PROFILE = "ardour";
+
   private static final int TRACK_NAME = 0x03;
 
   private final StringBuilder text = new StringBuilder(HEADING);
 
   private HandOver() {}
 
-  static String of(Result result, MapShape shape) {
-    TempoMap map = shape.withHost(PROFILE).mapOf(result, "");
+  /** The map is for the host that asks, whatever profile the user has chosen for files. */
+  static String of(Result result, MapShape shape, String hostName) {
+    HostProfile host = HostProfile.forHost(hostName);
+    String profile = host.equals(HostProfile.generic()) ? USUAL_PROFILE : host.name();
+    boolean everyBar = profile.equals(USUAL_PROFILE) && shape.markers() == MapOptions.Markers.AUTO;
+    MapOptions.Markers markers = everyBar ? MapOptions.Markers.BARS : shape.markers();
+    TempoMap map = shape.withHost(profile).withMarkers(markers).mapOf(result, "");
     HandOver out = new HandOver();
+    out.line("score", fingerprint(result.alignment().score()));
+    out.line("start", map.markers().get(0).quarters());
     out.line("end", map.lengthQuarters());
     for (MapBar bar : map.metreChanges()) {
       out.line("metre", bar.quarters(), bar.metre().numerator(), bar.metre().denominator());
@@ -46,7 +60,7 @@ final class HandOver {
     for (TempoEvent event : map.events()) {
       out.line("tempo", event.quarters(), event.bpm());
     }
-    for (BarMarker marker : map.markers()) {
+    for (MapMarker marker : MapMarker.listOf(map)) {
       out.line("marker", marker.quarters(), marker.text());
     }
     Results results = Results.of(map);
@@ -59,6 +73,11 @@ final class HandOver {
     HandOver out = new HandOver();
     out.line("error", why);
     return out.text.toString();
+  }
+
+  /** By which a script tells another take of this score from another song. */
+  private static String fingerprint(Score score) {
+    return Integer.toHexString(score.notes().stream().map(Note::pitch).toList().hashCode());
   }
 
   private void addTracks(String kind, byte[] file) {
@@ -84,6 +103,10 @@ final class HandOver {
         int key = midi.getChannel() << 7 | midi.getData1();
         if (midi.getCommand() == ShortMessage.CONTROL_CHANGE) {
           line("control", quarters, midi.getChannel(), midi.getData1(), midi.getData2());
+        } else if (midi.getCommand() == ShortMessage.PROGRAM_CHANGE) {
+          line("program", quarters, midi.getChannel(), midi.getData1());
+        } else if (midi.getCommand() == ShortMessage.PITCH_BEND) {
+          line("bend", quarters, midi.getChannel(), midi.getData2() << 7 | midi.getData1());
         } else if (midi.getCommand() == ShortMessage.NOTE_ON) {
           sounding.put(key, event);
         } else if (midi.getCommand() == ShortMessage.NOTE_OFF && sounding.containsKey(key)) {

@@ -223,7 +223,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     Notice notice = session.notice();
     String text =
         aligned && result != null
-            ? HandOver.of(result, project.shape())
+            ? HandOver.of(result, project.shape(), session.hostName())
             : HandOver.refusal(notice == null ? "The alignment was cancelled." : notice.text());
     state.sendNow();
     shell.parameter(Protocol.SCRIPT_REQUEST, 0);
