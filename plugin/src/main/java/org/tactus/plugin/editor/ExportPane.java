@@ -199,6 +199,9 @@ final class ExportPane implements View {
                   + " markers and tracks in one step. A dragged file brings its notes, but not its tempo."));
     } else {
       chosen.importSteps().forEach(step -> steps.row(Widgets.hint(step)));
+      if (!chosen.runInHost() && !chosen.equals(profiles.get(0))) {
+        steps.row(Widgets.hint("None of this has been tried in " + chosen.title() + "."));
+      }
     }
     steps.revalidate();
   }
