@@ -24,8 +24,9 @@ class State:
 
     @staticmethod
     def with_score(score: Path, **more: Any) -> "State":
-        """As after loading a score in the window. Further fields go into project.json."""
-        project = {"version": 1, "score_name": score.name, "staff_signatures": "", **more}
+        """As after loading a score in the window, with a marker on every bar. Further fields go into project.json."""
+        shape = {"tolerance_s": 0.03, "resolution": "note", "host": "", "markers": "bars"}
+        project = {"version": 1, "score_name": score.name, "staff_signatures": "", "map": shape, **more}
         return State(files={"project.json": json.dumps(project).encode(), "score": score.read_bytes()})
 
     @staticmethod

@@ -23,7 +23,6 @@ import org.tactus.score.Score;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapBar;
 import org.tactus.tempo.MapMarker;
-import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoEvent;
 import org.tactus.tempo.TempoMap;
 
@@ -47,9 +46,7 @@ final class HandOver {
   static String of(Result result, MapShape shape, String hostName) {
     HostProfile host = HostProfile.forHost(hostName);
     String profile = host.equals(HostProfile.generic()) ? USUAL_PROFILE : host.name();
-    boolean everyBar = profile.equals(USUAL_PROFILE) && shape.markers() == MapOptions.Markers.AUTO;
-    MapOptions.Markers markers = everyBar ? MapOptions.Markers.BARS : shape.markers();
-    TempoMap map = shape.withHost(profile).withMarkers(markers).mapOf(result, "");
+    TempoMap map = shape.withHost(profile).mapOf(result, "");
     HandOver out = new HandOver();
     out.line("score", fingerprint(result.alignment().score()));
     out.line("start", map.markers().get(0).quarters());
