@@ -4,7 +4,7 @@ local import = ...
 local hand_over = import ("hand_over")
 local ruler = import ("ardour_ruler", hand_over)
 local places = import ("ardour_places", hand_over, ruler)
-local tracks = import ("ardour_tracks", ruler)
+local tracks = import ("ardour_tracks", hand_over, ruler)
 local refuse = hand_over.refuse
 
 local STATUS_PARAMETER, REQUEST_PARAMETER = 3, 4
@@ -23,16 +23,6 @@ local function variable (name)
 end
 
 local function exists (path) return ARDOUR.LuaAPI.file_test (path, ARDOUR.LuaAPI.FileTest.Exists) end
-
-local function answers_folder ()
-  local function under (name, folder)
-    local value = variable (name)
-    return value and value ~= "" and value .. folder .. "/hand-over" or nil
-  end
-  return under ("TACTUS_DATA", "") or under ("LOCALAPPDATA", "/Tactus")
-    or under ("XDG_DATA_HOME", "/tactus") or under ("HOME", "/.local/share/tactus")
-    or refuse ("This action cannot find the folder of Tactus. Turn off Ardour's sandbox for Lua scripts.")
-end
 
 -- Sets the request parameter to a number that has no answer yet; the plugin answers in a file of that name.
 local function ask (plugin, folder)
@@ -85,7 +75,8 @@ end
 -- Returns what the user should know, or nil.
 return function (plugin, memory)
   if Session:transport_rolling () then refuse ("Stop the transport first.") end
-  local folder = answers_folder ()
+  local folder = hand_over.folder (variable)
+    or refuse ("This action cannot find the folder of Tactus. Turn off Ardour's sandbox for Lua scripts.")
   local result = hand_over.read (ask (plugin, folder))
   Session:save_state (SNAPSHOT, false, false, false, false, false)
   local done, outcome = pcall (write, result, plugin:to_stateful ():id ():to_s () .. "/" .. result.score, memory, folder)

@@ -1,6 +1,6 @@
 -- Writes a result's markers and MIDI tracks into an Ardour session, in place of an earlier run's.
 
-local ruler = ...
+local hand_over, ruler = ...
 local tracks = {}
 
 local REGION_NAME = "Tactus"
@@ -10,8 +10,6 @@ local WITH_LEAD_IN = ", with the lead-in"
 -- A zero-width space ends the names of our markers, and tells them from the user's.
 local OWN_MARK = "\u{200B}"
 local SAME_SECONDS = 0.003
--- Bars of two takes may overlap by this much, as a last bar is filled up with rests.
-local SHARED_SECONDS = 4
 
 local function id_of (object) return object:to_stateful ():id ():to_s () end
 
@@ -31,8 +29,7 @@ function tracks.earlier (owner, take)
           if not whose then span.to = region:length ():samples () / Session:nominal_sample_rate () end
         end
       end
-      local shared = math.min (span.to, take.to) - math.max (span.from, take.from)
-      if whose == owner or span.to == 0 or shared > math.min (SHARED_SECONDS, (take.to - take.from) / 2) then
+      if whose == owner or span.to == 0 or hand_over.same_take (span, take) then
         earlier.routes[key] = earlier.routes[key] or route
         table.insert (earlier.spans,
           { from = rest:find (WITH_LEAD_IN, 1, true) and 0 or span.from, to = span.to, music = span.from })
@@ -145,23 +142,14 @@ end
 
 function tracks.write (result, plan, earlier, owner)
   for _, region in pairs (earlier.regions) do region:playlist ():remove_region (region) end
-  local first, last = result.start, result.quarters
-  for _, part in ipairs (result.track) do
-    for _, note in ipairs (part.note) do
-      first, last = math.min (first, note.quarters), math.max (last, note.end_quarters)
-    end
-  end
-  local origin = plan.bar[1].quarters
-  for _, bar in ipairs (plan.bar) do
-    if bar.quarters <= plan.place (first) then origin = bar.quarters end
-  end
+  local origin, ends = hand_over.extent (result, plan)
   local whose = (" of %s from %.0f to %.0f ms"):format (owner, 1000 * plan.take.from, 1000 * plan.take.to)
   for _, part in ipairs (result.track) do
     local route = earlier.routes[part.key] or new_track (part)
     route:set_comment (COMMENT .. part.key .. whose .. (plan.lead_in and WITH_LEAD_IN or ""), nil)
     local blank = blank_region (route:to_track ())
     fill (blank, part, plan, origin)
-    place (route:to_track (), blank, origin, plan.place (last) - origin)
+    place (route:to_track (), blank, origin, ends - origin)
   end
 end
 

@@ -15,6 +15,8 @@ local SAME_SECONDS, SAME_QUARTERS, SAME_BPM = 0.0002, 1e-4, 1e-6
 local BLANK_TEMPO, BLANK_METRE = { bpm = 120 }, { numerator = 4, denominator = 4 }
 -- MIDI that starts this long before the take and outlasts it belongs to the whole project, not to the take.
 local PROJECT_WIDE_SECONDS = 15
+-- Bars of two takes may overlap by this much, as a last bar is filled up with rests.
+local SHARED_SECONDS = 4
 
 local COLUMNS = {
   metre = { "quarters", "numerator", "denominator" },
@@ -27,6 +29,16 @@ local COLUMNS = {
 
 -- Ends the action. Its pcall gets a table whose `why` is for the user.
 function hand_over.refuse (why) error ({ why = why }) end
+
+-- The folder in which the plugin answers, given a function that reads an environment variable; nil if unknown.
+function hand_over.folder (variable)
+  local function under (name, folder)
+    local value = variable (name)
+    return value and value ~= "" and value .. folder .. "/hand-over" or nil
+  end
+  return under ("TACTUS_DATA", "") or under ("LOCALAPPDATA", "/Tactus")
+    or under ("XDG_DATA_HOME", "/tactus") or under ("HOME", "/.local/share/tactus")
+end
 
 -- The answer as { start, quarters, score, metre, tempo, marker, track }. A marker is { quarters, text };
 -- a track is { key, name, note, control, program, bend }, with lists of the COLUMNS above.
@@ -139,6 +151,12 @@ end
 function hand_over.span (result)
   local _, beats, first = take_of (result)
   return { from = beats[first].seconds, to = beats[#beats].seconds }
+end
+
+-- Whether the span of an earlier result lies where a take does, so that the new result replaces it.
+function hand_over.same_take (span, take)
+  local shared = math.min (span.to, take.to) - math.max (span.from, take.from)
+  return shared > math.min (SHARED_SECONDS, (take.to - take.from) / 2)
 end
 
 -- "before", "after", "across" or "with": where a region, a span with the flag `midi`, lies against the take.
@@ -291,6 +309,17 @@ function hand_over.plan (result, project)
   end
   add_bars (plan)
   return plan
+end
+
+-- Where the result's regions start and end under a plan: from the bar line before the first note.
+function hand_over.extent (result, plan)
+  local first, last = result.start, result.quarters
+  for _, part in ipairs (result.track) do
+    for _, note in ipairs (part.note) do
+      first, last = math.min (first, note.quarters), math.max (last, note.end_quarters)
+    end
+  end
+  return in_force (plan.bar, plan.place (first)).quarters, plan.place (last)
 end
 
 -- Compares a host's ruler with a plan. Returns nil if they agree, or else the first fault in words.

@@ -32,6 +32,7 @@ class Linux(PackageTest):
     def assert_works(self, command: Path, bundle: Path, action: Path, ardour_test: str) -> None:
         home = bundle / "Contents/Resources"
         self.assertLessEqual({"presets/hosts/ardour.json", "licences/GPL-3.txt", "lib/classes.jsa"}, tree(home))
+        self.assertLessEqual({"reaper/tactus_apply.lua", "reaper/reaper_apply.lua", "lua/hand_over.lua"}, tree(home))
         self.assert_demo(command, home / "examples", self.user | {"TACTUS_OPTIONS": "-Xshare:on"})
         self.assertIn(f"in {home / 'runtime'}\n", run(command, "doctor", env=self.user))
 

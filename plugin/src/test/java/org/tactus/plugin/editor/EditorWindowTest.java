@@ -130,6 +130,11 @@ class EditorWindowTest {
       user.tab("Export");
       awaitText(user, "Map figures", "tempo events");
       user.photograph("export");
+      user.click("project.rpp");
+      user.choose(folder.resolve("song"));
+      awaitText(user, "Notice", "Saved to");
+      assertThat(folder.resolve("song.rpp")).content().contains("song.take.wav");
+      user.awaitRest();
       JComponent slider = user.named("Smoothness");
       Point middle = user.centreOf(slider);
       user.drag(middle, new Point(middle.x + slider.getWidth() / 2, middle.y));

@@ -1,0 +1,85 @@
+-- Finds the Tactus plugin in a REAPER project, and asks it for its result.
+
+local hand_over = ...
+local refuse = hand_over.refuse
+local plugin = {}
+
+local LAST_STATUS, STATUS_ALIGNING, STATUS_NO_JAVA = 7, 2, 6
+local LARGEST_REQUEST = 9999
+local PATIENCE_SECONDS = 60
+
+local function parameter_named (track, fx, wanted)
+  for index = 0, reaper.TrackFX_GetNumParams (track, fx) - 1 do
+    if select (2, reaper.TrackFX_GetParamName (track, fx, index)) == wanted then return index end
+  end
+end
+
+-- The user may rename an instance, but "fx_name" stays the plugin's own.
+local function tactus_on (track)
+  for fx = 0, reaper.TrackFX_GetCount (track) - 1 do
+    local _, name = reaper.TrackFX_GetNamedConfigParm (track, fx, "fx_name")
+    local request = name:find ("Tactus", 1, true) and parameter_named (track, fx, "Script request")
+    if request then
+      return { track = track, fx = fx, id = reaper.TrackFX_GetFXGUID (track, fx), request = request,
+        status = parameter_named (track, fx, "Status") }
+    end
+  end
+end
+
+-- The only instance, or the one on the selected track.
+function plugin.chosen (project)
+  local all, selected = {}, {}
+  for index = -1, reaper.CountTracks (project) - 1 do
+    local track = index < 0 and reaper.GetMasterTrack (project) or reaper.GetTrack (project, index)
+    local found = tactus_on (track)
+    all[#all + 1] = found
+    if reaper.IsTrackSelected (track) then selected[#selected + 1] = found end
+  end
+  if #all == 0 then refuse ("No track has Tactus on it, or it is offline. Add it to the take's track first.") end
+  if #all > 1 and #selected ~= 1 then
+    refuse ("Several tracks have Tactus on them. Select the one whose result you want.")
+  end
+  return selected[1] or all[1]
+end
+
+local function still_there (project, instance)
+  return reaper.EnumProjects (-1) == project and reaper.ValidatePtr2 (project, instance.track, "MediaTrack*")
+    and reaper.TrackFX_GetFXGUID (instance.track, instance.fx) == instance.id
+end
+
+local function take_answer (path)
+  local file = io.open (path, "rb") or refuse ("Tactus does not answer. Open its window to see why.")
+  local text = file:read ("a")
+  file:close ()
+  os.remove (path)
+  return text
+end
+
+-- Sets the request parameter to a number that has no answer yet; the plugin answers in a file of that name.
+-- Returns a step that returns itself until then, and at last calls `answered` with the text.
+function plugin.ask (project, instance, answered)
+  local track, fx = instance.track, instance.fx
+  local folder = hand_over.folder (os.getenv) or refuse ("This action cannot find the folder of Tactus.")
+  local request, path = math.floor (1000 * reaper.time_precise ()), nil
+  repeat
+    request = 1 + request % LARGEST_REQUEST
+    path = folder .. "/" .. request .. ".tsv"
+  until not reaper.file_exists (path)
+  reaper.TrackFX_SetParamNormalized (track, fx, instance.request, request / LARGEST_REQUEST)
+  local busy_at = reaper.time_precise ()
+
+  local function wait ()
+    if not still_there (project, instance) then
+      refuse ("The project or the plugin changed while Tactus was working. Run the action again.")
+    end
+    local status = math.floor (LAST_STATUS * reaper.TrackFX_GetParamNormalized (track, fx, instance.status) + 0.5)
+    if status == STATUS_ALIGNING then busy_at = reaper.time_precise () end
+    local patient = status ~= STATUS_NO_JAVA and reaper.time_precise () < busy_at + PATIENCE_SECONDS
+    if patient and not reaper.file_exists (path) then return wait end
+    reaper.TrackFX_SetParamNormalized (track, fx, instance.request, 0)
+    answered (take_answer (path))
+  end
+  return wait
+end
+
+return plugin
