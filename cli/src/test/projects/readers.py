@@ -120,7 +120,7 @@ def value(block: Any, name: str) -> Any:
 
 
 def read_reaper(path: Path) -> Project:
-    root = rppxml.load(path)
+    root = rppxml.loads(path.read_text(encoding="utf-8"))
     project = Project(title=value(root, "TITLE"))
     for seconds, bpm, shape, *metre in lines(blocks(root, "TEMPOENVEX")[0], "PT"):
         assert shape == 1, "a tempo that holds"

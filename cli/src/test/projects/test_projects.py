@@ -159,7 +159,7 @@ class ProjectsTest(unittest.TestCase):
             self.assertEqual(pedal[:2], [(6, 127), (9, 0)])
 
     def test_reapers_ruler_has_the_scores_bar_numbers_key_and_words(self) -> None:
-        project, root = self.projects["reaper"], rppxml.load(self.out / "project.rpp")
+        project, root = self.projects["reaper"], rppxml.loads((self.out / "project.rpp").read_text(encoding="utf-8"))
         first_measure = 1 + lines(root, "PROJOFFS")[0][1]
         starts_s = dict(enumerate(map(project.clock.seconds, project.bar_lines(200)), first_measure))
         bars = [row for row in self.rows("bars.csv") if row["label"]][:16]
