@@ -52,7 +52,7 @@ final class GuideTones {
     for (PlayedNote played : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED) {
-        double hertz = 440 * Math.pow(2, (note.pitch() + shift - 69) / 12);
+        double hertz = 440 * Math.pow(2, (note.soundingPitch() + shift - 69) / 12);
         double level = NOTE_LEVEL * (0.5 + played.velocity() / 127.0);
         tones.add(new Tone(played.onsetSeconds(), played.offsetSeconds(), hertz, level));
       }

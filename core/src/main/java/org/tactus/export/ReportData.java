@@ -28,11 +28,11 @@ final class ReportData {
     for (PlayedNote played : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED) {
-        lowest = Math.min(lowest, note.pitch());
-        highest = Math.max(highest, note.pitch());
+        lowest = Math.min(lowest, note.soundingPitch());
+        highest = Math.max(highest, note.soundingPitch());
         notes.add(millis(played.onsetSeconds()));
         notes.add(millis(played.offsetSeconds() - played.onsetSeconds()));
-        notes.add((long) note.pitch());
+        notes.add((long) note.soundingPitch());
         notes.add((long) note.part());
         notes.add(Math.round(100 * played.confidence()));
       }

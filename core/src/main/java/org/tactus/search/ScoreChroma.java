@@ -46,10 +46,10 @@ final class ScoreChroma {
     for (double at : changes) {
       for (; next < notes.size() && notes.get(next).startQuarters() <= at; next++) {
         sounding.add(notes.get(next));
-        counts[notes.get(next).pitch() % CLASSES]++;
+        counts[notes.get(next).soundingPitch() % CLASSES]++;
       }
       while (!sounding.isEmpty() && sounding.element().endQuarters() <= at) {
-        counts[sounding.remove().pitch() % CLASSES]--;
+        counts[sounding.remove().soundingPitch() % CLASSES]--;
       }
       chromaFrom.put(at, chroma(counts));
     }

@@ -21,7 +21,7 @@ public final class Limits {
   /** Holds for a score file, and for what a compressed one unpacks to. */
   public static final int SCORE_BYTES = 128 << 20;
 
-  public static final int CHART_BYTES = 1 << 20;
+  public static final int CHART_BYTES = 100_000;
   public static final int TEXT_BYTES = 16 << 20;
   public static final int XML_DEPTH = 64;
 

@@ -10,7 +10,7 @@ public final class Sections {
               + "|sax|keys|organ) )?"
               + "(intro(duction)?|verse|(pre|post)[- ]?(chorus|refrain)|chorus|refrain|bridge|hook"
               + "|middle (8|eight)|solos?|interlude|instrumental|break(down)?|build([- ]?up)?|drop"
-              + "|outro|ending|tag|vamp|turnaround|head( in| out)?|riff|link|coda|trio|theme|thema"
+              + "|outro|ending|tag|vamp|turnaround|head( in| out)?|riff|link|(part|section) [a-h]|coda|trio|theme|thema"
               + "|variation|var\\.|exposition|development|recapitulation|reprise|strophe|couplet"
               + "|pont|verso|estrofa|estribillo|coro|puente|strofa|ritornello|ponte|refrão"
               + "|vorspiel|zwischenspiel|nachspiel|куплет|припев|[abc]メロ|サビ|イントロ|間奏)"

@@ -5,6 +5,7 @@ import org.tactus.Tactus;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
+import org.tactus.internal.read.MuseScore;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */
@@ -30,7 +31,9 @@ public final class ScoreFile {
   }
 
   static ScoreFile read(Path file) {
-    return new ScoreFile(InputFiles.nameOf(file), InputFiles.readAll(file, Limits.SCORE_BYTES), "");
+    String name = InputFiles.nameOf(file);
+    byte[] content = InputFiles.readAll(file, Limits.SCORE_BYTES);
+    return new ScoreFile(name, MuseScore.readable(name, content), "");
   }
 
   public String name() {

@@ -1,5 +1,11 @@
 package org.tactus.internal.read.chart;
 
+import static org.tactus.internal.read.chart.ChartWords.BAR_LINE;
+import static org.tactus.internal.read.chart.ChartWords.DIRECTION;
+import static org.tactus.internal.read.chart.ChartWords.ENDING;
+import static org.tactus.internal.read.chart.ChartWords.METRE;
+import static org.tactus.internal.read.chart.ChartWords.TIMES;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +17,6 @@ import org.tactus.internal.read.form.Signs;
 
 /** Turns the words of a chart's lines into bars with their signs. */
 final class ChartBars {
-  private static final Pattern BAR_LINE = Pattern.compile(ChartLine.BAR_LINE);
-  private static final Pattern METRE = Pattern.compile(ChartLine.METRE);
-  private static final Pattern TIMES = Pattern.compile(ChartLine.TIMES);
-  private static final Pattern DIRECTION = Pattern.compile(ChartLine.DIRECTION);
-  private static final Pattern ENDING = Pattern.compile(ChartLine.ENDING);
   private static final Pattern STROKE = Pattern.compile("[-–—/\\\\._·]");
 
   /** Words in brackets, such as "(softly)", that could not be a mistyped chord. */
@@ -56,17 +57,18 @@ final class ChartBars {
     // A count on a line of its own is for the line above.
     lineStart =
         words.size() == 1 && TIMES.matcher(words.get(0)).matches() ? lineStart : bars.size();
-    boolean inBeats = !line.hasBarLines() && (words.contains("/") || words.contains("."));
+    boolean barred = line.hasBarLines();
+    boolean inBeats = !barred && (words.contains("/") || words.contains("."));
     String before = "";
     for (String word : words) {
       if (BAR_LINE.matcher(word).matches()) {
         readBarLine(word, before);
-      } else if (!readSign(word, line.hasBarLines())) {
+      } else if (!readSign(word, barred)) {
         boolean stroke = STROKE.matcher(word).matches();
-        if (!line.hasBarLines() && !inBeats && stroke) {
+        if (!barred && !inBeats && stroke) {
           continue;
         }
-        if (!line.hasBarLines() && open.slots.size() >= (inBeats ? settings.metre.beats() : 1)) {
+        if (!barred && open.slots.size() >= (inBeats ? settings.metre.beats() : 1)) {
           close();
         }
         readMusic(word, stroke);

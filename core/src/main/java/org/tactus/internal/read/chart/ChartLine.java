@@ -2,47 +2,35 @@ package org.tactus.internal.read.chart;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tactus.internal.read.Sections;
 import org.tactus.internal.support.text.TextFiles;
 
 /**
- * One line of a typed chart, cut into words.
+ * One line of a typed chart, without its remarks.
  *
  * @param number from 1
  * @param label the section name at its start, or empty
- * @param rest what follows that
+ * @param rest what follows that, and {@code words} its words
  */
-record ChartLine(int number, String label, String rest) {
-  static final String BAR_LINE = ":?\\|+\\]?:?|::";
-  static final String METRE = "\\(?(?:\\d{1,2}\\+){0,8}\\d{1,2}/(?:2|4|8|16)\\)?";
-  static final String TIMES =
-      "(?i:[(\\[]?(?:(?:repeat|play) )?(?:[x×*] ?\\d{1,3}|\\d{1,3} ?(?:[x×]|times))[)\\]]?|\\(?repeat\\)?)";
-  static final String DIRECTION =
-      "(?iu:\\(?(?:(?:d\\. ?[cs]\\.?|d[cs]|da capo|dal segno)(?: al (?:fine|coda))?|(?:to|al) coda|fine"
-          + "|coda|segno)\\)?|𝄋|𝄌)";
-  static final String ENDING = "[\\[(]?[1-9](?:\\.?[,-][1-9]){0,8}(?:\\.[\\])]?|[\\])])?";
-
-  private static final String WORD_END = "(?=[\\s|:,]|$)";
-  private static final Pattern WORD =
-      Pattern.compile(
-          BAR_LINE
-              + "|(?:"
-              + TIMES
-              + "|"
-              + DIRECTION
-              + ")"
-              + WORD_END
-              + "|(?:\\([^()|]{0,40}\\)|[^\\s|:]){1,80}|:");
+record ChartLine(int number, String label, String rest, List<String> words) {
   private static final Pattern LABEL =
       Pattern.compile("\\[([^\\]|]{1,40})\\]:?|([^|:\\[]{1,40}):(?![|:])");
-  private static final Pattern BEFORE_BARS =
-      Pattern.compile("[^|:]{1,40}?(?= ?(\\||" + TIMES + "$|$))");
-  private static final Pattern REMARK = Pattern.compile("(^| )(#( |$)|// ?\\p{L}{3}|;).*");
-  private static final Pattern TABLATURE = Pattern.compile("--[\\d|]|[\\d|]--|^[-=_]{3,}$");
-  private static final Pattern LIKE_CHORD = Pattern.compile("[A-H]\\S*[\\d#/]\\S*");
+
+  /** A name before bars, a count or nothing, perhaps with a remark: "Verse (8 bars)". */
+  private static final Pattern BARE_LABEL =
+      Pattern.compile(
+          "(?:#+ |(?i:repeat) |\\()?([^|:]{1,40}?)\\)?(?: [-–](?: [^|]{0,40}?)?| \\(\\d* ?\\p{L}{3}[^|)]{0,40}\\))??"
+              + "(?= ?(?:\\||"
+              + ChartWords.TIMES
+              + "$|$))");
+
+  private static final Pattern REMARK =
+      Pattern.compile("(^| )#( |$).*|^// ?\\p{L}.*|(?<=\\|) ?(<-|←)[^|]*$");
+  private static final Pattern AFTER_BARS = Pattern.compile("(?<=\\|)[^|]*$");
+  private static final Pattern TABLATURE =
+      Pattern.compile("(?=.*(--|==|__))[A-Ga-g]?[#b]?[-|:\\dhpbrsvx/\\\\~()=_*^. ]*");
 
   static List<ChartLine> split(String text) {
     List<ChartLine> lines = new ArrayList<>();
@@ -50,79 +38,85 @@ record ChartLine(int number, String label, String rest) {
     return lines;
   }
 
+  static ChartLine of(int number, String label, String rest) {
+    return new ChartLine(number, label, rest, ChartWords.of(rest));
+  }
+
   static ChartLine of(int number, String typed) {
-    String line =
-        TextFiles.oneLine(typed.replaceAll("\\p{Zs}", " ").replaceAll("\\p{Cf}|\"", ""))
-            .replace("𝄆", "|:")
-            .replace("𝄇", ":|")
-            .replaceAll("[‖║𝄁𝄂]", "||")
-            .replaceAll("[│¦｜𝄀]", "|")
-            .replaceAll("𝄎|\\./\\.", "%")
-            .replace("…", "...");
-    boolean heading = line.matches("#+ [^|]*") && Sections.isName(line.replaceFirst("#+ ", ""));
-    line =
-        (heading ? line.replaceFirst("#+ ", "") : REMARK.matcher(line).replaceFirst(""))
-            .replace("**", "");
-    if (TABLATURE.matcher(line).find()) {
-      return new ChartLine(number, "", "");
+    String line = plain(typed);
+    Matcher name = BARE_LABEL.matcher(line);
+    boolean named =
+        name.lookingAt() && (Sections.isName(name.group(1)) || name.group(1).equals("solo"));
+    String bare = named ? name.group(1) : "";
+    line = withoutRemark(named ? line.substring(name.end()) : line).strip();
+    if (named || TABLATURE.matcher(line).matches()) {
+      return of(number, bare, named ? line : "");
     }
     Matcher label = LABEL.matcher(line);
-    if (label.lookingAt() && !label.group().matches(ENDING)) {
-      String name = label.group(1) == null ? label.group(2) : label.group(1);
-      return new ChartLine(number, name.strip(), line.substring(label.end()).strip());
+    if (label.lookingAt() && !ChartWords.ENDING.matcher(label.group()).matches()) {
+      String text = label.group(1) == null ? label.group(2) : label.group(1);
+      return of(number, text.strip(), line.substring(label.end()).strip());
     }
-    Matcher name = BEFORE_BARS.matcher(line);
-    String bare = name.lookingAt() ? name.group().replaceAll("^\\(|\\)$|^(?i:repeat) ", "") : "";
-    return Sections.isName(bare) || bare.equals("solo")
-        ? new ChartLine(number, bare, line.substring(name.end()).strip())
-        : new ChartLine(number, "", line);
+    return of(number, "", line);
+  }
+
+  private static String plain(String typed) {
+    return TextFiles.oneLine(
+            typed.replaceAll("\\p{Zs}", " ").replaceAll("[\\p{Cf}\"“”]|\\*\\*", ""))
+        .replace("𝄆", "|:")
+        .replace("𝄇", ":|")
+        .replaceAll("[‖║𝄁𝄂]", "||")
+        .replaceAll("[│¦｜𝄀]", "|")
+        .replaceAll("𝄎|\\./\\.", "%")
+        .replace("…", "...");
+  }
+
+  /** After the last bar line, words with no chord among them are a remark, such as "fade out". */
+  private static String withoutRemark(String text) {
+    String line = REMARK.matcher(text).replaceFirst("");
+    Matcher after = AFTER_BARS.matcher(line);
+    if (!after.find() || line.indexOf('|') == after.start() - 1) {
+      return line;
+    }
+    List<String> words = ChartWords.of(after.group());
+    boolean remark =
+        !words.isEmpty()
+            && words.stream()
+                .allMatch(word -> ChartWords.isProse(word) && !ChartWords.isLikeChord(word))
+            && (words.size() > 1 || words.get(0).matches("\\p{Ll}{3,}"));
+    String bars = line.substring(0, after.start());
+    return remark && of(0, "", bars).hasBarOfChords() ? bars : line;
   }
 
   boolean hasBarLines() {
     return rest.contains("|");
   }
 
-  /** Bar lines, signs and chords. Strokes and dashes that touch a chord are words of their own. */
-  List<String> words() {
-    List<String> words = new ArrayList<>();
-    for (String word : WORD.matcher(rest).results().map(MatchResult::group).toList()) {
-      if (isChord(word) || word.matches(DIRECTION + "|" + ENDING + "|" + METRE + "|" + TIMES)) {
-        words.add(word);
-        continue;
-      }
-      // "1.C", "C///", "C..G." and "C-G-Am"
-      for (String piece :
-          word.split("(?<=^\\[?\\d\\.)|,|-(?=[A-H])|(?=\\.)|(?<=\\.)|(?=/(/|$))|(?<=^/|//)", -1)) {
-        if (piece.matches("\\[?\\d") && word.startsWith(piece + ".")) {
-          words.add(piece + ".");
-        } else if (!piece.isEmpty() && !(piece.equals(".") && word.matches("\\[?\\d\\.[^.]*"))) {
-          words.add(piece);
-        }
-      }
-    }
-    return words;
-  }
-
   /** Whether the line is music rather than a title, a remark or the words of the song. */
   boolean holdsChords() {
-    List<String> words = words().stream().filter(word -> word.matches(".*\\p{L}.*")).toList();
-    List<String> others =
-        words.stream()
-            .filter(word -> !isChord(word) && !word.matches(TIMES + "|" + DIRECTION))
-            .toList();
-    long chords = words.stream().filter(ChartLine::isChord).count();
+    List<String> prose = words.stream().filter(ChartWords::isProse).toList();
+    boolean onlyTypos = prose.stream().allMatch(ChartWords::isLikeChord);
     if (hasBarLines()) {
-      return others.stream().filter(word -> word.matches("\\p{L}[\\p{Ll}'’]{2,}\\p{P}?")).count()
-          < Math.max(2, chords + 1);
+      return onlyTypos
+          || prose.stream().filter(word -> word.length() > 2).count() < 2
+          || hasBarOfChords();
     }
-    long lettered =
-        words.stream().filter(word -> word.matches("\\(?[A-H].*") && isChord(word)).count();
-    boolean sung = lettered == 0 && words.stream().anyMatch(word -> word.matches("\\p{Ll}+"));
-    return (chords > others.size() && !sung)
-        || (!others.isEmpty() && others.stream().allMatch(LIKE_CHORD.asMatchPredicate()));
+    List<String> chords = words.stream().filter(ChartWords::isChord).toList();
+    boolean sung =
+        chords.stream().noneMatch(word -> word.matches("\\(?[A-H].*"))
+            && words.stream().anyMatch(word -> word.matches("\\p{Ll}+"));
+    return (chords.size() > prose.size() && !sung) || (!prose.isEmpty() && onlyTypos);
   }
 
-  static boolean isChord(String word) {
-    return ChordSpelling.ENGLISH.parse(word) != null || ChordSpelling.SOLFEGE.parse(word) != null;
+  private boolean hasBarOfChords() {
+    for (String bar : rest.split("\\|", -1)) {
+      List<String> inBar = ChartWords.of(bar);
+      if (inBar.stream().noneMatch(ChartWords::isProse)
+          && inBar.stream()
+              .anyMatch(word -> ChartWords.isChord(word) && !word.matches("\\p{Ll}+"))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

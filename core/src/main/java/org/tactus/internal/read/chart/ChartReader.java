@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.Sections;
 import org.tactus.internal.support.text.TextFiles;
@@ -18,7 +17,11 @@ import org.tactus.score.Score;
 public final class ChartReader {
   private static final Pattern CHORD_IN_WORDS =
       Pattern.compile("\\[([^\\]]{1,12})\\](?=\\p{L})|(?<=\\p{L} ?)\\[([^\\]]{1,12})\\]");
-  private static final Pattern COUNTED = Pattern.compile("(.*?) ?(" + ChartLine.TIMES + ")");
+  private static final Pattern COUNTED = Pattern.compile("(.*?) ?(" + ChartWords.TIMES + ")");
+
+  private static final Pattern ONLY_SIGNS =
+      Pattern.compile("((" + ChartWords.DIRECTION + "|" + ChartWords.TIMES + "|%) ?){1,8}");
+  private static final Pattern FORM = Pattern.compile("(?i)form|order|structure|arrangement");
 
   private final String fileName;
   private final ChartSettings settings = new ChartSettings();
@@ -27,6 +30,9 @@ public final class ChartReader {
 
   /** Each section's bars, by its name and by its name without a number. */
   private final Map<String, List<ChartBar>> sections = new HashMap<>();
+
+  /** The line that lists the sections in playing order, if there is one. */
+  private ChartLine form = ChartLine.of(0, "");
 
   private String section = "";
   private int sectionLine;
@@ -52,13 +58,13 @@ public final class ChartReader {
             line ->
                 hasChordsInWords(line)
                     || (line.holdsChords()
-                        && line.words().stream().filter(ChartLine::isChord).count()
+                        && line.words().stream().filter(ChartWords::isChord).count()
                             >= (line.hasBarLines() ? 1 : 2)));
   }
 
   /** Reads a chart, which gets {@code fallbackTitle} if it names none. */
   public static Score read(String fileName, byte[] content, String fallbackTitle) {
-    InputFiles.checkSize(fileName, content.length, Limits.CHART_BYTES);
+    Limits.check(fileName, content.length, Limits.CHART_BYTES, "bytes of chart");
     List<ChartLine> lines = ChartLine.split(TextFiles.decode(content));
     ChartReader reader = new ChartReader(fileName, lines);
     for (int index = 0; index < lines.size(); index++) {
@@ -66,6 +72,7 @@ public final class ChartReader {
           lines.get(index), index + 1 < lines.size() ? lines.get(index + 1) : ChartLine.of(0, ""));
     }
     reader.endSection();
+    reader.followForm();
     String title = reader.settings.title.isEmpty() ? fallbackTitle : reader.settings.title;
     return ChartScore.of(fileName, title, reader.bars.bars, reader.settings.keys());
   }
@@ -74,18 +81,21 @@ public final class ChartReader {
     if (hasChordsInWords(typed)) {
       throw overWords(typed);
     }
+    if (FORM.matcher(typed.label()).matches() && !typed.hasBarLines()) {
+      form = typed;
+      return;
+    }
     ChartLine line = settings.read(typed);
     if (barred
         && line.label().isEmpty()
         && line.rest().matches("[A-H]\\d?")
         && next.hasBarLines()) {
-      line = new ChartLine(line.number(), line.rest(), "");
+      line = ChartLine.of(line.number(), line.rest(), "");
     }
-    boolean onlySigns =
-        line.rest().matches("((" + ChartLine.DIRECTION + "|" + ChartLine.TIMES + "|%) ?){1,8}");
+    boolean onlySigns = ONLY_SIGNS.matcher(line.rest()).matches();
     if (startsSection(line, onlySigns)) {
       startSection(line);
-      if (line.rest().matches(ChartLine.TIMES)) {
+      if (ChartWords.TIMES.matcher(line.rest()).matches()) {
         sectionTimes = line.rest().matches(".*\\d.*") ? ChartBars.times(line.rest()) : 1;
         return;
       }
@@ -117,7 +127,7 @@ public final class ChartReader {
         && !line.holdsChords()
         && new ChartSettings().read(line).equals(line)
         && line.rest().matches("\\p{L}.*")
-        && !line.rest().matches(ChartLine.DIRECTION + "|" + ChartLine.TIMES);
+        && !line.rest().matches(ONLY_SIGNS.pattern());
   }
 
   private static boolean hasChordsInWords(ChartLine line) {
@@ -125,7 +135,7 @@ public final class ChartReader {
         && CHORD_IN_WORDS
             .matcher(line.rest())
             .results()
-            .anyMatch(found -> ChartLine.isChord(found.group().replaceAll("[\\[\\]]", "")));
+            .anyMatch(found -> ChartWords.isChord(found.group().replaceAll("[\\[\\]]", "")));
   }
 
   private void startSection(ChartLine line) {
@@ -166,6 +176,39 @@ public final class ChartReader {
       sections.put(kind, own);
     }
     bars.repeat(sectionStart, sectionTimes);
+  }
+
+  /** Writes the sections out in the form's order, unless the chart has as many already. */
+  private void followForm() {
+    String list = form.rest().toLowerCase(Locale.ROOT);
+    String separator =
+        list.matches(".*([,>→]| - ).*")
+            ? " ?(,|-?>|→| - ) ?"
+            : list.matches("[a-h]+") ? "(?<=.)(?=.)" : " (?!\\d)";
+    List<String> names = List.of(list.split(separator, -1));
+    List<ChartBar> typed = List.copyOf(bars.bars);
+    List<String> typedNames =
+        typed.stream().map(bar -> bar.section).filter(name -> !name.isEmpty()).toList();
+    if (list.isEmpty() || typedNames.isEmpty() || names.size() <= typedNames.size()) {
+      return;
+    }
+    bars.bars.clear();
+    for (String name : names) {
+      List<ChartBar> known = sections.get(name);
+      if (known == null) {
+        throw new TactusException(
+            fileName
+                + ", line "
+                + form.number()
+                + ": the chart has no section \""
+                + name
+                + "\". Name it as the form does.");
+      }
+      bars.startSection(
+          typedNames.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name));
+      bars.writeOut(known);
+    }
+    bars.bars.get(0).quartersPerMinute = typed.get(0).quartersPerMinute;
   }
 
   private TactusException overWords(ChartLine line) {

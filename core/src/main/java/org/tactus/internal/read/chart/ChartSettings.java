@@ -18,7 +18,7 @@ final class ChartSettings {
   private static final Pattern TITLE = Pattern.compile("(?i)title|titel|titre|song");
   private static final Pattern CREDIT =
       Pattern.compile(
-          "(?i)artist|composer|author|by|words|music|album|tuning|style|feel|notes?|chords( used)?|strumming|form|order");
+          "(?i)artist|composer|author|by|words|music|album|tuning|style|feel|notes?|chords( used)?|strumming");
   private static final Pattern TEMPO =
       Pattern.compile(
           "(?i)(?:(?:tempo"
@@ -35,7 +35,7 @@ final class ChartSettings {
           "(?i)(?:\\b(?:time(?: sig(?:nature)?)?|metre|meter|takt)"
               + IS
               + ")?(?<![\\w/])("
-              + ChartLine.METRE
+              + ChartWords.METRE
               + ")(?![\\w/])(?: time)?(?: ?\\((\\d(?:\\+\\d){1,8})\\))?");
   private static final Pattern KEY =
       Pattern.compile(
@@ -63,7 +63,7 @@ final class ChartSettings {
   ChartLine read(ChartLine line) {
     if (TITLE.matcher(line.label()).matches() || CREDIT.matcher(line.label()).matches()) {
       title = TITLE.matcher(line.label()).matches() ? line.rest() : title;
-      return line.hasBarLines() ? line : new ChartLine(line.number(), "", "");
+      return line.hasBarLines() ? line : ChartLine.of(line.number(), "", "");
     }
     String whole = line.label().isEmpty() ? line.rest() : line.label() + ": " + line.rest();
     String left =

@@ -160,6 +160,10 @@ class ChartTest {
       Verse\\n| C |\\n[Chorus] x2\\n| F | G |\\nVerse 2:\\nChorus = C|F|G|F|G|C|F|G
       A\\n| C |\\nB\\n|: F :|\\n[A]\\n[B x2] = C|F|F|C|F|F|F|F
       Intro | C | G |\\nAmazing grace, how sweet\\n| F |\\n|saved a |wretch like me = C|G|F
+      | C7 (b9) | F maj7 | C // Gsus4 | = C7(b9)|Fmaj7|C Gsus4@3
+      | C--- | G---| fade out\\n| F | <- hold = C|G|F
+      Form: AABA\\n[A]\\n| C |\\n[B]\\n| F | = C|C|F|C
+      Verse (8 bars)\\n| C |\\nOutro - | G |\\nVerse - quiet = C|G|C
       | C | # quietly\\ne|--0--2--|\\n| G | = C|G
       """)
   void layoutsAreReadAsMusiciansMeanThem(String chart, String bars) {
@@ -188,6 +192,8 @@ class ChartTest {
       | C | G |\\n\\n| F | Xm7 | = line 3: "Xm7" is not a chord symbol
       C G Am F\\nCmja7 = line 2: "Cmja7"
       | C | G |\\n| 1 | 4 | = line 2: "1"
+      | C |\\n| Cmajj | Gsuss | = line 2: "Cmajj"
+      | C |\\n| G | two words | = line 2: "two"
       | % | C | = line 1: "%" has no bar
       C    G\\nAmazing grace = line 1: chords set among the words
       [C]Amazing [G]grace = line 1: chords set among the words
