@@ -166,7 +166,7 @@ public final class ScoreEvents {
   }
 
   private static void add(Note note, float weight, float[] weightByPitch) {
-    int pitch = note.pitch();
+    int pitch = note.soundingPitch();
     weightByPitch[pitch] = Math.max(weightByPitch[pitch], weight);
     if (note.kind() == Note.Kind.ORNAMENTED) {
       for (int above = pitch + 1; above <= pitch + 2 && above < Chord.MIDI_PITCHES; above++) {

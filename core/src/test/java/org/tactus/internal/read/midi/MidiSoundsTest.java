@@ -3,11 +3,13 @@ package org.tactus.internal.read.midi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.Tactus;
+import org.tactus.internal.expect.ScoreEvents;
 import org.tactus.score.Note;
 
 class MidiSoundsTest {
@@ -103,6 +105,15 @@ class MidiSoundsTest {
     track.event(3, "B06402").event(3, "B00643").note(3, 1, 60);
     assertThat(read(track)).extracting(Note::soundingPitch).containsExactly(62, 54, 60, 63);
     assertThat(read(track)).extracting(Note::pitch).containsOnly(60);
+  }
+
+  @Test
+  void theBentPitchIsWhatIsListenedFor() {
+    byte[] bent = MidiBytes.file(new MidiNotes().event(0, "E07F7F").note(0, 1, 60).hex());
+    byte[] plain = MidiBytes.file(new MidiNotes().note(0, 1, 62).hex());
+    assertThat(ScoreEvents.of(Tactus.readScore("a.mid", bent), Set.of(), 0, List.of()))
+        .usingRecursiveComparison()
+        .isEqualTo(ScoreEvents.of(Tactus.readScore("a.mid", plain), Set.of(), 0, List.of()));
   }
 
   @ParameterizedTest
