@@ -56,11 +56,11 @@ final class DoctorCommand implements Subcommand {
     line("Editor", editor());
     line("ffmpeg", ffmpeg());
     line(
-        "MuseScore",
+        "mscore",
         MuseScore.installed()
             .program()
             .map(Path::toString)
-            .orElse("not found; only its own and Guitar Pro files need it"));
+            .orElse("not found; only MuseScore and Guitar Pro files need it"));
     line("Data", data(UserData.folder()));
     line("Log", log(UserData.folder().resolve("plugin.log")));
     report.append('\n');

@@ -15,10 +15,7 @@ final class NoteParser {
     Element pitch = element.child("pitch");
     String step = pitch.child("step").text();
     boolean pitched = isStep(step);
-    note.silent =
-        element.has("cue")
-            || element.number("dynamics", 1) == 0
-            || !(pitched || element.has("unpitched"));
+    note.silent = element.has("cue") || !(pitched || element.has("unpitched"));
     if (pitched) {
       double alter = pitch.child("alter").number(0);
       note.degree = degree(step, pitch.child("octave"));
@@ -35,6 +32,7 @@ final class NoteParser {
     note.head = element.child("notehead").text().intern();
     note.stem = element.child("stem").text().intern();
     note.rest = element.has("rest");
+    note.muted = element.number("dynamics", 1) == 0;
     note.hidden = element.attribute("print-object").equals("no");
     note.passes = SignReader.timeOnly(element);
     note.velocity = Directions.velocity(element.number("dynamics", 0));

@@ -21,6 +21,9 @@ final class Shorthand {
 
   static void spellOut(WrittenScore score) {
     for (WrittenBar bar : score.bars) {
+      for (WrittenNote note : bar.notes) {
+        note.silent |= note.muted && !isOnlySignOfOrnament(note, bar);
+      }
       Map<List<Object>, List<WrittenNote>> tremolos = new HashMap<>();
       for (List<WrittenNote> chord : chords(bar)) {
         readHarmonics(chord);
@@ -41,6 +44,20 @@ final class Shorthand {
         }
       }
     }
+  }
+
+  /** A trill is muted to let hidden notes play it, which some programs then export as cues. */
+  private static boolean isOnlySignOfOrnament(WrittenNote note, WrittenBar bar) {
+    return (note.kind == Note.Kind.ORNAMENTED || note.kind == Note.Kind.TREMOLO)
+        && bar.notes.stream()
+            .noneMatch(
+                other ->
+                    other.hidden
+                        && !other.silent
+                        && !other.muted
+                        && other.part == note.part
+                        && Math.abs(other.offsetQuarters - note.offsetQuarters)
+                            < WrittenBar.ROUNDING_QUARTERS);
   }
 
   private static List<List<WrittenNote>> chords(WrittenBar bar) {

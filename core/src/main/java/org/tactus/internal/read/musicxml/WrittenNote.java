@@ -37,6 +37,9 @@ final class WrittenNote implements Cloneable {
 
   boolean rest;
 
+  /** Printed, but left out of playback. */
+  boolean muted;
+
   /** Not printed. */
   boolean hidden;
 

@@ -148,6 +148,16 @@ class PlaybackTest {
   }
 
   @Test
+  void aMutedTrillSoundsUnlessHiddenNotesPlayIt() {
+    String trill =
+        note("C4", 48, marked("<ornaments><trill-mark/></ornaments>"))
+            .replace("<note>", "<note dynamics='0'>");
+    String hidden = note("D4", 48).replace("<note>", "<note print-object='no'>");
+    assertThat(notes(score(trill))).containsExactly("60@0.0+4.0");
+    assertThat(notes(score(trill + BACK + hidden))).containsExactly("62@0.0+4.0");
+  }
+
+  @Test
   void timeOnlyConfinesNotesAndJumps() {
     assertThat(score(WHOLE.replace("<note>", "<note time-only='2, 3'>")).notes())
         .extracting(Note::passes)
