@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.midi.ChordGraph.Chord;
 import org.tactus.internal.align.midi.ChordGraph.Step;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 
 /**
  * Finds the likeliest chord for each struck key by a beam search. A key joins the present chord,
@@ -88,13 +88,13 @@ final class KeyDecoder {
   }
 
   private final ChordGraph graph;
-  private final List<Key> keys;
+  private final List<Keystroke> keys;
   private final int[] sounds;
   private final double outsideNote;
   private final Map<Integer, Hypothesis> next = new HashMap<>();
 
   /** {@code forced} keeps the search inside the piece, however badly it fits. */
-  KeyDecoder(ChordGraph graph, List<Key> keys, int[] sounds, boolean forced) {
+  KeyDecoder(ChordGraph graph, List<Keystroke> keys, int[] sounds, boolean forced) {
     this.graph = graph;
     this.keys = keys;
     this.sounds = sounds;

@@ -18,7 +18,7 @@ import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.midi.MidiTake;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
@@ -118,7 +118,7 @@ public final class MidiAligner {
         shift <= options.transpositionSemitones().orElse(MAX_SEMITONES);
         shift++) {
       double likeness = 0;
-      for (Key key : take.keys()) {
+      for (Keystroke key : take.keys()) {
         int pitch = key.pitch() - shift;
         likeness +=
             key.isDrum()

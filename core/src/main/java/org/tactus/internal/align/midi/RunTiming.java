@@ -17,7 +17,7 @@ import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.internal.align.midi.Run.Playing;
 import org.tactus.internal.align.midi.Run.Span;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
@@ -41,7 +41,7 @@ final class RunTiming {
 
   private final Score score;
   private final Run run;
-  private final List<Key> keys;
+  private final List<Keystroke> keys;
   private final int[] sounds;
   private final List<Playing> playings = new ArrayList<>();
   private final Map<Playing, Integer> paired;
@@ -50,7 +50,8 @@ final class RunTiming {
   private NavigableMap<Double, Double> clock;
 
   /** {@code taken} has the keys that have a note, and gains those that get one here. */
-  RunTiming(Score score, Set<Integer> parts, Run run, List<Key> keys, int[] sounds, BitSet taken) {
+  RunTiming(
+      Score score, Set<Integer> parts, Run run, List<Keystroke> keys, int[] sounds, BitSet taken) {
     this.score = score;
     this.run = run;
     this.keys = keys;
@@ -141,7 +142,7 @@ final class RunTiming {
   private PlayedNote played(Playing playing, int passage, double fit) {
     Integer index = paired.get(playing);
     if (index != null) {
-      Key key = keys.get(index);
+      Keystroke key = keys.get(index);
       double confidence = isRight(playing) ? fit : WRONG_KEY_CONFIDENCE * fit;
       return new PlayedNote(
           playing.note(),

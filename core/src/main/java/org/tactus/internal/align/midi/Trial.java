@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.midi.KeyDecoder.Role;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.score.Score;
 
 /** A take matched against some parts of a score, in one key. */
@@ -33,7 +33,7 @@ final class Trial {
 
   Trial(
       Score score,
-      List<Key> keys,
+      List<Keystroke> keys,
       Set<Integer> parts,
       int semitones,
       AlignOptions options,
@@ -58,16 +58,17 @@ final class Trial {
     written = new int[score.parts().size()];
     found = new int[written.length];
     int inside = 0;
-    long ornaments = 0;
+    double ornaments = 0;
     for (Run run : route) {
       RunTiming timing = new RunTiming(score, parts, run, keys, sounds, taken);
       timing.count(written, found);
       runs.add(timing);
       inside += run.lastKey - run.firstKey + 1;
       ornaments +=
-          decoded.readings().subList(run.firstKey, run.lastKey).stream()
-              .filter(key -> key.role() == Role.ORNAMENT)
-              .count();
+          (double)
+              decoded.readings().subList(run.firstKey, run.lastKey).stream()
+                  .filter(key -> key.role() == Role.ORNAMENT)
+                  .count();
     }
     double recall = IntStream.of(found).sum() / Math.max(1.0, IntStream.of(written).sum());
     double precision =

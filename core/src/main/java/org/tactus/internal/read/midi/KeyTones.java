@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.audio.SampleReader;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 
 /** Sounds a MIDI take: a fading tone of three partials for a pitch, a burst of noise for a drum. */
 final class KeyTones implements SampleReader {
@@ -31,7 +31,7 @@ final class KeyTones implements SampleReader {
   }
 
   private final MidiTake take;
-  private final List<Key> sounding = new ArrayList<>();
+  private final List<Keystroke> sounding = new ArrayList<>();
   private int nextKey;
   private long frame;
 
@@ -62,7 +62,7 @@ final class KeyTones implements SampleReader {
   public void close() {}
 
   /** Returns how many frames the key sounds in. */
-  private long add(Key key, float[] mono, int offset, int frames) {
+  private long add(Keystroke key, float[] mono, int offset, int frames) {
     long start = startFrame(key);
     long end = endFrame(key);
     long from = Math.max(start, frame);
@@ -85,15 +85,15 @@ final class KeyTones implements SampleReader {
     return ((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) / (Long.MAX_VALUE / 2.0);
   }
 
-  private static double decaySeconds(Key key) {
+  private static double decaySeconds(Keystroke key) {
     return key.isDrum() ? DRUM_DECAY_SECONDS : TONE_DECAY_SECONDS;
   }
 
-  private static long startFrame(Key key) {
+  private static long startFrame(Keystroke key) {
     return Math.round(key.onsetSeconds() * SAMPLE_RATE);
   }
 
-  private static long endFrame(Key key) {
+  private static long endFrame(Keystroke key) {
     double faded = key.onsetSeconds() + DECAYS * decaySeconds(key);
     return Math.round((key.isDrum() ? faded : Math.min(faded, key.offsetSeconds())) * SAMPLE_RATE);
   }

@@ -19,9 +19,9 @@ import org.tactus.score.TempoMark;
  *
  * @param keys sorted by onset
  */
-public record MidiTake(String name, List<Key> keys, long frames) implements Take {
+public record MidiTake(String name, List<Keystroke> keys, long frames) implements Take {
   /** One struck key; {@code pitch} is the one that sounds. */
-  public record Key(
+  public record Keystroke(
       double onsetSeconds, double offsetSeconds, int pitch, int velocity, boolean isDrum) {}
 
   private record Pace(double seconds, double secondsPerQuarter) {}
@@ -38,13 +38,13 @@ public record MidiTake(String name, List<Key> keys, long frames) implements Take
           mark.quarters(),
           new Pace(seconds(clock, mark.quarters()), 60 / mark.quartersPerMinute()));
     }
-    List<Key> keys = new ArrayList<>();
+    List<Keystroke> keys = new ArrayList<>();
     double end = 0;
     for (Note note : played.notes()) {
       if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         double offset = seconds(clock, note.endQuarters());
         keys.add(
-            new Key(
+            new Keystroke(
                 seconds(clock, note.startQuarters()),
                 offset,
                 note.soundingPitch(),

@@ -31,7 +31,7 @@ import org.tactus.export.Results;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.midi.MidiNotes;
 import org.tactus.internal.read.midi.MidiTake;
-import org.tactus.internal.read.midi.MidiTake.Key;
+import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.internal.read.musicxml.Xml;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
@@ -76,21 +76,22 @@ class MidiAlignerTest {
     return 1 + 0.6 * quarters + 0.6 * Math.sin(quarters / 4);
   }
 
-  private static List<Key> play(Score score, List<Integer> order, int semitones, int parts) {
-    List<Key> keys = new ArrayList<>();
+  private static List<Keystroke> play(Score score, List<Integer> order, int semitones, int parts) {
+    List<Keystroke> keys = new ArrayList<>();
     for (int i = 0; i < order.size(); i++) {
       for (Note note : score.notes()) {
         if (score.barAt(note.startQuarters()).number() == order.get(i) && note.part() < parts) {
           double onset = seconds(4.0 * i + note.startQuarters() % 4);
-          keys.add(new Key(onset, onset + 0.2, note.pitch() + semitones, 99, false));
+          keys.add(new Keystroke(onset, onset + 0.2, note.pitch() + semitones, 99, false));
         }
       }
     }
     return keys;
   }
 
-  private static Alignment align(Score score, List<Key> keys, AlignOptions options) {
-    List<Key> sorted = keys.stream().sorted(Comparator.comparingDouble(Key::onsetSeconds)).toList();
+  private static Alignment align(Score score, List<Keystroke> keys, AlignOptions options) {
+    List<Keystroke> sorted =
+        keys.stream().sorted(Comparator.comparingDouble(Keystroke::onsetSeconds)).toList();
     return MidiAligner.align(
             score, new MidiTake("take.mid", sorted, 60L * 22_050), options, Progress.NONE)
         .orElseThrow();
@@ -107,26 +108,26 @@ class MidiAlignerTest {
   void eachNoteGetsItsKeysOwnTimeThroughARepeat() {
     List<Integer> order = new ArrayList<>(STRAIGHT);
     order.addAll(0, List.of(1, 2, 3, 4));
-    List<Key> keys = play(piece(1), order, 0, 2);
+    List<Keystroke> keys = play(piece(1), order, 0, 2);
     Alignment alignment = align(piece(1), keys, AlignOptions.DEFAULT);
     assertThat(bars(alignment)).isEqualTo(order);
     assertThat(alignment.notes().stream().map(PlayedNote::onsetSeconds))
-        .isEqualTo(keys.stream().map(Key::onsetSeconds).toList());
+        .isEqualTo(keys.stream().map(Keystroke::onsetSeconds).toList());
     assertThat(alignment.notes()).allMatch(note -> note.velocity() == 99 && note.confidence() == 1);
   }
 
   @Property(seed = "1", tries = 30)
   void wrongMissingAndExtraNotesLeaveTheBarsInPlace(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Key> keys = new ArrayList<>();
-    for (Key key : play(piece(seed), STRAIGHT, 0, 2)) {
+    List<Keystroke> keys = new ArrayList<>();
+    for (Keystroke key : play(piece(seed), STRAIGHT, 0, 2)) {
       double fate = keys.size() < 2 ? 1 : random.nextDouble();
       double onset = key.onsetSeconds() + 0.02 * (random.nextDouble() - 0.5);
       if (fate > 0.05) {
-        keys.add(new Key(onset, onset + 0.2, key.pitch() + (fate < 0.1 ? 1 : 0), 80, false));
+        keys.add(new Keystroke(onset, onset + 0.2, key.pitch() + (fate < 0.1 ? 1 : 0), 80, false));
       }
       if (random.nextDouble() < 0.05) {
-        keys.add(new Key(onset + 0.1, onset + 0.2, 60 + random.nextInt(24), 40, false));
+        keys.add(new Keystroke(onset + 0.1, onset + 0.2, 60 + random.nextInt(24), 40, false));
       }
     }
     Alignment alignment = align(piece(seed), keys, AlignOptions.DEFAULT);
@@ -139,7 +140,7 @@ class MidiAlignerTest {
 
   @Property(seed = "2", tries = 20)
   void anotherPieceInTheSameKeyAndRhythmIsRefusedOrIfForcedDoubted(@ForAll long seed) {
-    List<Key> keys = play(piece(seed + 1), STRAIGHT, 0, 2);
+    List<Keystroke> keys = play(piece(seed + 1), STRAIGHT, 0, 2);
     assertThatThrownBy(() -> align(piece(seed), keys, AlignOptions.DEFAULT))
         .isInstanceOf(MismatchException.class);
     Alignment forced = align(piece(seed), keys, AlignOptions.DEFAULT.withForce(true));
