@@ -94,7 +94,7 @@ class LimitsTest {
   @Test
   void theWrongKindOfFileIsNamed() throws IOException {
     Path take = Files.write(folder.resolve("take.mid"), AudioFiles.wav(AudioFiles.sweep(100)));
-    Path score = Files.write(folder.resolve("score.wav"), MidiBytes.file("00 903C50"));
+    Path score = Files.write(folder.resolve("score.wav"), Xml.zip("a.xml", new byte[9]));
     Path empty = Files.createFile(folder.resolve("empty"));
     Path scan = Files.writeString(folder.resolve("scan.xml"), "%PDF-1.4");
     assertThatThrownBy(() -> Tactus.readScore(take)).hasMessageContaining("Give the score first");

@@ -62,8 +62,12 @@ class ReaderFuzzTest {
             "00 FF030141 00 C001 00 903C50 60 3C00 00 B0407F 00 903E50 8100 803E00 00 E00040"));
     Files.writeString(seeds.resolve("score.xml"), musicXml());
     Files.write(seeds.resolve("score.mxl"), Xml.zip("a.xml", musicXml().getBytes(ISO_8859_1)));
+    Files.writeString(seeds.resolve("score-band.xml"), bandXml());
+    Files.writeString(
+        seeds.resolve("score.txt"),
+        "Song\nKey: G, 96 bpm, capo 2\n7/8 (2+2+3)\n[A] x2\n|: G | C/E / D7 |1. % :|2. N.C. |\nA:\n");
     String said = SmallHeap.run(getClass(), folder, System.getProperty("tactus.fuzz", "300"));
-    assertThat(said.lines()).hasSize(12).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
+    assertThat(said.lines()).hasSize(14).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
   }
 
   private static String musicXml() {
@@ -81,6 +85,26 @@ class ReaderFuzzTest {
         half + "<sound tocoda='a'/><sound fine='yes'/>",
         half + Xml.direction("<words>D.C.</words>") + "<sound dalsegno='a'/>",
         Xml.direction("<coda/>") + note("E4", 48, "<staff>2</staff>"));
+  }
+
+  private static String bandXml() {
+    String eighth = note("C4", 6, "<lyric number='2'><text>la</text></lyric>");
+    String style = "<attributes><measure-style>%s</measure-style></attributes>";
+    return Xml.document(
+        "<direction><sound><swing><first>2</first><second>1</second></swing></sound></direction>"
+            + "<harmony><root><root-step>C</root-step><root-alter>1</root-alter></root>"
+            + "<kind>minor</kind><offset>6</offset></harmony>"
+            + eighth.repeat(2)
+            + style.formatted("<beat-repeat type='start'/>")
+            + "<note><rest/><duration>36</duration></note>",
+        style.formatted(
+            "<beat-repeat type='stop'/><measure-repeat type='start'>1</measure-repeat>"),
+        note("B4", 18, "<stem>up</stem><notehead>slash</notehead>")
+            + note(
+                "C4", 12, "<notations><ornaments><tremolo type='start'/></ornaments></notations>")
+            + note("E4", 12)
+            + "<note><unpitched><display-step>F</display-step><display-octave>4</display-octave>"
+            + "</unpitched><duration>6</duration></note>");
   }
 
   public static void main(String[] arguments) throws IOException {

@@ -113,6 +113,11 @@ final class RunTiming {
         passages.isEmpty()
             ? Double.NEGATIVE_INFINITY
             : passages.get(passages.size() - 1).end().seconds();
+    double firstChord = clock.firstKey();
+    clock.values().removeIf(seconds -> seconds < earliest + SHORTEST_SECONDS);
+    if (clock.isEmpty()) {
+      clock.put(firstChord, earliest + SHORTEST_SECONDS);
+    }
     double start = secondsAt(first.from() + first.shift());
     double end = secondsAt(last.to() + last.shift());
     double lastChord = clock.lastEntry().getValue();
@@ -123,7 +128,7 @@ final class RunTiming {
     }
     clock.put(
         last.to() + last.shift(),
-        Math.max(Math.min(end, limitSeconds - SHORTEST_SECONDS), lastChord + SHORTEST_SECONDS));
+        Math.max(Math.min(end, limitSeconds - 2 * SHORTEST_SECONDS), lastChord + SHORTEST_SECONDS));
     int base = passages.size();
     for (Span span : run.spans) {
       List<TimePoint> points = new ArrayList<>();

@@ -30,7 +30,8 @@ record LaidBars(List<Bar> bars) {
   /** The position in the score of a place in a bar. */
   double position(int barIndex, double offsetQuarters) {
     Bar bar = bars.get(barIndex);
-    return onGrid(bar.startQuarters() + Math.min(offsetQuarters, bar.lengthQuarters()));
+    return onGrid(
+        bar.startQuarters() + Math.max(0, Math.min(offsetQuarters, bar.lengthQuarters())));
   }
 
   static double onGrid(double quarters) {

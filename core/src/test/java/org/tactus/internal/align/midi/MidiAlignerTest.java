@@ -144,6 +144,9 @@ class MidiAlignerTest {
     assertThatThrownBy(() -> align(piece(seed), keys, AlignOptions.DEFAULT))
         .isInstanceOf(MismatchException.class);
     Alignment forced = align(piece(seed), keys, AlignOptions.DEFAULT.withForce(true));
+    assertThat(forced.passages().stream().flatMap(passage -> passage.points().stream()))
+        .extracting(point -> Math.round(1e6 * point.seconds()))
+        .isSorted();
     assertThat(forced.take().fit()).isLessThan(0.5);
     assertThat(Results.of(forced).bytes(ResultFile.TEMPO_MAP)).isNotEmpty();
   }
