@@ -33,13 +33,14 @@ final class PluginWindow {
           } catch (TactusException e) {
             System.err.println(e.getMessage());
             session.report(e);
+            host.windowClosed();
           }
         });
   }
 
   private void show(Session session, Host host, Preferences loaded, boolean visible) {
     if (window == null) {
-      window = new EditorWindow(session, host, loaded, () -> {});
+      window = new EditorWindow(session, host, loaded, host::windowClosed);
     }
     if (visible) {
       window.raise();

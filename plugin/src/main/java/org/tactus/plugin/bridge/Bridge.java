@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.tactus.plugin.model.DataFolder;
@@ -34,6 +35,9 @@ public final class Bridge {
     Dispatcher dispatcher = new Dispatcher(new ShellWriter(out), data, editor);
     try {
       ShellReader.read(in, dispatcher);
+      if (dispatcher.instance != null) {
+        dispatcher.instance.leave();
+      }
     } finally {
       if (dispatcher.instance != null) {
         dispatcher.instance.close();
@@ -95,8 +99,23 @@ public final class Bridge {
 
     @Override
     public void sync(int request) {
-      instance().sendState();
+      instance().sync();
       shell.synced(request);
+    }
+
+    @Override
+    public void saved(byte[] document) {
+      instance().session().storage().saved(document);
+    }
+
+    @Override
+    public void census(List<byte[]> otherDocuments) {
+      instance().state().answerCensus(otherDocuments);
+    }
+
+    @Override
+    public void farewell() {
+      instance().state().farewell();
     }
 
     private Instance instance() {

@@ -10,6 +10,7 @@ import org.tactus.common.TactusException;
 import org.tactus.follow.Accompanist;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
+import org.tactus.internal.read.audio.LiveMix;
 import org.tactus.plugin.bridge.ShellWriter.Scheduled;
 import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.Project;
@@ -83,7 +84,7 @@ final class FollowMode implements Following {
     boolean introduce = askedToStart.getAndSet(false) || (playing && !wasPlaying);
     Project project = session.project();
     Setting wanted =
-        new Setting(project.score(), project.hints().mutedParts(), startBar, block.sampleRate());
+        new Setting(project.score(), project.accompaniment(), startBar, block.sampleRate());
     if (introduce || playing != wasPlaying || !wanted.equals(setting)) {
       setting = wanted;
       wasPlaying = playing;
@@ -156,6 +157,8 @@ final class FollowMode implements Following {
     private final Follower follower;
     private final Accompanist accompanist;
     private final List<Scheduled> due = new ArrayList<>();
+    private final float[] pair = new float[2];
+    private final LiveMix mix = new LiveMix(pair.length);
     private float[] mono = new float[0];
     private long framesHeard;
 
@@ -179,7 +182,9 @@ final class FollowMode implements Following {
     void hear(AudioBlock block, long clockFrame) {
       mono = mono.length < block.frames() ? new float[block.frames()] : mono;
       for (int frame = 0; frame < block.frames(); frame++) {
-        mono[frame] = (block.sample(0, frame) + block.sample(block.channels() - 1, frame)) / 2;
+        pair[0] = block.sample(0, frame);
+        pair[1] = block.sample(block.channels() - 1, frame);
+        mono[frame] = mix.mix(pair, 0);
       }
       originFrame = clockFrame - framesHeard;
       framesHeard += block.frames();

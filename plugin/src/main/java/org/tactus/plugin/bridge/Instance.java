@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.tactus.plugin.model.Recording;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Speaker;
+import org.tactus.plugin.model.Threads;
 import org.tactus.plugin.take.AudioBlock;
 
 /**
@@ -27,7 +30,11 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   /** A pass has ended when no audio has come for this long. */
   private static final long PASS_END_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
+  /** How often a long loop's outdated files are deleted. */
+  private static final long RECLAIM_NANOS = TimeUnit.SECONDS.toNanos(30);
+
   private final Session session;
+  private final ExecutorService reclaimer = Threads.single("Tactus storage");
   private final ShellWriter shell;
   private final StateSender state;
   private final Recording recording;
@@ -43,6 +50,8 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private volatile boolean refusingAudio;
 
   private boolean restarted;
+  private boolean readable = true;
+  private long lastReclaimNanos = System.nanoTime();
   private long lastAudioNanos = System.nanoTime();
   private boolean bounced;
   private int waitingRequest;
@@ -52,8 +61,9 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     this.session = session;
     this.shell = shell;
     this.restarted = restarted;
-    state = new StateSender(session, shell);
     recording = new Recording(session);
+    state = new StateSender(session, shell, recording::overwriting);
+    session.storage().keptBy(state);
     following = new FollowMode(session, shell);
     session.addListener(this);
   }
@@ -63,7 +73,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   void restore(int generation, byte[] document) {
-    state.restore(generation, document);
+    readable = state.restore(generation, document);
     if (restarted && session.notice() == null) {
       session.tell(
           new Notice(
@@ -72,8 +82,14 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     restarted = false;
   }
 
-  void sendState() {
+  /** The shell may end an idle Java on the strength of the answer, so the status goes first. */
+  void sync() {
+    reportStatus();
     state.sendNow();
+  }
+
+  StateSender state() {
+    return state;
   }
 
   void parameter(int id, int step) {
@@ -89,6 +105,13 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   void capture(AudioBlock block, boolean offline, long droppedFrames) {
+    if (!readable) {
+      // Playing the project must not replace a state that another version could read.
+      readable = true;
+      if (session.project().equals(Project.EMPTY)) {
+        setCaptureOn(false);
+      }
+    }
     if (refusingAudio) {
       return;
     }
@@ -117,7 +140,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     following.tick();
     if (System.nanoTime() - lastAudioNanos > PASS_END_NANOS) {
       if (capturing) {
-        recording.close();
+        endPass();
       }
       // A bounce holds the whole take, so there is nothing more to wait for.
       if (bounced && !now.playing()) {
@@ -131,6 +154,8 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
         answerScript(waitingRequest);
         waitingRequest = 0;
       }
+    } else if (System.nanoTime() - lastReclaimNanos > RECLAIM_NANOS) {
+      reclaim();
     }
     reportStatus();
   }
@@ -195,20 +220,51 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   @Override
+  public void windowClosed() {
+    shell.windowClosed();
+  }
+
+  /** Ends in good order: the audio that only undo steps hold goes with them. */
+  void leave() {
+    close();
+    session.storage().reclaimAllBut(state.finish());
+  }
+
+  @Override
   public void close() {
     session.close();
+    reclaimer.shutdownNow();
     state.close();
     recording.close();
   }
 
+  void endPass() {
+    try {
+      recording.close();
+    } catch (TactusException e) {
+      session.report(e);
+    }
+    reclaim();
+  }
+
+  /** Not on the thread that reads the shell, since it waits for the shell's answer. */
+  private void reclaim() {
+    lastReclaimNanos = System.nanoTime();
+    reclaimer.execute(
+        () -> {
+          try {
+            session.storage().reclaim();
+          } catch (TactusException | CancellationException nextTime) {
+            // Nothing is lost by waiting.
+          }
+        });
+  }
+
   /** Aligns if that is still to do, and leaves the result, or why there is none, in a file. */
   private void answerScript(int request) {
-    Project project = session.project();
-    boolean ready = project.result() != null && !project.stale();
-    CompletableFuture<Boolean> aligned =
-        ready ? CompletableFuture.completedFuture(true) : session.align();
     CompletableFuture<Void> unused =
-        aligned
+        session
+            .alignUnlessDone()
             .thenAcceptAsync(done -> handOver(request, done))
             .exceptionally(
                 failure -> {
@@ -227,6 +283,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
             : HandOver.refusal(notice == null ? "The alignment was cancelled." : notice.text());
     state.sendNow();
     shell.parameter(Protocol.SCRIPT_REQUEST, 0);
+    session.data().clearOldHandOvers();
     WholeFile.write(session.data().handOver(request), text.getBytes(UTF_8));
   }
 
@@ -243,7 +300,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private Protocol.Status currentStatus() {
     Notice notice = session.notice();
     Project project = session.project();
-    if (capturing) {
+    if (capturing || bounced) {
       return Protocol.Status.CAPTURING;
     } else if (session.activity() != null) {
       return Protocol.Status.ALIGNING;

@@ -14,12 +14,15 @@ final class Protocol {
   static final int HELLO = 1;
   static final int PARAMETER = 2;
   static final int SYNC = 3;
+  static final int CENSUS = 4;
+  static final int WINDOW = 19;
 
   // Messages from the shell.
   static final int RESTORE = 16;
   static final int AUDIO = 17;
   static final int TRANSPORT = 18;
-  static final int WINDOW = 19;
+  static final int SAVED = 20;
+  static final int FAREWELL = 21;
 
   // Messages to the shell.
   static final int HEARTBEAT = 32;

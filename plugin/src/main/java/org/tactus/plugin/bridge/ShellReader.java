@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.tactus.plugin.take.AudioBlock;
 
 /** Reads the shell's messages and checks them. */
@@ -36,6 +38,15 @@ final class ShellReader {
 
     /** The host is saving, and waits for the state. */
     void sync(int request);
+
+    /** The host has taken a project, and may keep it for ever. */
+    void saved(byte[] document);
+
+    /** Answers the oldest census that is open. */
+    void census(List<byte[]> otherDocuments);
+
+    /** The instance is gone for good, and the host will save no more of it. */
+    void farewell();
   }
 
   private ShellReader() {}
@@ -89,6 +100,15 @@ final class ShellReader {
                   in.getLong()));
       case Protocol.WINDOW -> listener.window(in.getInt() != 0);
       case Protocol.SYNC -> listener.sync(in.getInt());
+      case Protocol.SAVED -> listener.saved(blob(in));
+      case Protocol.CENSUS -> {
+        List<byte[]> documents = new ArrayList<>();
+        while (in.hasRemaining()) {
+          documents.add(blob(in));
+        }
+        listener.census(documents);
+      }
+      case Protocol.FAREWELL -> listener.farewell();
       default -> {} // Later versions may add messages.
     }
   }

@@ -37,6 +37,14 @@ final class ShellWriter {
     sendIntegers(Protocol.SYNC, request);
   }
 
+  void census(boolean withOtherProjects) {
+    sendIntegers(Protocol.CENSUS, withOtherProjects ? 1 : 0);
+  }
+
+  void windowClosed() {
+    sendIntegers(Protocol.WINDOW, 0);
+  }
+
   void state(int generation, byte[] sequences, byte[] document) {
     ByteBuffer payload = Protocol.buffer(3 * Integer.BYTES + sequences.length + document.length);
     payload.putInt(generation).putInt(sequences.length).put(sequences);

@@ -3,11 +3,14 @@ package org.tactus.plugin.editor;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
+import org.tactus.alignment.TimingMode;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.plugin.model.Hints;
 import org.tactus.plugin.model.Project;
@@ -21,15 +24,20 @@ import org.tactus.score.Part;
 /** What the user can tell the aligner. Each change aligns again, and can be undone. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class AlignPane implements View {
+  private static final List<TimingMode> TIMINGS = List.of(TimingMode.values());
+
   private final Session session;
   private final Column column = Sidebar.column();
   private final Widgets.Choice method;
   private final Widgets.Choice material;
+  private final Widgets.Choice timing;
+  private final Widgets.Entry transpose;
   private final Widgets.Entry order;
   private final Widgets.Entry range;
   private final Widgets.Entry shift;
   private final Column partsSection = new Column(0);
   private final Column partList = new Column(0);
+  private final JTextArea partsFound = Widgets.named(Widgets.hint(""), "Parts found");
   private final List<JCheckBox> parts = new ArrayList<>();
   private final Column staves = new Column(0);
   private final TakeSection take;
@@ -51,6 +59,18 @@ final class AlignPane implements View {
             index ->
                 session.changeHints(
                     "Material", hints -> hints.withPreset(Tactus.presets().get(index))));
+    timing =
+        Widgets.choice(
+            "Timing",
+            titles(TIMINGS.stream().map(mode -> mode.name().toLowerCase(Locale.ROOT)).toList()),
+            index -> session.changeHints("Timing", hints -> hints.withTiming(TIMINGS.get(index))));
+    timing.setToolTipText("Steady: the music keeps a pulse. Free: each chord may take any time.");
+    transpose =
+        new Widgets.Entry(
+            "Transpose",
+            "Auto",
+            text -> session.changeHints("Transpose", hints -> hints.withTransposition(text)));
+    transpose.setToolTipText("The semitones that the take lies above the score, such as 2 or -12.");
     order =
         new Widgets.Entry(
             "Order", "", text -> session.changeHints("Bar order", hints -> hints.withOrder(text)));
@@ -78,9 +98,12 @@ final class AlignPane implements View {
         Widgets.hint(
             "Type an order such as 1-24, 1-60 only if Tactus got it wrong. A pickup is bar 1; m12 is the bar printed as 12."));
     partsSection.heading("Parts that were played");
+    partsSection.row(partsFound);
     partsSection.row(partList);
     column.section(partsSection);
     column.heading("How to listen");
+    column.field("Timing", timing);
+    column.field("Transpose", transpose);
     column.field("Material", material);
     column.field("Method", method);
     column.section(take.component());
@@ -112,23 +135,41 @@ final class AlignPane implements View {
     Result result = project.result();
     listParts(score);
     staves.setVisible(score != null && score.hasStaves());
-    List.of(order, range, shift).forEach(entry -> entry.setEnabled(score != null));
+    List.of(order, range, shift, transpose).forEach(entry -> entry.setEnabled(score != null));
     order.putClientProperty(
         FlatClientProperties.PLACEHOLDER_TEXT,
         result == null ? "Found by Tactus" : result.chart().sequence());
+    Widgets.say(partsFound, partsInWords(project));
     take.refresh();
     // While a change is on its way, the controls are ahead of the project.
     if (session.activity() == null) {
       method.display(Tactus.methods().indexOf(hints.method()));
       material.display(Tactus.presets().indexOf(hints.preset()));
+      timing.display(TIMINGS.indexOf(hints.timing()));
+      transpose.display(
+          hints.transposition().isPresent()
+              ? String.format(Locale.ROOT, "%+d", hints.transposition().getAsInt())
+                  .replace("+0", "0")
+              : "");
       order.display(hints.order());
       range.display(hints.bars());
       shift.display(
           hints.maxShiftSeconds() > 0 ? Decimals.of(hints.maxShiftSeconds(), 3) + " s" : "");
       for (int part = 0; part < parts.size(); part++) {
-        parts.get(part).setSelected(!hints.mutedParts().contains(part));
+        parts.get(part).setSelected(!project.absentParts().contains(part));
       }
     }
+  }
+
+  private String partsInWords(Project project) {
+    if (!project.hints().mutedParts().isEmpty()) {
+      return "Chosen by you. Tick them all to let Tactus find them.";
+    }
+    int found = parts.size() - project.absentParts().size();
+    return found == parts.size()
+        ? ""
+        : "Tactus found %d of the %d parts in the take. The others follow the map."
+            .formatted(found, parts.size());
   }
 
   private void listParts(@Nullable ScoreFile score) {
@@ -145,12 +186,7 @@ final class AlignPane implements View {
       box.setText(part.name().isBlank() ? box.getName() : part.name());
       box.getAccessibleContext().setAccessibleName(box.getText());
       box.setRequestFocusEnabled(false);
-      box.addActionListener(
-          event -> {
-            boolean muted = !box.isSelected();
-            session.changeHints(
-                muted ? "Mute part" : "Unmute part", hints -> hints.withPartMuted(index, muted));
-          });
+      box.addActionListener(event -> session.setPartPlayed(index, box.isSelected()));
       parts.add(box);
       partList.row(
           Widgets.across(null, box, new JLabel(Icons.dot(() -> Theme.current().part(index)))), 2);

@@ -65,6 +65,9 @@ record Backdrop(
     pen.textEndingAt(pen.theme.quiet(), "Bar", Lanes.GUTTER - 8, lanes.ruler().getCenterY());
     pen.textEndingAt(
         pen.theme.quiet(), "Sure", Lanes.GUTTER - 8, lanes.confidence().getCenterY() - 1);
+    if (lanes.hasChords()) {
+      pen.textEndingAt(pen.theme.quiet(), "Chords", Lanes.GUTTER - 8, lanes.chords().getCenterY());
+    }
     pen.textEndingAt(pen.theme.quiet(), "Take", Lanes.GUTTER - 8, lanes.wave().getCenterY());
     roll.drawScale();
     tempo.drawScale();

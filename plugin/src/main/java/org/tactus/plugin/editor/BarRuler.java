@@ -34,6 +34,7 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
 
   void drawLanes() {
     drawRoute();
+    drawChords();
     List<Chart.BarMark> bars = visibleBars(lanes, chart);
     double room = (double) lanes.all().width / Math.max(1, bars.size());
     int step =
@@ -102,6 +103,24 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
           lane.y + 5,
           wide - gap,
           lane.height - 10);
+    }
+  }
+
+  private void drawChords() {
+    Rectangle lane = lanes.chords();
+    for (Chart.ChordMark chord :
+        chart.chords(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+      double left = Math.max(lane.x, lanes.x(chord.start()));
+      double wide = lanes.x(chord.end()) - left;
+      pen.fill(
+          pen.theme.tint(pen.theme.quiet(), 0.18),
+          left,
+          lane.y + 1,
+          Math.max(1, wide - 1),
+          lane.height - 3);
+      if (pen.width(chord.text()) + TEXT_MARGIN < wide) {
+        pen.text(pen.theme.text(), chord.text(), left + TEXT_MARGIN - 1, lane.getCenterY());
+      }
     }
   }
 

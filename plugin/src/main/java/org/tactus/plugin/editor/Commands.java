@@ -22,6 +22,7 @@ import org.tactus.plugin.model.ProjectFile;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Session;
+import org.tactus.plugin.model.Storage;
 import org.tactus.plugin.model.Viewport;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.Capture;
@@ -33,6 +34,7 @@ final class Commands {
   private static final double NUDGE_SECONDS = 0.01;
 
   final Command openScore;
+  final Command typeChords;
   final Command openTake;
   final Command saveProject;
   final Command align;
@@ -69,12 +71,13 @@ final class Commands {
             "menu O",
             () -> true,
             () -> dialogs.open("Load a score", Dialogs.SCORES, session::open));
+    typeChords = add("Type chords…", "menu K", () -> true, this::typeChords);
     openTake =
         add(
             "Load take…",
             "menu shift O",
             () -> true,
-            () -> dialogs.open("Load a take", Dialogs.TAKES, session::open));
+            () -> dialogs.open("Load a take", Dialogs.TAKES, session::openTake));
     saveProject = add("Save project…", "menu S", this::hasScore, () -> saveProjectThen(() -> {}));
     align =
         add(
@@ -176,6 +179,7 @@ final class Commands {
     return menu(
         "File",
         openScore,
+        typeChords,
         openTake,
         null,
         add(
@@ -322,14 +326,26 @@ final class Commands {
     }
   }
 
+  private void typeChords() {
+    ScoreFile score = session.project().score();
+    dialogs.chart(score == null ? "" : score.chartText(), session::useChart);
+  }
+
   private void deleteCaptures() {
+    List<Storage.Scope> scopes = List.of(Storage.Scope.values());
     int answer =
         dialogs.choose(
-            "Results stay, but a take must be captured again before it can be edited.\nThis cannot be undone.",
+            """
+            Unused audio is in no saved project, so deleting it loses only the undo steps.
+            This track's audio is all that it has captured. Other tracks in this project keep theirs,
+            but earlier saves and copies of the project lose it.
+            Results stay, but a take must be captured again before it can be edited.
+            This cannot be undone.""",
+            "Delete unused",
             "Delete for this track",
             "Delete for all projects");
-    if (answer == 0 || answer == 1) {
-      session.deleteCaptures(answer == 1);
+    if (answer >= 0 && answer < scopes.size()) {
+      session.deleteCaptures(scopes.get(answer));
     }
   }
 

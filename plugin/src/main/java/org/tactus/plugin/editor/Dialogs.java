@@ -1,6 +1,6 @@
 package org.tactus.plugin.editor;
 
-import java.awt.Component;
+import java.awt.Window;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,16 +17,42 @@ import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import org.tactus.internal.read.InputFiles;
+import org.tactus.plugin.model.ScoreFile;
 
 /** The questions that the window asks: which file, and whether something may be lost. */
-record Dialogs(Component parent, Preferences preferences) {
+record Dialogs(Window parent, Preferences preferences) {
   static final FileNameExtensionFilter SCORES =
       new FileNameExtensionFilter(
-          "MIDI and MusicXML", "mid", "midi", "kar", "rmi", "musicxml", "xml", "mxl");
+          "MIDI, MusicXML and chord charts",
+          "mid",
+          "midi",
+          "kar",
+          "rmi",
+          "musicxml",
+          "xml",
+          "mxl",
+          "txt",
+          "mscz",
+          "gp5");
   static final FileNameExtensionFilter TAKES =
       new FileNameExtensionFilter(
-          "Audio", "wav", "bwf", "w64", "rf64", "aif", "aiff", "aifc", "caf", "flac", "mp3", "ogg",
-          "m4a", "mp4", "mov");
+          "Audio and MIDI",
+          "wav",
+          "bwf",
+          "w64",
+          "rf64",
+          "aif",
+          "aiff",
+          "aifc",
+          "caf",
+          "flac",
+          "mp3",
+          "ogg",
+          "m4a",
+          "mp4",
+          "mov",
+          "mid",
+          "midi");
   static final FileNameExtensionFilter PROJECTS =
       new FileNameExtensionFilter("Tactus projects", "tactus");
   static final FileNameExtensionFilter TABLES = new FileNameExtensionFilter("CSV", "csv", "txt");
@@ -87,6 +113,10 @@ record Dialogs(Component parent, Preferences preferences) {
         == JOptionPane.OK_OPTION) {
       then.accept(bpm.getNumber().doubleValue());
     }
+  }
+
+  void chart(String text, Consumer<ScoreFile> then) {
+    new ChartDialog(parent, text, then).show();
   }
 
   private JFileChooser chooser(String title) {

@@ -151,6 +151,12 @@ public final class EditorWindow {
           public void windowClosing(WindowEvent event) {
             close();
           }
+
+          /** The user may be back from exporting the take again. */
+          @Override
+          public void windowActivated(WindowEvent event) {
+            workspace.session().checkTake();
+          }
         });
   }
 

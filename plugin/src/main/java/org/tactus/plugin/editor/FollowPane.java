@@ -16,7 +16,6 @@ import org.tactus.plugin.model.Session;
 import org.tactus.score.Part;
 
 /** Switches Follow mode, shows where the player is, and chooses the parts that accompany them. */
-@SuppressWarnings("FutureReturnValueIgnored") // The session reports a job that fails.
 final class FollowPane implements View {
   private static final int READOUT_MILLIS = 40;
   private static final int LONGEST_NAME = 32;
@@ -84,8 +83,8 @@ final class FollowPane implements View {
     if (!parts.equals(listed)) {
       list(parts);
     }
-    for (int part = 0; session.activity() == null && part < boxes.size(); part++) {
-      boxes.get(part).setSelected(session.project().hints().mutedParts().contains(part));
+    for (int part = 0; part < boxes.size(); part++) {
+      boxes.get(part).setSelected(session.project().accompaniment().contains(part));
     }
     showReadout();
   }
@@ -99,12 +98,7 @@ final class FollowPane implements View {
       JCheckBox box = Widgets.plain(new JCheckBox());
       box.setText(Widgets.shortened(part.name(), LONGEST_NAME));
       box.setRequestFocusEnabled(false);
-      box.addActionListener(
-          event -> {
-            boolean chosen = box.isSelected();
-            session.changeHints(
-                "Change accompaniment", hints -> hints.withPartMuted(index, chosen));
-          });
+      box.addActionListener(event -> session.setAccompanying(index, box.isSelected()));
       boxes.add(Widgets.named(box, "Accompany with " + part.name()));
       partList.row(box, 2);
     }

@@ -6,13 +6,15 @@ import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.Viewport;
 
 /** Where each lane of the timeline lies, in points, and where a time or a pitch falls in them. */
-record Lanes(Viewport view, int width, int height, int lowestPitch, int highestPitch) {
+record Lanes(
+    Viewport view, int width, int height, int lowestPitch, int highestPitch, boolean hasChords) {
   /** The column of names and scales on the left. */
   static final int GUTTER = 52;
 
   private static final int ROUTE_HEIGHT = 20;
   private static final int RULER_HEIGHT = 26;
   private static final int CONFIDENCE_HEIGHT = 14;
+  private static final int CHORDS_HEIGHT = 22;
   private static final int CLOCK_HEIGHT = 22;
   private static final double WAVE_SHARE = 0.12;
   private static final double TEMPO_SHARE = 0.19;
@@ -23,7 +25,13 @@ record Lanes(Viewport view, int width, int height, int lowestPitch, int highestP
     int low = result == null ? 0 : result.chart().lowestPitch();
     int high = result == null ? 0 : result.chart().highestPitch();
     int spare = Math.max(SPARE_PITCHES, (FEWEST_PITCHES - (high - low)) / 2);
-    return new Lanes(view, width, height, low - spare, high + spare);
+    return new Lanes(
+        view,
+        width,
+        height,
+        low - spare,
+        high + spare,
+        result != null && result.chart().hasChords());
   }
 
   /** Everything but the gutter. */
@@ -44,8 +52,13 @@ record Lanes(Viewport view, int width, int height, int lowestPitch, int highestP
     return lane(ROUTE_HEIGHT + RULER_HEIGHT, CONFIDENCE_HEIGHT);
   }
 
+  /** Has no height unless the score has chord symbols. */
+  Rectangle chords() {
+    return lane(ROUTE_HEIGHT + RULER_HEIGHT + CONFIDENCE_HEIGHT, hasChords ? CHORDS_HEIGHT : 0);
+  }
+
   Rectangle roll() {
-    int top = ROUTE_HEIGHT + RULER_HEIGHT + CONFIDENCE_HEIGHT;
+    int top = chords().y + chords().height;
     return lane(top, Math.max(1, wave().y - top));
   }
 

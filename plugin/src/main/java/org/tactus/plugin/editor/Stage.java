@@ -12,7 +12,6 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
-import org.jspecify.annotations.Nullable;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
@@ -50,7 +49,7 @@ final class Stage implements View {
         Widgets.paragraph(
             "Drop a score and a recording anywhere on this window, or:", Widgets.QUIET));
     scoreButton = Widgets.button(commands.openScore);
-    step(steps, scoreStep, scoreHint, scoreButton);
+    step(steps, scoreStep, scoreHint, Widgets.button(commands.typeChords), scoreButton);
     String second = workspace.host() == null ? "2   Load the take" : "2   Capture the take";
     step(
         steps,
@@ -60,22 +59,21 @@ final class Stage implements View {
     step(
         steps,
         Widgets.styled(Widgets.label("3   Align"), "font: bold +1"),
-        Widgets.paragraph("Tactus finds the repeats, cuts and restarts by itself.", Widgets.QUIET),
-        null);
+        Widgets.paragraph("Tactus finds the repeats, cuts and restarts by itself.", Widgets.QUIET));
     welcome.add(steps);
     panel.add(welcome, "welcome");
     panel.add(editing, "timeline");
   }
 
-  private static void step(Column steps, JLabel title, JTextArea hint, @Nullable JButton button) {
+  private static void step(Column steps, JLabel title, JTextArea hint, JButton... buttons) {
     title.setPreferredSize(UIScale.scale(new Dimension(0, 28)));
-    if (button != null) {
+    for (JButton button : buttons) {
       button.setPreferredSize(UIScale.scale(new Dimension(120, 28)));
     }
     steps
         .section(Widgets.framed(new JPanel(null), new Insets(1, 0, 0, 0), 0, 0))
         .setPreferredSize(new Dimension(0, 1));
-    steps.row(Widgets.across(null, title, button), 14);
+    steps.row(Widgets.across(null, title, Widgets.line(buttons)), 14);
     steps.row(hint, 2);
   }
 
@@ -91,16 +89,20 @@ final class Stage implements View {
     welcome.setBackground(Theme.current().canvas());
     ScoreFile file = project.score();
     scoreStep.setText(
-        file == null ? "1   Load the score" : "1   " + Widgets.shortened(file.score().title(), 32));
+        file == null ? "1   Load the score" : "1   " + Widgets.shortened(file.score().title(), 20));
     scoreStep.setIcon(file == null ? null : Icons.DONE);
     scoreStep.setHorizontalTextPosition(SwingConstants.LEADING);
     Widgets.styled(scoreButton, file == null ? Widgets.PRIMARY : "");
-    Widgets.say(scoreHint, file == null ? "A MIDI or MusicXML file." : describe(file.score()));
+    Widgets.say(
+        scoreHint,
+        file == null
+            ? "A MIDI or MusicXML file. With no score, the chords are enough."
+            : describe(file.score()));
     Host host = workspace.host();
     Widgets.say(
         takeHint,
         host == null
-            ? "WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis."
+            ? "WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis, or a MIDI performance."
             : (host.captureOn() ? "Play" : "Turn Capture on, then play")
                 + " or bounce the track in your host, and Tactus listens. A bounce is quicker, and is aligned as soon as it ends.");
     timeline.refresh();

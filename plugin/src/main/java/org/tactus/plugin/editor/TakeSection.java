@@ -2,6 +2,7 @@ package org.tactus.plugin.editor;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.OptionalDouble;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
@@ -17,6 +18,7 @@ import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
+import org.tactus.plugin.take.Waveform;
 
 /** Where the take lies on the timeline, and in a host, where its audio is kept. */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -28,6 +30,8 @@ final class TakeSection implements View {
   private final Widgets.Entry start;
   private final JPanel startRow;
   private final JButton atPlayhead;
+  private final JButton atTimeStamp;
+  private final JTextArea timeStamp = Widgets.named(Widgets.hint(""), "Time stamp");
   private final JTextArea extent = Widgets.paragraph("", "");
   private final JTextArea gaps = Widgets.paragraph("", Widgets.DOUBT);
   private final JTextArea storage = Widgets.hint("");
@@ -43,9 +47,14 @@ final class TakeSection implements View {
         Widgets.button(
             "Start at the host's playhead",
             () -> session.moveTake(Math.max(0, requireNonNull(host).playheadSeconds())));
+    atTimeStamp =
+        Widgets.button(
+            "Start at the time stamp", () -> stampSeconds().ifPresent(session::moveTake));
     column.heading("Take");
     startRow = column.field("Starts at", start);
     column.row(atPlayhead);
+    column.row(timeStamp);
+    column.row(atTimeStamp);
     column.row(extent);
     column.row(gaps);
     if (host != null) {
@@ -54,6 +63,15 @@ final class TakeSection implements View {
           Widgets.evenly(
               Widgets.button(commands.clearTake), Widgets.button(commands.deleteCaptures)));
     }
+  }
+
+  /** Where the take's file says that it starts; empty too until the file has been read. */
+  private OptionalDouble stampSeconds() {
+    Project project = workspace.project();
+    Waveform waveform = workspace.pictures().waveform(project);
+    return waveform != null && waveform.source().equals(project.take())
+        ? waveform.take().timeStampSeconds()
+        : OptionalDouble.empty();
   }
 
   private void move(String text) {
@@ -78,6 +96,14 @@ final class TakeSection implements View {
     startRow.setVisible(take instanceof AudioFile);
     atPlayhead.setVisible(hosted && take instanceof AudioFile);
     start.display(take == null ? "" : Times.clock(take.startSeconds(), 3));
+    OptionalDouble stamp = stampSeconds();
+    Widgets.say(
+        timeStamp,
+        stamp.isPresent()
+            ? "The file's time stamp is " + Words.timeOfDay(stamp.getAsDouble()) + "."
+            : "");
+    atTimeStamp.setVisible(
+        take != null && stamp.isPresent() && stamp.getAsDouble() != take.startSeconds());
     int missing = take instanceof Capture capture ? capture.gaps().size() : 0;
     Widgets.say(
         extent,

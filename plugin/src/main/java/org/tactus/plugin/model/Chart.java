@@ -13,9 +13,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
+import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.score.ChordSymbol;
 import org.tactus.score.Jump;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -56,11 +58,15 @@ public final class Chart {
   /** A played note. */
   public record NoteMark(Handle handle, Note written, double end, double confidence) {}
 
+  /** A playing of a chord symbol, from a time to the next. */
+  public record ChordMark(String text, double start, double end) {}
+
   private static final int MIDDLE_C = 60;
 
   private final List<BarMark> bars = new ArrayList<>();
   private final List<BeatMark> beats = new ArrayList<>();
   private final List<NoteMark> notes = new ArrayList<>();
+  private final List<ChordMark> chords = new ArrayList<>();
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
@@ -68,13 +74,14 @@ public final class Chart {
 
   Chart(Alignment alignment, double start) {
     addBars(alignment, start);
+    addChords(alignment, start);
     for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
       Handle handle = new Handle(beat.passage(), beat.quarters(), start + beat.seconds());
       beats.add(new BeatMark(handle, beat.beat() == 1, beat.quartersPerMinute()));
     }
     for (PlayedNote played : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
-      if (note.kind() != Note.Kind.UNPITCHED) {
+      if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         Handle handle =
             new Handle(played.passage(), note.startQuarters(), start + played.onsetSeconds());
         notes.add(new NoteMark(handle, note, start + played.offsetSeconds(), played.confidence()));
@@ -130,6 +137,17 @@ public final class Chart {
     ToDoubleFunction<NoteMark> time = note -> note.handle.seconds();
     int first = firstAtOrAfter(notes, time, from - Math.max(0, longestNoteSeconds));
     return Collections.unmodifiableList(notes).subList(first, firstAtOrAfter(notes, time, to));
+  }
+
+  public boolean hasChords() {
+    return !chords.isEmpty();
+  }
+
+  /** The chord symbols that hold in a stretch of time. */
+  public List<ChordMark> chords(double from, double to) {
+    int first = firstAtOrAfter(chords, ChordMark::end, from);
+    return Collections.unmodifiableList(chords)
+        .subList(first, Math.max(first, firstAtOrAfter(chords, ChordMark::start, to)));
   }
 
   /** The bar of the score that is played at a time. */
@@ -192,6 +210,24 @@ public final class Chart {
         before = bar;
       }
       bars.add(new BarMark(bar, from, start + bar.endSeconds(), line, playing, arrival));
+    }
+  }
+
+  private void addChords(Alignment alignment, double start) {
+    List<ChordSymbol> symbols = alignment.score().markings().chords();
+    for (Passage passage : alignment.passages()) {
+      for (int i = 0; i < symbols.size(); i++) {
+        double until = i + 1 < symbols.size() ? symbols.get(i + 1).quarters() : Double.MAX_VALUE;
+        double from = Math.max(symbols.get(i).quarters(), passage.start().quarters());
+        double to = Math.min(until, passage.end().quarters());
+        if (to > from + Score.EPSILON_QUARTERS) {
+          chords.add(
+              new ChordMark(
+                  symbols.get(i).text(),
+                  start + passage.secondsAt(from),
+                  start + passage.secondsAt(to)));
+        }
+      }
     }
   }
 

@@ -1,6 +1,8 @@
 package org.tactus.plugin.model;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.tactus.common.UserData;
 import org.tactus.plugin.take.CaptureFolder;
 
@@ -22,6 +24,16 @@ public record DataFolder(Path path) {
   /** Where a host script finds the answer to its request. */
   public Path handOver(int request) {
     return path.resolve("hand-over").resolve(request + ".tsv");
+  }
+
+  /** Deletes answers that are long past. A script in a sandbox cannot do so itself. */
+  public void clearOldHandOvers() {
+    long oldestKept = System.currentTimeMillis() - TimeUnit.MINUTES.toMillis(10);
+    File[] old =
+        path.resolve("hand-over").toFile().listFiles(file -> file.lastModified() < oldestKept);
+    for (File file : old == null ? new File[0] : old) {
+      boolean unused = file.delete();
+    }
   }
 
   public Path preferences() {

@@ -109,7 +109,8 @@ public record Exports(Session session) {
   }
 
   public CompletableFuture<Boolean> project(Path file) {
-    return write(file, project -> WholeFile.write(file, ProjectFile.encode(project)));
+    return write(
+        file, any -> WholeFile.write(file, ProjectFile.encode(session.storage().snapshotToSave())));
   }
 
   /** Writes a file to be dragged into the host. Slow. */
@@ -134,7 +135,7 @@ public record Exports(Session session) {
     return session.run(
         "Writing " + InputFiles.nameOf(target),
         progress -> {
-          Project project = session.project();
+          Project project = session.storage().snapshot();
           for (Path input : session.inputs()) {
             if (sameFile(input, target)) {
               throw new TactusException(

@@ -3,10 +3,16 @@ package org.tactus.plugin.model;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarNames;
 import org.tactus.alignment.TimePoint;
+import org.tactus.alignment.TimingMode;
+import org.tactus.common.TactusException;
 import org.tactus.score.Score;
 
 /**
@@ -16,6 +22,7 @@ import org.tactus.score.Score;
  * @param bars the only bars that the take holds, such as "33-64"; empty for any
  * @param maxShiftSeconds 0 for no limit
  * @param pins on the timeline, sorted by time
+ * @param transposition the semitones that the take lies above the score; empty to have them found
  */
 public record Hints(
     String method,
@@ -25,7 +32,9 @@ public record Hints(
     double maxShiftSeconds,
     Set<Integer> mutedParts,
     List<TimePoint> pins,
-    boolean force) {
+    boolean force,
+    TimingMode timing,
+    OptionalInt transposition) {
   public static final Hints NONE =
       new Hints(
           AlignOptions.DEFAULT.method(),
@@ -35,7 +44,12 @@ public record Hints(
           0,
           Set.of(),
           List.of(),
-          false);
+          false,
+          TimingMode.AUTO,
+          OptionalInt.empty());
+
+  static final int FARTHEST_SEMITONES = 24;
+  private static final Pattern SEMITONES = Pattern.compile("([+-]?\\d{1,3})\\s*(st|semitones?)?");
 
   public Hints {
     mutedParts = Set.copyOf(mutedParts);
@@ -43,23 +57,46 @@ public record Hints(
   }
 
   public Hints withMethod(String name) {
-    return new Hints(name, preset, order, bars, maxShiftSeconds, mutedParts, pins, force);
+    return new Hints(
+        name, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, transposition);
   }
 
   public Hints withPreset(String name) {
-    return new Hints(method, name, order, bars, maxShiftSeconds, mutedParts, pins, force);
+    return new Hints(
+        method, name, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, transposition);
   }
 
   public Hints withOrder(String text) {
-    return new Hints(method, preset, text.strip(), bars, maxShiftSeconds, mutedParts, pins, force);
+    return new Hints(
+        method,
+        preset,
+        text.strip(),
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition);
   }
 
   public Hints withBars(String text) {
-    return new Hints(method, preset, order, text.strip(), maxShiftSeconds, mutedParts, pins, force);
+    return new Hints(
+        method,
+        preset,
+        order,
+        text.strip(),
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition);
   }
 
   public Hints withMaxShiftSeconds(double seconds) {
-    return new Hints(method, preset, order, bars, seconds, mutedParts, pins, force);
+    return new Hints(
+        method, preset, order, bars, seconds, mutedParts, pins, force, timing, transposition);
   }
 
   public Hints withPartMuted(int part, boolean muted) {
@@ -68,20 +105,83 @@ public record Hints(
     if (muted) {
       parts.add(part);
     }
-    return new Hints(method, preset, order, bars, maxShiftSeconds, parts, pins, force);
+    return withMutedParts(parts);
+  }
+
+  public Hints withMutedParts(Set<Integer> parts) {
+    return new Hints(
+        method, preset, order, bars, maxShiftSeconds, parts, pins, force, timing, transposition);
+  }
+
+  public Hints withTiming(TimingMode mode) {
+    return new Hints(
+        method, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, mode, transposition);
+  }
+
+  public Hints withTransposition(OptionalInt semitones) {
+    return new Hints(
+        method, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, semitones);
+  }
+
+  /**
+   * Takes a transposition as people type it: "-2", "+3 semitones", or "auto" or nothing.
+   *
+   * @throws TactusException if the text is none
+   */
+  public Hints withTransposition(String text) {
+    String typed = text.strip().replace('−', '-').toLowerCase(Locale.ROOT);
+    if (typed.isEmpty() || typed.equals("auto")) {
+      return withTransposition(OptionalInt.empty());
+    }
+    Matcher number = SEMITONES.matcher(typed);
+    if (!number.matches() || Math.abs(Integer.parseInt(number.group(1))) > FARTHEST_SEMITONES) {
+      throw new TactusException(
+          "Cannot transpose by \"%s\". Type the semitones that the take lies above the score, from -%d to %<d, or nothing."
+              .formatted(text.strip(), FARTHEST_SEMITONES));
+    }
+    return withTransposition(OptionalInt.of(Integer.parseInt(number.group(1))));
   }
 
   public Hints withPins(List<TimePoint> points) {
-    return new Hints(method, preset, order, bars, maxShiftSeconds, mutedParts, points, force);
+    return new Hints(
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        points,
+        force,
+        timing,
+        transposition);
   }
 
   public Hints withForce(boolean anyway) {
-    return new Hints(method, preset, order, bars, maxShiftSeconds, mutedParts, pins, anyway);
+    return new Hints(
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        anyway,
+        timing,
+        transposition);
   }
 
   /** Keeps only what does not depend on the score. */
   Hints forAnotherScore() {
-    return NONE.withMethod(method).withPreset(preset);
+    return NONE.withMethod(method).withPreset(preset).withTiming(timing);
+  }
+
+  /** Keeps only what does not depend on the take. */
+  Hints forAnotherTake() {
+    return withPins(List.of()).withOrder("").withBars("").withForce(false);
+  }
+
+  Hints withPinsMovedBy(double seconds) {
+    return withPins(pinsInTake(-seconds));
   }
 
   /** The pins in the seconds of a take that starts at a time of the timeline. */
@@ -103,7 +203,11 @@ public record Hints(
             .withPreset(preset)
             .withMutedParts(mutedParts)
             .withPins(pinsInTake(startSeconds))
+            .withTiming(timing)
             .withForce(force);
+    if (transposition.isPresent()) {
+      options = options.withTranspositionSemitones(transposition.getAsInt());
+    }
     if (!order.isEmpty()) {
       options = options.withOrder(BarNames.parse(score, order));
     }

@@ -2,32 +2,45 @@ package org.tactus.plugin.model;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.tactus.plugin.take.Capture;
+import org.tactus.common.Progress;
+import org.tactus.plugin.take.TakeSource;
 
-/** The project, with the steps behind and ahead of it. Not safe for threads. */
+/** The project, with the steps behind and ahead of it. For any thread. */
 final class History {
   private static final int MOST_STEPS = 200;
 
   private record Step(String name, Project project) {}
 
+  private final Runnable changed;
   private final Deque<Step> behind = new ArrayDeque<>();
   private final Deque<Step> ahead = new ArrayDeque<>();
   private Project project = Project.EMPTY;
   private @Nullable Object openGesture;
 
-  Project project() {
+  /** {@code changed} is called under the history's lock. */
+  History(Runnable changed) {
+    this.changed = changed;
+  }
+
+  synchronized Project project() {
     return project;
   }
 
   /**
-   * Makes a step that can be undone.
+   * Makes a step that can be undone, unless it would change nothing.
    *
    * @param gesture changes in a row with the same one, such as a slider's, make a single step
    */
-  void commit(String name, Project next, @Nullable Object gesture) {
+  synchronized void commit(String name, UnaryOperator<Project> change, @Nullable Object gesture) {
+    Project next = change.apply(project);
+    if (next.equals(project)) {
+      return;
+    }
     if (!continues(gesture)) {
       behind.push(new Step(name, project));
       if (behind.size() > MOST_STEPS) {
@@ -35,56 +48,81 @@ final class History {
       }
     }
     ahead.clear();
-    project = next;
-    openGesture = gesture;
+    set(next, gesture);
   }
 
-  boolean continues(@Nullable Object gesture) {
+  /** Ends a job with its step. A job that has been cancelled ends here, and changes nothing. */
+  synchronized void finish(Progress job, String name, UnaryOperator<Project> change) {
+    job.step(name, 1);
+    commit(name, change, null);
+  }
+
+  /** Puts in a take, and returns true, if the one that it was made from is still there. */
+  synchronized boolean replaceTake(
+      String name, @Nullable TakeSource before, TakeSource next, Object gesture) {
+    boolean unchanged = Objects.equals(before, project.take());
+    if (unchanged) {
+      commit(name, now -> now.withTake(next), gesture);
+    }
+    return unchanged;
+  }
+
+  /** Corrects the project in no step, for a fact that no undo can take back. */
+  synchronized void amend(UnaryOperator<Project> change) {
+    set(change.apply(project), openGesture);
+  }
+
+  /** Whether nothing else has changed the project since a gesture last did. */
+  synchronized boolean continues(@Nullable Object gesture) {
     return gesture != null && gesture.equals(openGesture);
   }
 
-  void endGesture() {
-    openGesture = null;
+  synchronized void reset(Project next) {
+    forgetSteps(any -> next);
   }
 
-  void reset(Project next) {
+  synchronized void forgetSteps(UnaryOperator<Project> change) {
     behind.clear();
     ahead.clear();
-    project = next;
-    endGesture();
+    set(change.apply(project), null);
   }
 
-  void undo() {
+  synchronized void undo() {
     move(behind, ahead);
   }
 
-  void redo() {
+  synchronized void redo() {
     move(ahead, behind);
   }
 
   /** Empty if there is nothing to undo. */
-  String undoName() {
+  synchronized String undoName() {
     return behind.isEmpty() ? "" : behind.getFirst().name;
   }
 
-  String redoName() {
+  synchronized String redoName() {
     return ahead.isEmpty() ? "" : ahead.getFirst().name;
   }
 
-  /** Every capture that the project or a step holds. */
-  List<Capture> captures() {
-    Stream<Project> steps = Stream.concat(behind.stream(), ahead.stream()).map(Step::project);
-    return Stream.concat(Stream.of(project), steps)
-        .flatMap(each -> each.take() instanceof Capture held ? Stream.of(held) : Stream.empty())
-        .toList();
+  /** The ids of the captured audio that the project or a step holds. */
+  synchronized Set<String> audio() {
+    Set<String> ids = new HashSet<>(project.audio());
+    behind.forEach(step -> ids.addAll(step.project.audio()));
+    ahead.forEach(step -> ids.addAll(step.project.audio()));
+    return ids;
   }
 
   private void move(Deque<Step> from, Deque<Step> to) {
     Step step = from.poll();
     if (step != null) {
       to.push(new Step(step.name, project));
-      project = step.project;
-      endGesture();
+      set(step.project, null);
     }
+  }
+
+  private void set(Project next, @Nullable Object gesture) {
+    project = next;
+    openGesture = gesture;
+    changed.run();
   }
 }

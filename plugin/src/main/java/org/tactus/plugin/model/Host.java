@@ -28,6 +28,9 @@ public interface Host {
 
   Following following();
 
+  /** The user has closed the editor. */
+  void windowClosed();
+
   /** Starts sound through the track that the plugin is on. */
   Speaker openSpeaker();
 }

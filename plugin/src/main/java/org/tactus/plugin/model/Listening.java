@@ -5,6 +5,8 @@ import org.tactus.Aligner;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.CaptureFolder;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
@@ -27,6 +29,9 @@ final class Listening {
   }
 
   Take open(TakeSource source) {
+    if (source instanceof AudioFile file && file.changed()) {
+      throw new TactusException(file.name() + " has been written anew. Press Align.");
+    }
     Opened last = opened;
     if (last == null || !last.source.equals(source)) {
       last = new Opened(source, source.open(captures));
@@ -35,7 +40,6 @@ final class Listening {
     return last.take;
   }
 
-  /** A file may have been written anew under its old name. */
   void forget() {
     opened = null;
     heard = null;

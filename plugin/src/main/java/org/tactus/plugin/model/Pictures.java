@@ -8,6 +8,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarNames;
 import org.tactus.alignment.BarRange;
 import org.tactus.audio.PitchPicture;
+import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
@@ -110,7 +111,8 @@ public final class Pictures implements AutoCloseable {
           Math.max(0, TimeUnit.NANOSECONDS.toMillis(nextDrawingNanos - System.nanoTime())));
     }
     long started = System.nanoTime();
-    Waveform drawn = new Waveform(source, session.open(source));
+    TakeSource present = source instanceof AudioFile file ? file.asItIsNow() : source;
+    Waveform drawn = new Waveform(present, session.open(present));
     long now = System.nanoTime();
     nextDrawingNanos =
         now + TimeUnit.MILLISECONDS.toNanos(REDRAW_MILLISECONDS) + REST_PER_WORK * (now - started);

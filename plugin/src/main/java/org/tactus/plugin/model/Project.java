@@ -1,16 +1,37 @@
 package org.tactus.plugin.model;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 
-/** All that is saved, and all that an undo brings back. Immutable. */
+/**
+ * All that is saved, and all that an undo brings back. Immutable.
+ *
+ * @param chosenAccompaniment the parts that Follow mode plays; null until the user has chosen
+ * @param earlierAudio ids of captured audio that the track once held; see {@link Storage}
+ */
 public record Project(
     @Nullable ScoreFile score,
     @Nullable TakeSource take,
     Hints hints,
     MapShape shape,
-    @Nullable Result result) {
+    @Nullable Result result,
+    @Nullable Set<Integer> chosenAccompaniment,
+    Set<String> earlierAudio) {
   public static final Project EMPTY = new Project(null, null, Hints.NONE, MapShape.DEFAULT, null);
+
+  public Project(
+      @Nullable ScoreFile score,
+      @Nullable TakeSource take,
+      Hints hints,
+      MapShape shape,
+      @Nullable Result result) {
+    this(score, take, hints, shape, result, null, Set.of());
+  }
 
   public boolean canAlign() {
     return score != null && take != null;
@@ -26,23 +47,69 @@ public record Project(
     return result != null && take != null && !aligned();
   }
 
-  Project withScore(ScoreFile next) {
-    return new Project(next, take, hints, shape, result);
+  /** The parts that Follow mode plays: those chosen, or else those that the user has unticked. */
+  public Set<Integer> accompaniment() {
+    return chosenAccompaniment == null ? hints.mutedParts() : chosenAccompaniment;
+  }
+
+  /** The parts that the take does not hold: as the user says, or else as the aligner found. */
+  public Set<Integer> absentParts() {
+    return hints.mutedParts().isEmpty() && result != null
+        ? result.absentParts()
+        : hints.mutedParts();
+  }
+
+  /** The ids of the captured audio that the take and the result need. */
+  Set<String> audio() {
+    return Stream.of(take, result == null ? null : result.take())
+        .flatMap(
+            source ->
+                source instanceof Capture held ? held.chunks().values().stream() : Stream.of())
+        .collect(Collectors.toSet());
+  }
+
+  Project withScore(@Nullable ScoreFile next) {
+    return new Project(next, take, hints, shape, result, chosenAccompaniment, earlierAudio);
+  }
+
+  /** Keeps only what does not depend on the score. */
+  Project withOtherScore(ScoreFile next) {
+    return new Project(next, take, hints.forAnotherScore(), shape, null, null, earlierAudio);
   }
 
   Project withTake(@Nullable TakeSource next) {
-    return new Project(score, next, hints, shape, result);
+    return new Project(score, next, hints, shape, result, chosenAccompaniment, earlierAudio);
+  }
+
+  /** Keeps only what does not depend on the take. What was said before there was any is kept. */
+  Project withOtherTake(@Nullable TakeSource next) {
+    return take == null && result == null
+        ? withTake(next)
+        : withTake(next).withHints(hints.forAnotherTake()).withResult(null);
   }
 
   Project withHints(Hints next) {
-    return new Project(score, take, next, shape, result);
+    return new Project(score, take, next, shape, result, chosenAccompaniment, earlierAudio);
   }
 
   Project withShape(MapShape next) {
-    return new Project(score, take, hints, next, result);
+    return new Project(score, take, hints, next, result, chosenAccompaniment, earlierAudio);
   }
 
   Project withResult(@Nullable Result next) {
-    return new Project(score, take, hints, shape, next);
+    return new Project(score, take, hints, shape, next, chosenAccompaniment, earlierAudio);
+  }
+
+  Project withAccompanying(int part, boolean accompanies) {
+    Set<Integer> parts = new HashSet<>(accompaniment());
+    parts.remove(part);
+    if (accompanies) {
+      parts.add(part);
+    }
+    return new Project(score, take, hints, shape, result, Set.copyOf(parts), earlierAudio);
+  }
+
+  Project withEarlierAudio(Set<String> ids) {
+    return new Project(score, take, hints, shape, result, chosenAccompaniment, Set.copyOf(ids));
   }
 }

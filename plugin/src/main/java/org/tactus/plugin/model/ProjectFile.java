@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -89,6 +90,18 @@ public final class ProjectFile {
               + e.getMessage()
               + "). Open a backup, or load the score and align again.",
           e);
+    }
+  }
+
+  /** The captured audio that a saved project names, with no need to read the rest of it. */
+  static Set<String> audioIn(byte[] bytes, boolean earlierToo) {
+    try {
+      byte[] settings = unpack(bytes).get(SETTINGS);
+      return settings == null
+          ? Set.of()
+          : ProjectJson.audioIn(new String(settings, UTF_8), earlierToo);
+    } catch (IOException | IllegalArgumentException | TactusException notOneOfOurs) {
+      return Set.of();
     }
   }
 

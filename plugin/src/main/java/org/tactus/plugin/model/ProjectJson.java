@@ -4,9 +4,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.TimePoint;
+import org.tactus.alignment.TimingMode;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.support.text.JsonFields;
@@ -54,6 +57,15 @@ final class ProjectJson {
     map.addProperty("host", project.shape().host());
     map.addProperty("markers", project.shape().markers().name().toLowerCase(Locale.ROOT));
     json.add("map", map);
+    Set<Integer> accompaniment = project.chosenAccompaniment();
+    if (accompaniment != null) {
+      json.add("accompaniment", sorted(accompaniment));
+    }
+    if (!project.earlierAudio().isEmpty()) {
+      JsonArray ids = new JsonArray();
+      new TreeSet<>(project.earlierAudio()).forEach(ids::add);
+      json.add("earlier_audio", ids);
+    }
     return json.toString();
   }
 
@@ -73,7 +85,39 @@ final class ProjectJson {
         has.contains("map") ? shape(json.object("map")) : MapShape.DEFAULT,
         has.contains("aligned_take")
             ? new Result(take(json.object("aligned_take")), alignment.get())
-            : null);
+            : null,
+        has.contains("accompaniment") ? parts(json, "accompaniment") : null,
+        earlierAudio(json));
+  }
+
+  /** The ids of the captured audio that a project needs, and if asked of what it once held. */
+  static Set<String> audioIn(String text, boolean earlierToo) {
+    JsonFields json = JsonFields.parse(text);
+    Set<String> ids = new HashSet<>(earlierToo ? earlierAudio(json) : Set.of());
+    for (String name : List.of("take", "aligned_take")) {
+      if (json.names().contains(name) && take(json.object(name)) instanceof Capture capture) {
+        ids.addAll(capture.chunks().values());
+      }
+    }
+    return ids;
+  }
+
+  private static Set<String> earlierAudio(JsonFields json) {
+    return json.names().contains("earlier_audio")
+        ? Set.copyOf(json.texts("earlier_audio"))
+        : Set.of();
+  }
+
+  private static Set<Integer> parts(JsonFields json, String name) {
+    return json.numbers(name).stream()
+        .map(Double::intValue)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static JsonArray sorted(Set<Integer> parts) {
+    JsonArray array = new JsonArray();
+    new TreeSet<>(parts).forEach(array::add);
+    return array;
   }
 
   private static JsonObject toJson(TakeSource take) {
@@ -81,6 +125,7 @@ final class ProjectJson {
     if (take instanceof AudioFile file) {
       json.addProperty("file", file.path().toString());
       json.addProperty("start_s", file.startSeconds());
+      json.addProperty("fingerprint", file.fingerprint());
     } else if (take instanceof Capture capture) {
       json.addProperty("sample_rate", capture.sampleRate());
       json.addProperty("channels", capture.channels());
@@ -101,9 +146,9 @@ final class ProjectJson {
     json.addProperty("bars", hints.bars());
     json.addProperty("max_shift_s", hints.maxShiftSeconds());
     json.addProperty("force", hints.force());
-    JsonArray muted = new JsonArray();
-    new TreeSet<>(hints.mutedParts()).forEach(muted::add);
-    json.add("muted_parts", muted);
+    json.addProperty("timing", hints.timing().name().toLowerCase(Locale.ROOT));
+    hints.transposition().ifPresent(semitones -> json.addProperty("transpose", semitones));
+    json.add("muted_parts", sorted(hints.mutedParts()));
     json.add(
         "pins", pairs(hints.pins(), "quarters", TimePoint::quarters, "time_s", TimePoint::seconds));
     return json;
@@ -127,7 +172,10 @@ final class ProjectJson {
 
   private static TakeSource take(JsonFields json) {
     if (json.names().contains("file")) {
-      return new AudioFile(Path.of(json.text("file")), json.number("start_s"));
+      return new AudioFile(
+          Path.of(json.text("file")),
+          json.number("start_s"),
+          json.names().contains("fingerprint") ? json.text("fingerprint") : "");
     }
     JsonFields ids = json.object("chunks");
     Map<Long, String> chunks = new HashMap<>();
@@ -148,9 +196,16 @@ final class ProjectJson {
         json.text("order"),
         json.text("bars"),
         json.number("max_shift_s"),
-        json.numbers("muted_parts").stream().map(Double::intValue).collect(Collectors.toSet()),
+        parts(json, "muted_parts"),
         json.objects("pins", pin -> new TimePoint(pin.number("quarters"), pin.number("time_s"))),
-        json.flag("force"));
+        json.flag("force"),
+        json.names().contains("timing")
+            ? TimingMode.valueOf(json.text("timing").toUpperCase(Locale.ROOT))
+            : TimingMode.AUTO,
+        json.names().contains("transpose")
+            ? OptionalInt.of(
+                json.integer("transpose", -Hints.FARTHEST_SEMITONES, Hints.FARTHEST_SEMITONES))
+            : OptionalInt.empty());
   }
 
   private static MapShape shape(JsonFields json) {

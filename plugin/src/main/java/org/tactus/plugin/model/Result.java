@@ -1,21 +1,48 @@
 package org.tactus.plugin.model;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedNote;
 import org.tactus.plugin.take.TakeSource;
+import org.tactus.score.Note;
 import org.tactus.score.Score;
 
 /** An alignment with the take that it was made from, laid out on the timeline. Immutable. */
 public final class Result {
+  /** Two results put a note at the same time if they are this close. */
+  private static final double SAME_NOTE_SECONDS = 0.04;
+
+  /** Two results are of one performance if this share of their notes agree. */
+  private static final double SAME_PERFORMANCE_SHARE = 0.6;
+
+  /** A smaller shift between two results is the aligner's own scatter. */
+  private static final double LEAST_SHIFT_SECONDS = 0.005;
+
+  /** A whole performance may leave out this share of the score at either end. */
+  private static final double EDGE_SHARE = 0.1;
+
   private final TakeSource take;
   private final Alignment alignment;
   private final Chart chart;
+  private final Set<Integer> absentParts;
 
   public Result(TakeSource take, Alignment alignment) {
     this.take = take;
     this.alignment = alignment;
     chart = new Chart(alignment, take.startSeconds());
+    absentParts = absentParts(alignment);
   }
 
   public TakeSource take() {
@@ -29,6 +56,70 @@ public final class Result {
 
   public Chart chart() {
     return chart;
+  }
+
+  /** The parts that have notes in the bars played, but none in the take. */
+  public Set<Integer> absentParts() {
+    return absentParts;
+  }
+
+  /** From the first passage's start to the last one's last note. */
+  double musicSeconds() {
+    return alignment.notes().stream().mapToDouble(PlayedNote::onsetSeconds).max().orElse(0)
+        - alignment.passages().get(0).start().seconds();
+  }
+
+  /** Whether the piece is played from its beginning to its end. */
+  boolean coversScore() {
+    double length = alignment.score().lengthQuarters();
+    List<Passage> passages = alignment.passages();
+    return passages.stream().anyMatch(passage -> passage.start().quarters() <= EDGE_SHARE * length)
+        && passages.stream()
+            .anyMatch(passage -> passage.end().quarters() >= (1 - EDGE_SHARE) * length);
+  }
+
+  /** How much later on the timeline the same performance lies here; empty if it is another. */
+  OptionalDouble secondsAfter(Result other) {
+    Map<Integer, Deque<Double>> theirs = new HashMap<>();
+    for (PlayedNote note : other.alignment.notes()) {
+      theirs
+          .computeIfAbsent(note.note(), any -> new ArrayDeque<>())
+          .add(other.startSeconds() + note.onsetSeconds());
+    }
+    List<Double> shifts = new ArrayList<>();
+    for (PlayedNote note : alignment.notes()) {
+      Double then = theirs.getOrDefault(note.note(), new ArrayDeque<>()).poll();
+      if (then != null) {
+        shifts.add(startSeconds() + note.onsetSeconds() - then);
+      }
+    }
+    if (shifts.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    Collections.sort(shifts);
+    double median = shifts.get(shifts.size() / 2);
+    long agreeing =
+        shifts.stream().filter(shift -> Math.abs(shift - median) < SAME_NOTE_SECONDS).count();
+    return agreeing < SAME_PERFORMANCE_SHARE * shifts.size()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.abs(median) < LEAST_SHIFT_SECONDS ? 0 : median);
+  }
+
+  private static Set<Integer> absentParts(Alignment alignment) {
+    List<Note> notes = alignment.score().notes();
+    Set<Integer> heard = new HashSet<>();
+    alignment.notes().forEach(played -> heard.add(notes.get(played.note()).part()));
+    return notes.stream()
+        .filter(note -> !heard.contains(note.part()))
+        .filter(
+            note ->
+                alignment.passages().stream()
+                    .anyMatch(
+                        passage ->
+                            note.startQuarters() >= passage.start().quarters()
+                                && note.startQuarters() < passage.end().quarters()))
+        .map(Note::part)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** A handle at the time that this result gives its place; null if that is not played. */

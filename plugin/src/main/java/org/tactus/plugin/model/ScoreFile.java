@@ -1,15 +1,21 @@
 package org.tactus.plugin.model;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.tactus.Tactus;
+import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.MuseScore;
+import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */
 public final class ScoreFile {
+  private static final String TYPED_CHART = "Chord chart";
+
   private final String name;
   private final byte[] content;
   private final String staffSignatures;
@@ -30,6 +36,20 @@ public final class ScoreFile {
             : Tactus.readScore(name, content, staffSignatures);
   }
 
+  /**
+   * Reads a typed chord chart.
+   *
+   * @throws TactusException with the line, if it is none
+   */
+  public static ScoreFile ofChart(String text) {
+    byte[] content = text.getBytes(StandardCharsets.UTF_8);
+    if (FileKind.of(content) != FileKind.CHART) {
+      throw new TactusException(
+          "There is no line of chords here. Type them like | C | Am7 | F G7 |");
+    }
+    return new ScoreFile(TYPED_CHART, content, "");
+  }
+
   static ScoreFile read(Path file) {
     String name = InputFiles.nameOf(file);
     byte[] content = InputFiles.readAll(file, Limits.SCORE_BYTES);
@@ -46,7 +66,12 @@ public final class ScoreFile {
 
   /** Whether it is sheet music, and so can take a staff signature file. */
   public boolean hasStaves() {
-    return FileKind.of(content) != FileKind.MIDI;
+    return List.of(FileKind.XML, FileKind.ZIP).contains(FileKind.of(content));
+  }
+
+  /** The text of a chord chart, to be edited; empty for any other score. */
+  public String chartText() {
+    return FileKind.of(content) == FileKind.CHART ? TextFiles.decode(content) : "";
   }
 
   /** The user's corrections; empty if there are none. */

@@ -5,31 +5,29 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
-import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.plugin.take.AudioFile;
-import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
-import org.tactus.score.Score;
 
 /**
  * One project being worked on. Every method returns at once and may be called from any thread; slow
  * work runs in order in the background. A change that fails leaves a notice and changes nothing.
  */
 public final class Session implements AutoCloseable {
-  /** Called on any thread, sometimes under the session's lock: note the news and return. */
+  /** Called on any thread, sometimes under a lock: note the news and return. */
   public interface Listener {
     void changed();
 
@@ -42,12 +40,15 @@ public final class Session implements AutoCloseable {
 
   private final DataFolder data;
   private final String hostName;
-  private final Listening listening;
-  private final Jobs jobs = new Jobs(this::changed, this::report);
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
-  private final History history = new History();
+  private final Jobs jobs = new Jobs(this::changed, this::report);
+  private final History history = new History(this::changed);
+  private final ExecutorService fileWatch = Threads.single("Tactus file watch");
+  private final Listening listening;
+  private final Storage storage;
+  private final Aligning aligning;
+  private final Opening opening;
   private volatile @Nullable Notice notice;
-  private volatile @Nullable Path scorePath;
 
   /**
    * Starts with an empty project.
@@ -58,6 +59,9 @@ public final class Session implements AutoCloseable {
     this.data = data;
     this.hostName = hostName;
     listening = new Listening(data.captures());
+    storage = new Storage(data.captures(), history);
+    aligning = new Aligning(this, listening);
+    opening = new Opening(this, listening);
   }
 
   public DataFolder data() {
@@ -68,21 +72,25 @@ public final class Session implements AutoCloseable {
     return hostName;
   }
 
+  public Storage storage() {
+    return storage;
+  }
+
   public void addListener(Listener listener) {
     listeners.add(listener);
   }
 
-  public synchronized Project project() {
+  public Project project() {
     return history.project();
   }
 
   /** Empty if there is nothing to undo. */
-  public synchronized String undoName() {
+  public String undoName() {
     return history.undoName();
   }
 
   /** Empty if there is nothing to redo. */
-  public synchronized String redoName() {
+  public String redoName() {
     return history.redoName();
   }
 
@@ -105,10 +113,11 @@ public final class Session implements AutoCloseable {
   }
 
   /** Replaces the project, and forgets the steps that led to the old one. */
-  public synchronized void restore(Project project) {
+  public void restore(Project project) {
     jobs.cancel();
-    history.reset(project);
+    storage.restore(project);
     tell(null);
+    checkTake();
   }
 
   public void cancel() {
@@ -116,18 +125,37 @@ public final class Session implements AutoCloseable {
   }
 
   /** Takes back the last step; while a job runs, that job is the last step. */
-  public synchronized void undo() {
-    if (jobs.activity() == null) {
+  public void undo() {
+    boolean idle = jobs.activity() == null;
+    jobs.cancel();
+    if (idle) {
       history.undo();
     }
-    jobs.cancel();
     tell(null);
+    checkTake();
   }
 
-  public synchronized void redo() {
+  public void redo() {
     jobs.cancel();
     history.redo();
     tell(null);
+    checkTake();
+  }
+
+  /** Looks, in the background, whether the take's file has been written anew. */
+  public void checkTake() {
+    try {
+      fileWatch.execute(
+          () -> {
+            try {
+              aligning.noticeChangedFile(false);
+            } catch (RuntimeException e) {
+              report(e);
+            }
+          });
+    } catch (RejectedExecutionException closed) {
+      // Nobody is left to tell.
+    }
   }
 
   /** Queues slow work. The future tells whether it ran to its end; it never fails. */
@@ -138,30 +166,30 @@ public final class Session implements AutoCloseable {
 
   /** Opens a file by what it holds: a score, a take or a saved project. */
   public CompletableFuture<Boolean> open(Path file) {
-    return run(
-        "Reading " + InputFiles.nameOf(file),
-        progress -> {
-          byte[] head = InputFiles.head(file, FileKind.HEAD_BYTES);
-          FileKind kind = FileKind.of(head);
-          if (ProjectFile.recognises(head)) {
-            Project saved = ProjectFile.read(file);
-            commit(OPEN_PROJECT, progress, project -> saved);
-            listeners.forEach(Listener::takeSettled);
-          } else if (kind.isScore() || kind == FileKind.PDF) {
-            readScore(file, progress);
-          } else {
-            readTake(file, progress);
-          }
-        });
+    return open(List.of(file));
   }
 
-  /** Opens files in turn, and stops at the first that fails. */
+  /** Opens files in turn, and stops at the first that fails. MIDI beside a score is the take. */
   public CompletableFuture<Boolean> open(List<Path> files) {
     CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
     for (Path file : files) {
-      all = all.thenCompose(done -> done ? open(file) : CompletableFuture.completedFuture(false));
+      Consumer<Progress> job =
+          progress -> opening.open(file, Opening.isPlayedMidi(file, files), progress);
+      all =
+          all.thenCompose(
+              done -> done ? run(reading(file), job) : CompletableFuture.completedFuture(false));
     }
     return all;
+  }
+
+  /** As {@link #open(Path)}, but a MIDI file is a performance. */
+  public CompletableFuture<Boolean> openTake(Path file) {
+    return run(reading(file), progress -> opening.open(file, true, progress));
+  }
+
+  /** Takes a typed chord chart as the score. */
+  public CompletableFuture<Boolean> useChart(ScoreFile chart) {
+    return run("Reading the chart", progress -> opening.useScore("Chord chart", chart, progress));
   }
 
   /** Aligns the score to the take afresh, with the hints as they stand. */
@@ -171,12 +199,29 @@ public final class Session implements AutoCloseable {
 
   /** Aligns afresh with other hints. */
   public CompletableFuture<Boolean> align(UnaryOperator<Hints> change) {
-    return run(
-        "Aligning",
-        progress -> {
-          Project project = frozenProject();
-          alignAndCommit("Align", project.withHints(change.apply(project.hints())), null, progress);
-        });
+    return run("Aligning", progress -> aligning.afresh(change, progress));
+  }
+
+  /** Aligns if there is no result for the take as it is now. */
+  public CompletableFuture<Boolean> alignUnlessDone() {
+    return run("Aligning", aligning::unlessDone);
+  }
+
+  /** Ticks or unticks a part. From then on the ticks are the user's, and no parts are searched. */
+  public CompletableFuture<Boolean> setPartPlayed(int part, boolean played) {
+    return edit(
+        played ? "Unmute part" : "Mute part",
+        project ->
+            project.withHints(
+                project
+                    .hints()
+                    .withMutedParts(project.absentParts())
+                    .withPartMuted(part, !played)));
+  }
+
+  /** Chooses a part for Follow mode to play. The result stays as it is. */
+  public void setAccompanying(int part, boolean accompanies) {
+    history.commit("Change accompaniment", now -> now.withAccompanying(part, accompanies), null);
   }
 
   /** Changes the hints, and aligns again if there is a result. */
@@ -211,28 +256,13 @@ public final class Session implements AutoCloseable {
   public CompletableFuture<Boolean> readPins(Path file) {
     return changeHints(
         "Load pins",
-        hints -> hints.withPins(shifted(PinsFile.read(file), takeOf(project()).startSeconds())));
+        hints ->
+            hints.withPins(PinsFile.read(file)).withPinsMovedBy(takeOf(project()).startSeconds()));
   }
 
-  /** Moves an audio file on the timeline, and its pins and result with it. */
+  /** Moves a file on the timeline, and its pins and result with it. */
   public CompletableFuture<Boolean> moveTake(double startSeconds) {
-    return run(
-        "Moving the take",
-        progress -> {
-          Project before = project();
-          if (before.take() instanceof AudioFile file && file.startSeconds() != startSeconds) {
-            AudioFile moved = new AudioFile(file.path(), startSeconds);
-            List<TimePoint> pins =
-                shifted(before.hints().pinsInTake(file.startSeconds()), startSeconds);
-            Result result =
-                before.aligned() ? new Result(moved, resultOf(before).alignment()) : null;
-            commit(
-                "Move take",
-                progress,
-                now ->
-                    now.withTake(moved).withHints(now.hints().withPins(pins)).withResult(result));
-          }
-        });
+    return run("Moving the take", progress -> aligning.moveTake(startSeconds, progress));
   }
 
   /**
@@ -240,48 +270,48 @@ public final class Session implements AutoCloseable {
    *
    * @param gesture changes in a row with the same one make a single undo step
    */
-  public synchronized void reshape(UnaryOperator<MapShape> change, @Nullable Object gesture) {
-    MapShape shape = change.apply(project().shape());
-    if (!shape.equals(project().shape())) {
-      history.commit("Tempo map", project().withShape(shape), gesture);
-      changed();
-    }
+  public void reshape(UnaryOperator<MapShape> change, @Nullable Object gesture) {
+    history.commit("Tempo map", now -> now.withShape(change.apply(now.shape())), gesture);
   }
 
   /** Drops the take and its pins, so that the next capture starts a new one. */
-  public synchronized void clearTake() {
+  public void clearTake() {
     jobs.cancel();
-    history.commit("Clear take", withNewTake(project(), null), null);
+    history.commit("Clear take", now -> now.withOtherTake(null), null);
     tell(null);
   }
 
-  /** Deletes this project's captured audio, or that of all projects. The result stays. */
-  public CompletableFuture<Boolean> deleteCaptures(boolean ofAllProjects) {
+  /** Deletes captured audio, and the undo steps. The result stays. */
+  public CompletableFuture<Boolean> deleteCaptures(Storage.Scope scope) {
     return run(
         "Deleting captured audio",
         progress -> {
-          List<Capture> captures;
-          synchronized (this) {
-            captures = history.captures();
-            history.reset(
-                project().take() instanceof Capture ? project().withTake(null) : project());
-          }
           listening.forget();
-          captures.forEach(data.captures()::delete);
-          if (ofAllProjects) {
-            data.captures().deleteAll();
-          }
-          tell(new Notice(Notice.Kind.DONE, "The captured audio has been deleted."));
+          tell(new Notice(Notice.Kind.DONE, storage.delete(scope)));
         });
   }
 
   @Override
   public void close() {
     jobs.close();
+    fileWatch.shutdownNow();
+  }
+
+  History history() {
+    return history;
+  }
+
+  Aligning aligning() {
+    return aligning;
+  }
+
+  void takeSettled() {
+    listeners.forEach(Listener::takeSettled);
   }
 
   /** Opens audio. Slow; not for the window's thread. */
   Take open(TakeSource source) {
+    checkTake();
     return listening.open(source);
   }
 
@@ -293,24 +323,12 @@ public final class Session implements AutoCloseable {
   /** The user's files that the project was made from, which no export may replace. */
   List<Path> inputs() {
     Path take = project().take() instanceof AudioFile file ? file.path() : null;
-    return Stream.of(scorePath, take).filter(Objects::nonNull).toList();
-  }
-
-  /** Whether nothing else has changed the project since a gesture last did. */
-  synchronized boolean continues(Object gesture) {
-    return history.continues(gesture);
-  }
-
-  /** Puts in a capture that has grown, unless the take was replaced in the meantime. */
-  synchronized void captured(@Nullable TakeSource before, Capture grown, Object gesture) {
-    if (Objects.equals(before, project().take())) {
-      history.commit("Capture", project().withTake(grown), gesture);
-      changed();
-    }
+    return Stream.of(opening.scorePath(), take).filter(Objects::nonNull).toList();
   }
 
   static ScoreFile scoreOf(Project project) {
-    return needed(project.score(), "There is no score yet. Load a MIDI or MusicXML file.");
+    return needed(
+        project.score(), "There is no score yet. Load a MIDI or MusicXML file, or type chords.");
   }
 
   static TakeSource takeOf(Project project) {
@@ -328,88 +346,12 @@ public final class Session implements AutoCloseable {
     return part;
   }
 
-  private void readScore(Path file, Progress progress) {
-    ScoreFile score = ScoreFile.read(file);
-    scorePath = file;
-    commit(
-        "Load score",
-        progress,
-        now -> now.withScore(score).withHints(now.hints().forAnotherScore()).withResult(null));
-  }
-
-  private void readTake(Path file, Progress progress) {
-    AudioFile take = new AudioFile(file.toAbsolutePath(), 0);
-    listening.forget();
-    listening.open(take);
-    commit("Load take", progress, project -> withNewTake(project, take));
-    listeners.forEach(Listener::takeSettled);
-  }
-
-  private static Project withNewTake(Project project, @Nullable TakeSource take) {
-    if (project.take() == null && project.result() == null) {
-      // What was said before there was any take is about this one.
-      return project.withTake(take);
-    }
-    Hints hints = project.hints().withPins(List.of()).withOrder("").withBars("").withForce(false);
-    return project.withTake(take).withHints(hints).withResult(null);
-  }
-
   private CompletableFuture<Boolean> edit(String step, UnaryOperator<Project> change) {
-    return run(
-        "Aligning",
-        progress -> {
-          Project before = frozenProject();
-          Project after = change.apply(before);
-          if (after.equals(before)) {
-            return;
-          }
-          if (before.result() == null) {
-            ScoreFile score = after.score();
-            if (score != null) {
-              // Bars that are not in the score are refused now, not at the next alignment.
-              AlignOptions unused = after.hints().options(score.score(), 0);
-            }
-            commit(step, progress, now -> withEdits(now, after));
-            return;
-          }
-          boolean onlyPins =
-              after.equals(before.withHints(before.hints().withPins(after.hints().pins())));
-          alignAndCommit(
-              step, after, onlyPins && before.aligned() ? before.result() : null, progress);
-        });
+    return run("Aligning", progress -> aligning.edit(step, change, progress));
   }
 
-  private void alignAndCommit(
-      String step, Project edited, @Nullable Result earlier, Progress progress) {
-    Score score = scoreOf(edited).score();
-    Result result = listening.align(score, takeOf(edited), edited.hints(), earlier, progress);
-    commit(step, progress, now -> withEdits(now, edited).withResult(result));
-    if (earlier == null && project().aligned()) {
-      listeners.forEach(Listener::takeSettled);
-    }
-  }
-
-  /** While a job ran, audio may have come in and the map been reshaped; those changes stay. */
-  private static Project withEdits(Project now, Project edited) {
-    return new Project(edited.score(), now.take(), edited.hints(), now.shape(), now.result());
-  }
-
-  /** The project, whose captured files no recording will change from now on. */
-  private synchronized Project frozenProject() {
-    history.endGesture();
-    return project();
-  }
-
-  private synchronized void commit(String step, Progress job, UnaryOperator<Project> change) {
-    job.step(step, 1);
-    history.commit(step, change.apply(project()), null);
-    changed();
-  }
-
-  private static List<TimePoint> shifted(List<TimePoint> pins, double seconds) {
-    return pins.stream()
-        .map(pin -> new TimePoint(pin.quarters(), pin.seconds() + seconds))
-        .toList();
+  private static String reading(Path file) {
+    return "Reading " + InputFiles.nameOf(file);
   }
 
   private void changed() {

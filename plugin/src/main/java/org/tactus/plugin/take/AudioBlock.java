@@ -14,4 +14,17 @@ public record AudioBlock(
   public float sample(int channel, int frame) {
     return samples.getFloat(Float.BYTES * (channel * frames + frame));
   }
+
+  public AudioBlock at(long otherFrame) {
+    return new AudioBlock(otherFrame, sampleRate, channels, frames, samples);
+  }
+
+  public boolean silent() {
+    for (int i = 0; i < channels * frames; i++) {
+      if (samples.getFloat(Float.BYTES * i) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -6,8 +6,12 @@ import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.InputFiles;
 
-/** A take in a file of the user's, which stays where it is. */
-public record AudioFile(Path path, double startSeconds) implements TakeSource {
+/**
+ * A take in a file of the user's, audio or MIDI, which stays where it is.
+ *
+ * @param fingerprint of the content that is meant; empty where an old project did not note it
+ */
+public record AudioFile(Path path, double startSeconds, String fingerprint) implements TakeSource {
   /** The latest start that a tempo map can have. */
   public static final double LATEST_START_SECONDS = 24 * 3600;
 
@@ -15,6 +19,26 @@ public record AudioFile(Path path, double startSeconds) implements TakeSource {
     if (!(startSeconds >= 0 && startSeconds <= LATEST_START_SECONDS)) {
       throw new TactusException("The take must start from 0 s to 24 hours into the timeline.");
     }
+  }
+
+  /** A file as it is now. Reads it through. */
+  public static AudioFile of(Path path, double startSeconds) {
+    return new AudioFile(path, startSeconds, Fingerprints.read(path));
+  }
+
+  public AudioFile movedTo(double seconds) {
+    return new AudioFile(path, seconds, fingerprint);
+  }
+
+  /** This take with the file's present content; itself if the file is gone. Mostly quick. */
+  public AudioFile asItIsNow() {
+    String now = Fingerprints.recall(path);
+    return now.isEmpty() ? this : new AudioFile(path, startSeconds, now);
+  }
+
+  /** Whether the file is known to hold something else by now. */
+  public boolean changed() {
+    return !fingerprint.isEmpty() && !equals(asItIsNow());
   }
 
   @Override

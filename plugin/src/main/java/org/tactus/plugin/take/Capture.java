@@ -3,6 +3,7 @@ package org.tactus.plugin.take;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tactus.audio.Take;
@@ -14,7 +15,8 @@ import org.tactus.internal.read.audio.TakeReader;
 
 /**
  * Audio captured from the host. The timeline is cut into chunks of equal length, with a file for
- * each chunk that holds sound. The take runs from the first span to the last; the rest is silence.
+ * each chunk that holds sound. The take runs from the first span to the last; the rest is silence,
+ * whatever the files hold there.
  *
  * @param spans what has been captured: one or more, sorted and apart
  * @param chunks file ids by the chunk's index
@@ -74,6 +76,21 @@ public record Capture(
       gaps.add(new Span(/* start= */ spans.get(i - 1).end(), /* end= */ spans.get(i).start()));
     }
     return gaps;
+  }
+
+  /** What has been captured apart from some stretches, which are sorted and apart. */
+  public List<Span> spansOutside(List<Span> stretches) {
+    return spans.stream().flatMap(span -> span.without(stretches).stream()).toList();
+  }
+
+  /** Only the audio of some stretches, which have all been captured. */
+  public Capture within(List<Span> stretches) {
+    Map<Long, String> needed = new HashMap<>(chunks);
+    needed
+        .keySet()
+        .removeIf(
+            index -> !new Span(index * CHUNK_FRAMES, (index + 1) * CHUNK_FRAMES).meets(stretches));
+    return new Capture(sampleRate, channels, stretches, needed, revision + 1);
   }
 
   @Override

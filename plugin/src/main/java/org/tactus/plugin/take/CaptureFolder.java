@@ -2,13 +2,14 @@ package org.tactus.plugin.take;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tactus.common.TactusException;
 
 /**
@@ -25,21 +26,23 @@ public record CaptureFolder(Path path) {
 
   /** The bytes that the chunk files of all projects take up. */
   public long bytes() {
-    return files().stream().mapToLong(file -> file.toFile().length()).sum();
+    return bytes(ids());
   }
 
-  /** Deletes the audio of one take. */
-  public void delete(Capture capture) {
-    delete(capture.chunks().values().stream().map(this::file).toList());
+  public long bytes(Set<String> ids) {
+    return files(ids).stream().mapToLong(file -> file.toFile().length()).sum();
   }
 
-  /** Deletes the audio of all projects. */
-  public void deleteAll() {
-    delete(files());
+  /** The ids of the audio of all projects. */
+  public Set<String> ids() {
+    String[] names = path.toFile().list((folder, name) -> name.endsWith(SUFFIX));
+    return Arrays.stream(names == null ? new String[0] : names)
+        .map(name -> name.substring(0, name.length() - SUFFIX.length()))
+        .collect(Collectors.toSet());
   }
 
-  private static void delete(List<Path> files) {
-    for (Path file : files) {
+  public void delete(Set<String> ids) {
+    for (Path file : files(ids)) {
       if (!file.toFile().delete() && Files.exists(file)) {
         throw new TactusException("Cannot delete " + file + ". Close other hosts and try again.");
       }
@@ -74,8 +77,7 @@ public record CaptureFolder(Path path) {
     return HEADER_BYTES + timelineFrame % Capture.CHUNK_FRAMES * channels * Float.BYTES;
   }
 
-  private List<Path> files() {
-    File[] found = path.toFile().listFiles((folder, name) -> name.endsWith(SUFFIX));
-    return found == null ? List.of() : Arrays.stream(found).map(File::toPath).toList();
+  private List<Path> files(Set<String> ids) {
+    return ids.stream().filter(ID.asMatchPredicate()).map(this::file).toList();
   }
 }

@@ -48,6 +48,13 @@ final class ChunkReader implements AutoCloseable {
           "Cannot read the captured audio in " + folder.path() + ". Capture the take again.", e);
     }
     Arrays.fill(block.array(), filled, wanted, (byte) 0);
+    if (frames > 0) {
+      // A later pass may have filled a gap in the same file.
+      for (Span gap : new Span(timelineFrame, timelineFrame + frames).without(capture.spans())) {
+        int from = (int) (gap.start() - timelineFrame) * frameBytes;
+        Arrays.fill(block.array(), from, (int) (gap.end() - timelineFrame) * frameBytes, (byte) 0);
+      }
+    }
     timelineFrame += frames;
     return block.clear().limit(wanted);
   }

@@ -8,28 +8,43 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 
 /**
  * Writes the host's audio into a take, over whatever was there. For one thread.
  *
- * <p>It changes only files that it made itself, and copies any other first. So a loop takes no more
- * room on each pass, while the take that an undo step or another project holds stays as it is.
+ * <p>It changes only files that it made itself, and in them only frames that are not sealed; for
+ * any other write it copies the file first. So a loop takes no more room on each pass, while the
+ * take that a saved state, an undo step or another track holds stays as it is.
  */
 public final class Recorder implements AutoCloseable {
   private final CaptureFolder folder;
-  private final Set<String> ownFiles = new HashSet<>();
+  private final Consumer<String> made;
+
+  /** The files that it may change, each with the frames that it may not. */
+  private final Map<String, List<Span>> ownFiles = new HashMap<>();
+
   private String openId = "";
   private @Nullable FileChannel openFile;
 
   public Recorder(CaptureFolder folder) {
+    this(folder, id -> {});
+  }
+
+  /** {@code made} hears the id of each new file. */
+  public Recorder(CaptureFolder folder, Consumer<String> made) {
     this.folder = folder;
+    this.made = made;
+  }
+
+  /** Keeps the audio of the capture that was last written as it is. Writing can go on. */
+  public void seal(Capture capture) {
+    capture.chunks().values().forEach(id -> ownFiles.replace(id, capture.spans()));
   }
 
   /**
@@ -99,7 +114,9 @@ public final class Recorder implements AutoCloseable {
       return capture;
     }
     Map<Long, String> chunks = capture.chunks();
-    if (id == null || !ownFiles.contains(id)) {
+    List<Span> sealed = ownFiles.get(id);
+    if (id == null || sealed == null || new Span(start, end).meets(sealed)) {
+      ownFiles.remove(id);
       id = newFile(capture, id);
       chunks = new HashMap<>(chunks);
       chunks.put(index, id);
@@ -117,13 +134,15 @@ public final class Recorder implements AutoCloseable {
     if (!Files.isDirectory(folder.path())) {
       Files.createDirectories(folder.path());
     }
+    // Before it is written, so that what a full disk leaves of it is reclaimed too.
+    made.accept(id);
     if (copyOf == null) {
       Files.write(
           folder.file(id), CaptureFolder.header(capture.sampleRate(), capture.channels()).array());
     } else {
       Files.copy(folder.file(copyOf), folder.file(id));
     }
-    ownFiles.add(id);
+    ownFiles.put(id, List.of());
     return id;
   }
 

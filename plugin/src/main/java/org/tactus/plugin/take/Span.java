@@ -12,8 +12,31 @@ public record Span(long start, long end) {
     }
   }
 
+  /** Whether it shares a frame with one of the others. */
+  public boolean meets(List<Span> others) {
+    return others.stream().anyMatch(other -> other.start < end && other.end > start);
+  }
+
+  /** The pieces of this span that lie outside others, which are sorted and apart. */
+  List<Span> without(List<Span> others) {
+    List<Span> pieces = new ArrayList<>();
+    long from = start;
+    for (Span other : others) {
+      if (other.end > from && other.start < end) {
+        if (other.start > from) {
+          pieces.add(new Span(/* start= */ from, /* end= */ other.start));
+        }
+        from = other.end;
+      }
+    }
+    if (from < end) {
+      pieces.add(new Span(from, end));
+    }
+    return pieces;
+  }
+
   /** Joins this span to others that are sorted and apart, and keeps them so. */
-  List<Span> addedTo(List<Span> spans) {
+  public List<Span> addedTo(List<Span> spans) {
     List<Span> joined = new ArrayList<>();
     Span grown = this;
     for (Span span : spans) {

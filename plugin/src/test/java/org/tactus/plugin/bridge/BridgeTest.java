@@ -141,6 +141,16 @@ class BridgeTest {
   }
 
   @Test
+  void aStateOfANewerShellIsNamedAndNotPlayedOver() throws IOException {
+    greet(0, "TACT\2\0\0\0".getBytes(UTF_8));
+    play(0, 48_000, 0);
+    save();
+    serve(script.toByteArray());
+    assertThat(session.notice().text()).contains("newer Tactus");
+    assertThat(sentProject()).isNull();
+  }
+
+  @Test
   void aShellOfAnotherVersionIsRefused() {
     say(Protocol.HELLO, Protocol.buffer(12).putInt(Protocol.VERSION + 1));
     assertThatThrownBy(() -> serve(script.toByteArray())).hasMessageContaining("another version");

@@ -23,7 +23,10 @@ import org.tactus.plugin.model.Following.Readout;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.take.AudioBlock;
 
-/** The demo plays in, and its left hand is the accompaniment. */
+/**
+ * The demo plays in, with one channel wired the wrong way round, and its left hand is the
+ * accompaniment.
+ */
 class FollowModeTest {
   private static final long FIRST_CLOCK_FRAME = 5_000_000_000L;
   private static final int BLOCK_FRAMES = 128;
@@ -50,16 +53,18 @@ class FollowModeTest {
 
   private void loadScore() {
     Demo.succeed(session, session.open(Demo.SCORE));
-    Demo.succeed(session, session.changeHints("", hints -> hints.withPartMuted(1, true)));
+    session.setAccompanying(1, true);
   }
 
   private void play(double seconds, int flags) {
     float[] samples = new float[BLOCK_FRAMES];
     for (int done = 0; done < seconds * take.sampleRate(); done += BLOCK_FRAMES) {
       take.read(samples, 0, BLOCK_FRAMES);
-      ByteBuffer bytes = Protocol.buffer(Float.BYTES * BLOCK_FRAMES);
-      bytes.asFloatBuffer().put(samples);
-      mode.audio(new AudioBlock(0, take.sampleRate(), 1, BLOCK_FRAMES, bytes), clockFrame, flags);
+      ByteBuffer bytes = Protocol.buffer(2 * Float.BYTES * BLOCK_FRAMES);
+      for (int i = 0; i < 2 * BLOCK_FRAMES; i++) {
+        bytes.putFloat(i < BLOCK_FRAMES ? samples[i] : -samples[i - BLOCK_FRAMES]);
+      }
+      mode.audio(new AudioBlock(0, take.sampleRate(), 2, BLOCK_FRAMES, bytes), clockFrame, flags);
       clockFrame += BLOCK_FRAMES;
     }
   }

@@ -23,7 +23,7 @@ class ReaperActionTest {
   @TempDir Path folder;
 
   private String answer(Result result, double startSeconds) throws IOException {
-    Result moved = new Result(new AudioFile(Demo.TAKE, startSeconds), result.alignment());
+    Result moved = new Result(AudioFile.of(Demo.TAKE, startSeconds), result.alignment());
     Path file = folder.resolve(startSeconds + ".tsv");
     return Files.writeString(file, HandOver.of(moved, MapShape.DEFAULT, "REAPER")).toString();
   }

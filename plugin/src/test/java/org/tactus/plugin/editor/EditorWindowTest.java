@@ -183,6 +183,53 @@ class EditorWindowTest {
   }
 
   @Test
+  void typeAChartAndPlaceTheTakeAtItsTimeStamp() throws Exception {
+    Path stamped = folder.resolve("stamped.wav");
+    Process ffmpeg =
+        new ProcessBuilder(
+                "ffmpeg",
+                "-v",
+                "error",
+                "-i",
+                Demo.TAKE.toString(),
+                "-write_bext",
+                "1",
+                "-metadata",
+                "time_reference=1000000",
+                stamped.toString())
+            .start();
+    assertThat(ffmpeg.waitFor()).isZero();
+    Session session = new Session(new DataFolder(folder), "");
+    try (User user = new User(session, null)) {
+      user.click("Type chords…");
+      JTextArea chart = (JTextArea) user.named("Chart");
+      user.await("the chart's focus", chart::isFocusOwner);
+      user.paste("| G | Qm7 |");
+      user.click("Use chart");
+      awaitText(user, "Chart fault", "Qm7");
+      user.click("Chart");
+      user.await("the chart's focus", chart::isFocusOwner);
+      user.paste("3/4\n| G | G | C | G | Am | G | D | D |\n| G | G | C | G | Am | G | D7 | G |");
+      user.photograph("chart");
+      user.click("Use chart");
+      user.await("the chart", () -> session.project().score() != null);
+      user.awaitFocus();
+      Demo.succeed(session, session.open(stamped));
+      Demo.succeed(session, session.align(hints -> hints.withOrder("1-16").withForce(true)));
+      user.await("the chords", () -> user.timeline().lanes().hasChords());
+      awaitText(user, "Time stamp", "1:02.5");
+      user.click("Start at the time stamp");
+      user.await("the take to move", () -> session.project().take().startSeconds() == 62.5);
+      user.awaitRest();
+      user.click("Transpose");
+      user.enter("0");
+      user.await("the key", () -> session.project().hints().transposition().isPresent());
+      user.awaitRest();
+      user.photograph("chords");
+    }
+  }
+
+  @Test
   void aResultIsDraggedOutAsAFileAndAFileIsDroppedIn() throws Exception {
     Session session = Demo.alignedSession(folder);
     CompletableFuture<File> received = new CompletableFuture<>();

@@ -87,7 +87,8 @@ class FollowPaneTest {
             find(root, "Start again", AbstractButton.class).doClick(0);
             find(root, "Accompany with Left hand", AbstractButton.class).doClick(0);
           });
-      Demo.await("the part", () -> session.project().hints().mutedParts().contains(1));
+      Demo.await("the part", () -> session.project().accompaniment().contains(1));
+      assertThat(session.project().hints().mutedParts()).isEmpty();
       assertThat(mode.startBar).isEqualTo(16);
       assertThat(mode.starts).isOne();
     }

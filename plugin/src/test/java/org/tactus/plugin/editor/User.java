@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
@@ -33,6 +34,7 @@ import javax.swing.JRootPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
+import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import org.tactus.plugin.Demo;
 import org.tactus.plugin.model.Host;
@@ -168,13 +170,20 @@ final class User implements AutoCloseable {
     await("the dialog's focus", () -> SwingUtilities.getWindowAncestor(chooser).isFocused());
     click(centreOf(name));
     await("the name's focus", name::isFocusOwner);
-    Toolkit.getDefaultToolkit()
-        .getSystemClipboard()
-        .setContents(new StringSelection(path.toString()), null);
-    press(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
-    press(KeyEvent.VK_CONTROL, KeyEvent.VK_V);
+    paste(path.toString());
     press(KeyEvent.VK_ENTER);
     awaitFocus();
+  }
+
+  /** Replaces the text that has the focus. */
+  void paste(String text) {
+    JTextComponent field =
+        (JTextComponent)
+            sees(() -> KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner());
+    Toolkit.getDefaultToolkit().getSystemClipboard().setContents(new StringSelection(text), null);
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_V);
+    await("the pasted text", () -> field.getText().equals(text));
   }
 
   /** A time in one of the timeline's lanes. */

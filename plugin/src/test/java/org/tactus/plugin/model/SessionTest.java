@@ -1,6 +1,7 @@
 package org.tactus.plugin.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tactus.plugin.Demo.refusal;
 import static org.tactus.plugin.Demo.succeed;
@@ -20,6 +21,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
+import org.tactus.alignment.TimingMode;
 import org.tactus.plugin.Demo;
 import org.tactus.score.Note;
 import org.tactus.tempo.TempoMap;
@@ -134,6 +136,82 @@ class SessionTest {
             .options(session.project().score().score(), 0);
     assertThat(options.bars()).contains(new BarRange(9, 16));
     assertThat(options.maxShiftSeconds()).hasValue(2);
+  }
+
+  @Test
+  void timingAndTranspositionAreSavedAndReachTheAligner() {
+    Hints hints = Hints.NONE.withTiming(TimingMode.FREE).withTransposition(" −2 semitones");
+    Project reopened = ProjectFile.decode(ProjectFile.encode(session.project().withHints(hints)));
+    AlignOptions options = reopened.hints().options(reopened.score().score(), 0);
+    assertThat(options.timing()).isEqualTo(TimingMode.FREE);
+    assertThat(options.transpositionSemitones()).hasValue(-2);
+    assertThat(hints.withTransposition("Auto").transposition()).isEmpty();
+    for (String typed : List.of("a fifth", "99", "1.5")) {
+      assertThat(
+              refusal(session, () -> session.changeHints("", any -> any.withTransposition(typed))))
+          .contains(typed, "from -24 to 24");
+    }
+  }
+
+  @Test
+  void choosingTheAccompanimentLeavesTheResultAndIsSaved() {
+    Result result = session.project().result();
+    session.setAccompanying(1, true);
+    assertThat(session.activity()).isNull();
+    assertThat(session.project().result()).isSameAs(result);
+    assertThat(ProjectFile.decode(ProjectFile.encode(session.project())).accompaniment())
+        .containsExactly(1);
+  }
+
+  @Test
+  void partsThatTheAlignerLeftOutAreUntickedUntilTheUserChooses() {
+    Project project = session.project();
+    Alignment all = project.result().alignment();
+    List<PlayedNote> rightHand =
+        all.notes().stream()
+            .filter(note -> all.score().notes().get(note.note()).part() == 0)
+            .toList();
+    Alignment found =
+        new Alignment(
+            all.score(), all.take(), all.method(), all.passages(), rightHand, all.findings());
+    assertThat(project.absentParts()).isEmpty();
+    session.restore(project.withResult(new Result(project.take(), found)));
+    assertThat(session.project().absentParts()).containsExactly(1);
+    succeed(session, session.setPartPlayed(0, true));
+    assertThat(session.project().hints().mutedParts()).containsExactly(1);
+  }
+
+  @Test
+  void aTypedChartIsSavedAndItsChordsLieOnTheTimeline() {
+    String text = "3/4\n| G | G | C | G | Am | G | D | D |\n| G | G | C | G | Am | G | D7 | G |";
+    succeed(session, session.useChart(ScoreFile.ofChart(text)));
+    succeed(session, session.align(hints -> hints.withOrder("1-16").withForce(true)));
+    Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
+    assertThat(reopened.score().chartText()).isEqualTo(text);
+    double third = barLine(3).seconds();
+    Chart.ChordMark chord = reopened.result().chart().chords(third + 0.01, third + 0.02).get(0);
+    assertThat(chord.text()).isEqualTo("C");
+    assertThat(chord.start()).isCloseTo(third, within(0.001));
+    assertThatThrownBy(() -> ScoreFile.ofChart("| C | G |\n| C | Qm7 |"))
+        .hasMessageContainingAll("Qm7", "2");
+    assertThatThrownBy(() -> ScoreFile.ofChart("")).hasMessageContaining("no line of chords");
+  }
+
+  @Test
+  void aMidiFileIsTheTakeWhenLoadedAsOneOrBesideAScore() {
+    Path played = folder.resolve("played.mid");
+    double third = barLine(3).seconds();
+    succeed(session, new Exports(session).performanceAtTempo(120, played));
+    session.restore(Project.EMPTY);
+    succeed(session, session.open(List.of(played, Demo.SCORE)));
+    succeed(session, session.align());
+    assertThat(session.project().take().name()).isEqualTo("played.mid");
+    assertThat(barLine(3).seconds()).isCloseTo(third, within(0.02));
+    succeed(session, session.pin(barLine(3), third + 0.05));
+    assertThat(barLine(3).seconds()).isCloseTo(third + 0.05, within(1e-6));
+    succeed(session, session.openTake(Demo.FOLDER.resolve("score.mid")));
+    assertThat(session.project().take().name()).isEqualTo("score.mid");
+    assertThat(session.project().score().name()).isEqualTo("score.musicxml");
   }
 
   @Test

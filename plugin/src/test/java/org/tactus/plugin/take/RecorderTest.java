@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,8 +85,21 @@ class RecorderTest {
       assertThat(read(first)).containsExactly(2, 2, 2);
       assertThat(read(second)).containsExactly(2, 3, 2);
     }
-    folder.deleteAll();
+    folder.delete(folder.ids());
     assertThat(folder.bytes()).isZero();
+  }
+
+  @Test
+  void aSealedCaptureKeepsItsAudioAndItsGapsWhileWritingGoesOn() {
+    CaptureFolder folder = new CaptureFolder(path);
+    try (Recorder recorder = new Recorder(folder)) {
+      Capture sealed = recorder.write(recorder.write(null, block(0, 1, 1)), block(2, 1, 1));
+      recorder.seal(sealed);
+      Capture filled = recorder.write(sealed, block(1, 1, 2));
+      assertThat(folder.ids()).as("filling a gap copies nothing").hasSize(1);
+      assertThat(read(recorder.write(filled, block(2, 2, 3)))).containsExactly(1, 2, 3, 3);
+      assertThat(read(sealed)).containsExactly(1, 0, 1);
+    }
   }
 
   @Test
@@ -119,7 +133,8 @@ class RecorderTest {
     Path other = Files.createFile(path.resolve("other.tcap"));
     Capture capture = new Capture(48_000, 1, List.of(new Span(0, 1)), Map.of(0L, "../other"), 1);
     CaptureFolder folder = new CaptureFolder(Files.createDirectory(path.resolve("captures")));
-    assertThatThrownBy(() -> folder.delete(capture)).isInstanceOf(TactusException.class);
+    assertThatThrownBy(() -> capture.open(folder)).isInstanceOf(TactusException.class);
+    folder.delete(Set.of("../other"));
     assertThat(other).exists();
   }
 }
