@@ -37,20 +37,26 @@ target/release/%.o: %.cpp $(HEADERS)
 	@mkdir -p $(@D)
 	$(CXX) $(FLAGS) -O2 -fPIC -fvisibility=hidden -c $< -o $@
 
-# The tests need neither VST3 nor a system: they stand in for the host and for Java.
-TESTED = $(addprefix src/,engine.cpp link.cpp live_player.cpp midi.cpp saved_state.cpp \
-	timeline_player.cpp) $(wildcard test/*_test.cpp)
+# These tests need neither VST3 nor a system: they stand in for the host and for Java.
+TESTED_thread = $(addprefix src/,engine.cpp link.cpp live_player.cpp loop_watch.cpp midi.cpp \
+	saved_state.cpp timeline_player.cpp) $(wildcard test/*_test.cpp)
+TESTED_address = $(PORTABLE) $(wildcard test/*_test.cpp) test/whole_plugin.cpp
 SANITIZE_address = address,undefined
 SANITIZE_thread = thread
 
-# One translation unit, as most of the time goes into the standard library's headers.
-target/tests-%: $(TESTED) $(HEADERS) src/platform_linux.cpp
+target/sanitized/%.o: src/platform_linux.cpp src/platform.h
 	@mkdir -p $(@D)
-	printf '#include "%s"\n' $(TESTED) | $(CXX) $(FLAGS) -Wno-subobject-linkage -I. -g1 \
-		-fsanitize=$(SANITIZE_$*) -fno-sanitize-recover=all -xc++ - -xnone \
-		target/release/src/platform_linux.o -o $@ -lgtest -lgtest_main $(LIBRARIES)
+	$(CXX) $(FLAGS) -g1 -fsanitize=$(SANITIZE_$*) -fno-sanitize-recover=all -c $< -o $@
 
-target/tests-address target/tests-thread: target/release/src/platform_linux.o
+# One translation unit, as most of the time goes into the standard library's headers. The program
+# lies in a bundle of its own, since the plugin looks for its Java half from where it is.
+TESTS = target/sanitized/Contents/tests
+$(TESTS)/%: $(TESTED_address) $(HEADERS) target/sanitized/%.o
+	@mkdir -p $(@D)
+	@ln -sfn ../../Tactus.vst3/Contents/Resources $(@D)/../Resources
+	printf '#include "%s"\n' $(TESTED_$*) | $(CXX) $(FLAGS) -Wno-subobject-linkage -I. -g1 \
+		-fsanitize=$(SANITIZE_$*) -fno-sanitize-recover=all -xc++ - -xnone \
+		target/sanitized/$*.o -o $@ -lgtest -lgtest_main $(LIBRARIES)
 
 target/callback: test/callback.cpp $(HEADERS)
 	@mkdir -p $(@D)
@@ -59,9 +65,10 @@ target/callback: test/callback.cpp $(HEADERS)
 # The sanitizers of GCC 12 cannot start under the address randomisation of newer kernels.
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-test: target/tests-address target/tests-thread target/callback $(MODULE)
-	$(FIXED_ADDRESSES) target/tests-address --gtest_brief=1
-	$(FIXED_ADDRESSES) target/tests-thread --gtest_brief=1
+# It needs a screen and the built bundle.
+test: $(TESTS)/address $(TESTS)/thread target/callback $(MODULE)
+	$(FIXED_ADDRESSES) $(TESTS)/address --gtest_brief=1
+	$(FIXED_ADDRESSES) $(TESTS)/thread --gtest_brief=1
 	target/callback check $(MODULE) test/state-v1.bin
 
 benchmark: target/callback $(MODULE)
@@ -73,7 +80,7 @@ lint: target/tidy/shell target/tidy/platform target/tidy/tests target/tidy/callb
 
 target/tidy/shell: $(PORTABLE)
 target/tidy/platform: src/platform_linux.cpp
-target/tidy/tests: $(wildcard test/*_test.cpp)
+target/tidy/tests: $(wildcard test/*_test.cpp) test/whole_plugin.cpp
 target/tidy/callback: test/callback.cpp
 
 # The path analyser spends minutes inside the test framework's macros.

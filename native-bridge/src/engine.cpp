@@ -25,6 +25,36 @@ void stageSamples(OneToOneRing& ring, const double* samples, uint32_t count) {
   }
 }
 
+/// Stages the mean of every second channel of a surround bus, from the first or the second on.
+template <typename Sample>
+void stageFolded(OneToOneRing& ring, const Block<Sample>& block, uint32_t side, uint32_t first,
+                 uint32_t count) {
+  const float gain = 2.0F / static_cast<float>(block.channels);
+  for (uint32_t done = 0; done < count; done += kScratchFrames) {
+    std::array<float, kScratchFrames> sum{};
+    const uint32_t part = std::min(kScratchFrames, count - done);
+    for (uint32_t channel = side; channel < block.channels; channel += 2) {
+      for (uint32_t i = 0; i < part; i++) {
+        sum[i] += gain * static_cast<float>(block.input[channel][first + done + i]);
+      }
+    }
+    stageSamples(ring, sum.data(), part);
+  }
+}
+
+/// The host's event list, for what comes after the loop point.
+class LaterSink final : public MidiSink {
+ public:
+  LaterSink(MidiSink& sink, uint32_t firstFrame) : sink_(sink), firstFrame_(firstFrame) {}
+  bool send(uint32_t frame, MidiMessage midi) override {
+    return sink_.send(firstFrame_ + frame, midi);
+  }
+
+ private:
+  MidiSink& sink_;
+  uint32_t firstFrame_;
+};
+
 template <typename Sample>
 bool hasSound(const Block<Sample>& block) {
   return std::any_of(block.input, block.input + block.channels, [&](const Sample* samples) {
@@ -39,12 +69,20 @@ bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
   const bool active = parameters.get(kBypass) == 0;
   const bool following = active && live.load();
   bool capturing = active && block.playing && parameters.get(kCapture) != 0;
-  // Silence alone must not start Java: scanners and empty tracks play it.
-  heardSound_ = heardSound_ || (capturing && hasSound(block));
+  // Silence alone must not start Java: scanners and empty tracks play it. Over a take it counts.
+  heardSound_ = heardSound_ || (capturing && (hasResult.load() || hasSound(block)));
   capturing = capturing && heardSound_;
+  // A bounce runs straight through, whatever the loop's switch says.
+  const LoopWatch::Split split = loopWatch_.split(
+      block.playing && !block.offline ? block.cycle : Cycle{}, block.timelineFrame, block.frames);
   if ((capturing || following) && block.channels > 0) {
-    sendToJava(block, (block.playing ? kPlaying : 0) | (capturing ? kCapturing : 0) |
-                          (block.offline ? kOffline : 0));
+    const uint32_t flags = (block.playing ? kPlaying : 0) | (block.offline ? kOffline : 0);
+    const uint32_t captured = flags | (capturing ? kCapturing : 0);
+    sendToJava(block, {0, split.framesBefore, block.timelineFrame}, captured);
+    sendToJava(
+        block,
+        {split.framesBefore, block.frames - split.framesBefore, split.startFrame.value_or(0)},
+        split.startFrame ? captured : flags);
   }
 
   for (uint32_t channel = 0; channel < block.channels; channel++) {
@@ -59,7 +97,7 @@ bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
   if (!following) {
     livePlayer.render(sink, true, clock, block.frames);
   }
-  timelinePlayer.render(sink, output, block.timelineFrame, block.frames, sampleRate.load());
+  playTimeline(sink, output, block.timelineFrame, block.frames, split);
   if (following) {
     livePlayer.render(sink, false, clock, block.frames);
   }
@@ -71,27 +109,47 @@ bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
   return active && !block.offline && mixAudition(block);
 }
 
+void Engine::playTimeline(MidiSink& sink, uint32_t output, int64_t startFrame, uint32_t frames,
+                          const LoopWatch::Split& split) {
+  const bool wraps = split.framesBefore < frames;
+  const double rate = sampleRate.load();
+  timelinePlayer.render(
+      sink, output, {startFrame, split.framesBefore, split.missedFrames, split.reachesEnd}, rate);
+  if (wraps) {
+    LaterSink later(sink, split.framesBefore);
+    timelinePlayer.render(later, split.startFrame ? output : 0,
+                          {split.startFrame.value_or(0), frames - split.framesBefore, 0, false},
+                          rate);
+  }
+}
+
 template <typename Sample>
-void Engine::sendToJava(const Block<Sample>& block, uint32_t flags) {
-  for (uint32_t done = 0; done < block.frames; done += kMaxMessageFrames) {
-    const uint32_t frames = std::min(kMaxMessageFrames, block.frames - done);
-    const size_t payloadBytes = sizeof(AudioHeader) + sizeof(float) * frames * block.channels;
+void Engine::sendToJava(const Block<Sample>& block, Piece piece, uint32_t flags) {
+  const uint32_t channels = std::min(block.channels, 2U);
+  for (uint32_t done = 0; done < piece.frames; done += kMaxMessageFrames) {
+    const uint32_t first = piece.first + done;
+    const uint32_t frames = std::min(kMaxMessageFrames, piece.frames - done);
+    const size_t payloadBytes = sizeof(AudioHeader) + sizeof(float) * frames * channels;
     if (!awaitRoom(sizeof(FrameHeader) + payloadBytes, block.offline)) {
       droppedFrames_ += frames;
       continue;
     }
     const FrameHeader frame{Message::kAudio, static_cast<uint32_t>(payloadBytes)};
-    const AudioHeader audio{clockFrame.load(std::memory_order_relaxed) + done,
-                            block.timelineFrame + done,
+    const AudioHeader audio{clockFrame.load(std::memory_order_relaxed) + first,
+                            piece.timelineFrame + done,
                             sampleRate.load(),
                             flags,
-                            block.channels,
+                            channels,
                             frames,
                             droppedFrames_};
     toJava.stage(&frame, sizeof frame);
     toJava.stage(&audio, sizeof audio);
-    for (uint32_t channel = 0; channel < block.channels; channel++) {
-      stageSamples(toJava, block.input[channel] + done, frames);
+    for (uint32_t channel = 0; channel < channels; channel++) {
+      if (block.channels > channels) {
+        stageFolded(toJava, block, channel, first, frames);
+      } else {
+        stageSamples(toJava, block.input[channel] + first, frames);
+      }
     }
     toJava.commit();
     droppedFrames_ = 0;

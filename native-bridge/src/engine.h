@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "live_player.h"
+#include "loop_watch.h"
 #include "parameters.h"
 #include "ring.h"
 #include "timeline_player.h"
@@ -14,11 +15,12 @@ template <typename Sample>
 struct Block {
   Sample* const* input;
   Sample* const* output;  ///< may be the same buffers as the input
-  uint32_t channels;      ///< 0, 1 or 2
+  uint32_t channels;      ///< more than two are captured as stereo
   uint32_t frames;
   int64_t timelineFrame;
   bool playing;
   bool offline;
+  Cycle cycle{};
 };
 
 /// The audio callback, and all that it shares with other threads.
@@ -53,14 +55,25 @@ class Engine {
   std::atomic<uint64_t> auditionStoppedAt{0};
   std::atomic<bool> live{false};  ///< Java wants all audio, and schedules the MIDI itself
   std::atomic<bool> javaGivenUp{false};
+  std::atomic<bool> hasResult{false};
 
  private:
+  /// Frames of a block that follow each other on the timeline.
+  struct Piece {
+    uint32_t first;
+    uint32_t frames;
+    int64_t timelineFrame;
+  };
+
   template <typename Sample>
-  void sendToJava(const Block<Sample>& block, uint32_t flags);
+  void sendToJava(const Block<Sample>& block, Piece piece, uint32_t flags);
+  void playTimeline(MidiSink& sink, uint32_t output, int64_t startFrame, uint32_t frames,
+                    const LoopWatch::Split& split);
   template <typename Sample>
   bool mixAudition(const Block<Sample>& block);
   bool awaitRoom(size_t bytes, bool offline) const;
 
+  LoopWatch loopWatch_;
   uint64_t droppedFrames_ = 0;
   bool heardSound_ = false;
 };

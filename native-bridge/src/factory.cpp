@@ -68,7 +68,10 @@ v3_plugin_factory_cpp factoryTable() {
   table.v1.create_instance = createInstance;
   table.v2.get_class_info_2 = describeClass<v3_class_info_2>;
   table.v3.get_class_info_utf16 = describeClass<v3_class_info_3>;
-  table.v3.set_host_context = kAlways<V3_OK>;
+  table.v3.set_host_context = [](void*, v3_funknown** context) -> v3_result {
+    HostTimer::setFactoryContext(context);
+    return V3_OK;
+  };
   return table;
 }
 
@@ -82,7 +85,10 @@ TACTUS_EXPORT bool ExitDll() { return true; }
 #else
 #define TACTUS_EXPORT extern "C" __attribute__((visibility("default")))
 TACTUS_EXPORT bool ModuleEntry(void* /*library*/) { return true; }
-TACTUS_EXPORT bool ModuleExit() { return true; }
+TACTUS_EXPORT bool ModuleExit() {
+  tactus::HostTimer::setFactoryContext(nullptr);
+  return true;
+}
 #endif
 
 TACTUS_EXPORT void* GetPluginFactory() {

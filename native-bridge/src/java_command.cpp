@@ -9,6 +9,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// An hour of piano needs some 700 MB.
+constexpr int kUsualHeapMegabytes = 2048;
+constexpr int kUsualIdleSeconds = 60;
+
+int numberIn(const char* variable, int otherwise) {
+  int number = 0;
+  return std::istringstream(platform::environment(variable)) >> number && number > 0 ? number
+                                                                                     : otherwise;
+}
+
 std::vector<fs::path> candidates(const fs::path& resources) {
   if (const std::string chosen = platform::environment("TACTUS_JAVA"); !chosen.empty()) {
     return {fs::u8path(chosen)};
@@ -38,6 +48,10 @@ void prepareLog() {
 
 }  // namespace
 
+std::chrono::seconds javaIdleTime() {
+  return std::chrono::seconds(numberIn("TACTUS_IDLE_SECONDS", kUsualIdleSeconds));
+}
+
 std::vector<std::string> javaCommand() {
   const fs::path resources = platform::modulePath().parent_path().parent_path() / "Resources";
   for (const fs::path& program : candidates(resources)) {
@@ -52,6 +66,7 @@ std::vector<std::string> javaCommand() {
               "-XX:+UseSerialGC",
               "-XX:-UsePerfData",
               "-Xms32m",
+              "-Xmx" + std::to_string(numberIn("TACTUS_HEAP_MB", kUsualHeapMegabytes)) + "m",
               "-cp",
               (resources / "lib" / "*").u8string(),
               "org.tactus.plugin.PluginMain"};

@@ -1,5 +1,8 @@
 #include "link.h"
 
+#include <set>
+#include <utility>
+
 #include "saved_state.h"
 
 namespace tactus {
@@ -16,7 +19,22 @@ constexpr auto kLongestTurn = 250ms;
 /// Java is given up after this many runs in a row that were shorter than kHealthyRun.
 constexpr int kMaxShortRuns = 4;
 constexpr auto kHealthyRun = 60s;
+/// A host that has not called for this long is taken to have stopped, as some do after a bounce.
+constexpr auto kStalled = 2s;
+/// A notice that the user has yet to read keeps Java this many times as long.
+constexpr int kPatienceWithProblem = 10;
 constexpr size_t kChunkBytes = 64U << 10U;
+
+/// Every link in the process. Take its mutex before any link's own.
+struct Registry {
+  std::mutex mutex;
+  std::set<const Link*> links;
+};
+
+Registry& registry() {
+  static auto* const kRegistry = new Registry();  // never destroyed, as links may outlive statics
+  return *kRegistry;
+}
 
 template <typename... Values>
 Bytes payloadOf(const Values&... values) {
@@ -27,14 +45,23 @@ Bytes payloadOf(const Values&... values) {
 
 }  // namespace
 
-Link::Link(Engine& engine, Launcher launcher, std::string hostName, LinkTimeouts timeouts)
+Link::Link(Engine& engine, Launcher launcher, std::string hostName, LinkTimeouts timeouts,
+           std::function<void()> onChange)
     : engine_(engine),
       launcher_(std::move(launcher)),
       hostName_(std::move(hostName)),
       timeouts_(timeouts),
-      thread_([this] { run(); }) {}
+      onChange_(std::move(onChange)),
+      thread_([this] { run(); }) {
+  const std::lock_guard lock(registry().mutex);
+  registry().links.insert(this);
+}
 
 Link::~Link() {
+  {
+    const std::lock_guard lock(registry().mutex);
+    registry().links.erase(this);
+  }
   closing_ = true;
   wake_.notify_all();
   thread_.join();
@@ -48,6 +75,12 @@ Bytes Link::save() {
     wake_.wait_for(lock, timeouts_.host,
                    [&] { return syncAnswer_ >= request || engine_.javaGivenUp.load(); });
   }
+  if (documentIsForeign_) {
+    return document_;
+  }
+  if (!std::exchange(documentWasSaved_, true) && javaWanted_) {
+    unreportedSaves_.push_back(document_);
+  }
   SavedState state{{}, sequences_, document_};
   for (uint32_t id = 0; id < kParameterCount; id++) {
     if (kParameters[id].kind == ParameterKind::kSetting) {
@@ -60,10 +93,18 @@ Bytes Link::save() {
 bool Link::restore(const Bytes& bytes) {
   auto state = SavedState::decode(bytes);
   auto sequences = state ? parseSequences(state->sequences) : nullptr;
-  if (!state || !sequences) {
-    return false;
-  }
   const std::lock_guard lock(mutex_);
+  if (!state || !sequences) {
+    if (bytes.empty() || !(document_.empty() || SavedState::isOfLaterVersion(bytes))) {
+      return false;
+    }
+    adopt(std::make_unique<Sequences>(), {}, bytes);
+    documentIsForeign_ = true;
+    generation_++;
+    engine_.parameters.setByPlugin(kCapture, 0);
+    engine_.parameters.setByPlugin(kStatus, kProblem);
+    return true;
+  }
   for (const auto& [id, step] : state->settings) {
     if (id < kParameterCount && kParameters[id].kind == ParameterKind::kSetting) {
       engine_.parameters.setByHost(id, toNormalised(id, step));
@@ -75,20 +116,39 @@ bool Link::restore(const Bytes& bytes) {
   if (problem_.empty()) {
     engine_.parameters.setByPlugin(kStatus, state->sequences.empty() ? kReady : kAligned);
   }
-  engine_.timelinePlayer.load(std::move(sequences));
-  sequences_ = std::move(state->sequences);
-  document_ = std::move(state->document);
+  adopt(std::move(sequences), std::move(state->sequences), std::move(state->document));
   generation_++;
   return true;
 }
 
-void Link::showWindow(bool visible) {
-  const std::lock_guard lock(mutex_);
-  windowVisible_ = visible;
-  windowRequest_++;
-  if (visible) {
-    engine_.javaGivenUp = false;
+void Link::adopt(std::unique_ptr<Sequences> parsed, Bytes sequences, Bytes document) {
+  if (sequences != sequences_) {
+    engine_.timelinePlayer.load(std::move(parsed));
+    engine_.hasResult = !sequences.empty();
+    sequences_ = std::move(sequences);
   }
+  document_ = std::move(document);
+  documentIsForeign_ = false;
+  documentWasSaved_ = false;
+}
+
+Bytes Link::otherDocuments() const {
+  Bytes documents;
+  const std::lock_guard all(registry().mutex);
+  for (const Link* other : registry().links) {
+    if (other != this) {
+      const std::lock_guard lock(other->mutex_);
+      putBlob(documents, other->document_);
+    }
+  }
+  return documents;
+}
+
+void Link::showWindow() {
+  const std::lock_guard lock(mutex_);
+  windowVisible_ = true;
+  windowRequest_++;
+  engine_.javaGivenUp = false;
   wake_.notify_all();
 }
 
@@ -101,19 +161,25 @@ void Link::run() {
   int shortRuns = 0;
   while (awaitWork()) {
     const auto started = Clock::now();
+    Conversation talk;
     try {
       const auto child = launcher_();
       if (!child) {
         giveUp("Java was not found. Install Java 17 or later, then click here.");
         continue;
       }
-      converse(*child);
+      converse(*child, talk);
     } catch (const std::exception&) {
       // Out of memory, most likely. An exception that left this thread would end the host.
     }
     engine_.live = false;
     engine_.livePlayer.cancel();
     engine_.auditionStoppedAt = engine_.audition.writePosition();
+    if (talk.retiring) {
+      restarts_ = 0;
+      shortRuns = 0;
+      continue;
+    }
     restarts_++;
     shortRuns = Clock::now() - started < kHealthyRun ? shortRuns + 1 : 0;
     if (shortRuns >= kMaxShortRuns) {
@@ -156,8 +222,7 @@ void Link::giveUp(const std::string& why) {
 }
 
 /// Returns when the child has gone, hangs or talks nonsense, or the plugin closes.
-void Link::converse(platform::Child& child) {
-  Conversation talk;
+void Link::converse(platform::Child& child, Conversation& talk) {
   talk.auditionOrigin = engine_.audition.writePosition();
   Bytes hello = payloadOf(kProtocolVersion, restarts_);
   putBlob(hello, hostName_);
@@ -169,15 +234,11 @@ void Link::converse(platform::Child& child) {
   auto lastTurn = Clock::now();
   while (silentFor < (talk.greeted ? timeouts_.silence : timeouts_.start) &&
          closingFor < timeouts_.host) {
-    const bool closing = closingFor > Clock::duration::zero();
-    if (talk.greeted && talk.outbox.empty()) {
-      queueNews(talk);
-      queueAudio(talk);
-      if (!closing) {
-        queueTransport(talk);
-      } else if (talk.outbox.empty()) {
-        child.closeInput();
-      }
+    if (talk.greeted && talk.outbox.empty() && !talk.retiring && !talk.saidFarewell) {
+      speak(talk, closingFor > Clock::duration::zero());
+    }
+    if (talk.outbox.empty() && (talk.retiring || talk.saidFarewell)) {
+      child.closeInput();
     }
     const auto written = talk.outbox.empty() ? 0
                                              : child.write(&talk.outbox[talk.sentBytes],
@@ -208,17 +269,60 @@ void Link::converse(platform::Child& child) {
     const auto turn = std::min<Clock::duration>(now - lastTurn, kLongestTurn);
     lastTurn = now;
     silentFor += turn;
-    closingFor += closing_ ? turn : Clock::duration::zero();
+    talk.retiring = talk.retiring || retiresIfIdle(talk, turn);
+    closingFor += closing_ || talk.retiring ? turn : Clock::duration::zero();
   }
 }
 
+void Link::speak(Conversation& talk, bool closing) {
+  queueNews(talk);
+  queueAudio(talk);
+  if (!closing) {
+    queueTransport(talk);
+  } else if (talk.outbox.empty()) {
+    putFrame(talk.outbox, Message::kFarewell, {});
+    talk.saidFarewell = true;
+  }
+}
+
+bool Link::retiresIfIdle(Conversation& talk, Clock::duration turn) {
+  const std::lock_guard lock(mutex_);
+  const uint32_t status = engine_.parameters.get(kStatus);
+  const bool idle = talk.greeted && !hasWork() && status != kRecording && status != kAligning;
+  // Java may be far behind the shell, so its rest counts from when it has answered a sync.
+  if (idle && !talk.wasIdle) {
+    syncRequest_++;
+    syncAfterRingPosition_ = engine_.toJava.writePosition();
+  }
+  talk.wasIdle = idle;
+  const bool heardAll = unreportedSaves_.empty() && syncAnswer_ >= syncRequest_;
+  talk.idleFor =
+      idle ? talk.idleFor + (heardAll ? turn : Clock::duration::zero()) : Clock::duration::zero();
+  if (!heardAll ||
+      talk.idleFor < timeouts_.idle * (status == kProblem ? kPatienceWithProblem : 1)) {
+    return false;
+  }
+  javaWanted_ = false;
+  return true;
+}
+
 void Link::queueNews(Conversation& talk) {
+  const bool wantsOthers = std::count(talk.censuses.begin(), talk.censuses.end(), true) > 0;
+  const Bytes others = wantsOthers ? otherDocuments() : Bytes();
   const std::lock_guard lock(mutex_);
   if (talk.generation != generation_) {
     talk.generation = generation_;
     Bytes payload = payloadOf(generation_);
     putBlob(payload, document_);
     putFrame(talk.outbox, Message::kRestore, payload);
+  }
+  for (const Bytes& document : std::exchange(unreportedSaves_, {})) {
+    Bytes payload;
+    putBlob(payload, document);
+    putFrame(talk.outbox, Message::kSaved, payload);
+  }
+  for (const bool withOthers : std::exchange(talk.censuses, {})) {
+    putFrame(talk.outbox, Message::kCensus, withOthers ? others : Bytes());
   }
   for (uint32_t id = 0; id < kParameterCount; id++) {
     const uint32_t step = engine_.parameters.get(id);
@@ -252,11 +356,16 @@ void Link::queueAudio(Conversation& talk) {
 void Link::queueTransport(Conversation& talk) {
   if (const auto now = Clock::now(); now >= talk.nextTransport) {
     talk.nextTransport = now + kTransportPeriod;
+    if (const int64_t clock = engine_.clockFrame.load(); clock != talk.clockFrame) {
+      talk.clockFrame = clock;
+      talk.clockMoved = now;
+    }
+    const bool playing = engine_.playing && now - talk.clockMoved < kStalled;
     const uint64_t heardBytes =
         std::max(engine_.audition.readPosition(), talk.auditionOrigin) - talk.auditionOrigin;
     putFrame(talk.outbox, Message::kTransport,
              payloadOf(engine_.clockFrame.load(), engine_.timelineFrame.load(),
-                       engine_.sampleRate.load(), engine_.playing ? kPlaying : 0U,
+                       engine_.sampleRate.load(), playing ? kPlaying : 0U,
                        uint64_t{heardBytes / sizeof(float)}));
   }
 }
@@ -285,6 +394,14 @@ bool Link::receive(Conversation& talk, Frame frame) {
       const std::lock_guard lock(mutex_);
       syncAnswer_ = in.get<uint32_t>();
       wake_.notify_all();
+      break;
+    }
+    case Message::kCensus:
+      talk.censuses.push_back(in.get<uint32_t>() != 0);
+      break;
+    case Message::kWindow: {
+      const std::lock_guard lock(mutex_);
+      windowVisible_ = windowVisible_ && talk.windowRequest != windowRequest_;
       break;
     }
     case Message::kState:
@@ -319,15 +436,15 @@ bool Link::receiveState(ByteReader& in) {
   if (!in.ok() || !sequences) {
     return false;
   }
-  const std::lock_guard lock(mutex_);
-  if (generation == generation_) {
-    if (sequenceBytes != sequences_) {
-      engine_.timelinePlayer.load(std::move(sequences));
-      sequences_ = std::move(sequenceBytes);
+  {
+    const std::lock_guard lock(mutex_);
+    if (generation != generation_) {
+      return true;
     }
-    document_ = std::move(document);
+    adopt(std::move(sequences), std::move(sequenceBytes), std::move(document));
     changed_ = true;
   }
+  onChange_();
   return true;
 }
 

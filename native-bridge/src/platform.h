@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -41,6 +42,15 @@ class Child {
   virtual void closeInput() = 0;
 };
 
+/// Calls a function on the thread that started it, for as long as it lives. [main thread]
+class Timer {
+ public:
+  /// Null on a system where only the host can offer a timer.
+  static std::unique_ptr<Timer> start(std::chrono::milliseconds period,
+                                      const std::function<void()>& tick);
+  virtual ~Timer() = default;
+};
+
 /// The strip of text inside the host's plugin window. [main thread]
 class Panel {
  public:
@@ -49,12 +59,16 @@ class Panel {
   static constexpr int kMargin = 16;
   static constexpr uint32_t kBackgroundRgb = 0x1E2127;
   static constexpr uint32_t kTextRgb = 0xE6E9EF;
-  static constexpr int kTickMilliseconds = 50;
   /// The VST3 name of this platform's kind of parent window.
   static const char* const kParentType;
 
-  /// Null on failure. Where hosts offer no timer, the panel calls `tick` from one of its own.
-  static std::unique_ptr<Panel> open(void* parent, const std::function<void()>& tick);
+  /// The sizes above are in points. A dense screen has `scale` pixels to each.
+  static int scaled(int points, float scale) {
+    return static_cast<int>(std::lround(static_cast<float>(points) * scale));
+  }
+
+  /// Null on failure.
+  static std::unique_ptr<Panel> open(void* parent, float scale);
   virtual ~Panel() = default;
 
   /// Handles waiting events and shows the lines of text. True if the user has clicked.

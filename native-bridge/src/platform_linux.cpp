@@ -130,22 +130,25 @@ pid_t spawn(char* const* arguments, char* const* variables, int socket, int log)
 
 class X11Panel final : public Panel {
  public:
-  X11Panel(Display* display, Window parent) : display_(display) {
+  X11Panel(Display* display, Window parent, float scale) : display_(display), scale_(scale) {
     const int screen = DefaultScreen(display);
     Visual* visual = DefaultVisual(display, screen);
     XSetWindowAttributes attributes{};
     attributes.background_pixel = kBackgroundRgb;
     attributes.colormap = DefaultColormap(display, screen);
     attributes.event_mask = ButtonPressMask | StructureNotifyMask;
-    window_ = XCreateWindow(display, parent, 0, 0, kWidth, kHeight, 0,
+    window_ = XCreateWindow(display, parent, 0, 0, pixels(kWidth), pixels(kHeight), 0,
                             DefaultDepth(display, screen), InputOutput, visual,
                             CWBackPixel | CWBorderPixel | CWColormap | CWEventMask, &attributes);
     // Text is drawn on a pixmap that backs the window. Unlike the window, which goes when the host
     // destroys its parent, the pixmap is always there, and an X error would end the host.
-    pixmap_ = XCreatePixmap(display, window_, kWidth, kHeight, DefaultDepth(display, screen));
+    pixmap_ = XCreatePixmap(display, window_, pixels(kWidth), pixels(kHeight),
+                            DefaultDepth(display, screen));
     draw_ = XftDrawCreate(display, pixmap_, visual, attributes.colormap);
-    title_ = XftFontOpenName(display, screen, "sans:bold:pixelsize=16");
-    body_ = XftFontOpenName(display, screen, "sans:pixelsize=12");
+    title_ = XftFontOpenName(display, screen,
+                             ("sans:bold:pixelsize=" + std::to_string(pixels(16))).c_str());
+    body_ =
+        XftFontOpenName(display, screen, ("sans:pixelsize=" + std::to_string(pixels(12))).c_str());
     XMapWindow(display, window_);
     watchAncestors(parent);
     XSync(display, False);
@@ -181,6 +184,8 @@ class X11Panel final : public Panel {
   bool hidden() const override { return hidden_; }
 
  private:
+  int pixels(int points) const { return scaled(points, scale_); }
+
   void watchAncestors(Window window) {
     Window root = DefaultRootWindow(display_);
     while (window != root && window != None) {
@@ -205,12 +210,12 @@ class X11Panel final : public Panel {
     constexpr int kLineHeight = 19;
     const XftColor background = colourOf(kBackgroundRgb);
     const XftColor ink = colourOf(kTextRgb);
-    XftDrawRect(draw_, &background, 0, 0, kWidth, kHeight);
+    XftDrawRect(draw_, &background, 0, 0, pixels(kWidth), pixels(kHeight));
     std::istringstream lines(shown_);
     XftFont* font = title_;
     int baseline = kMargin + kLineHeight / 2 + 4;
     for (std::string line; font != nullptr && std::getline(lines, line); font = body_) {
-      XftDrawStringUtf8(draw_, &ink, font, kMargin, baseline,
+      XftDrawStringUtf8(draw_, &ink, font, pixels(kMargin), pixels(baseline),
                         reinterpret_cast<const FcChar8*>(line.data()),
                         static_cast<int>(line.size()));
       baseline += kLineHeight;
@@ -221,6 +226,7 @@ class X11Panel final : public Panel {
   }
 
   Display* display_;
+  float scale_;
   Window window_;
   Pixmap pixmap_;
   XftDraw* draw_;
@@ -265,10 +271,16 @@ std::unique_ptr<Child> Child::start(const std::vector<std::string>& command) {
   return std::make_unique<LinuxChild>(pid, sockets[0]);
 }
 
-std::unique_ptr<Panel> Panel::open(void* parent, const std::function<void()>& /*tick*/) {
+std::unique_ptr<Timer> Timer::start(std::chrono::milliseconds /*period*/,
+                                    const std::function<void()>& /*tick*/) {
+  return nullptr;
+}
+
+std::unique_ptr<Panel> Panel::open(void* parent, float scale) {
   Display* display = XOpenDisplay(nullptr);
-  return display != nullptr ? std::make_unique<X11Panel>(display, reinterpret_cast<Window>(parent))
-                            : nullptr;
+  return display != nullptr
+             ? std::make_unique<X11Panel>(display, reinterpret_cast<Window>(parent), scale)
+             : nullptr;
 }
 
 }  // namespace tactus::platform

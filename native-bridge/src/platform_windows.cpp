@@ -258,20 +258,53 @@ class WindowsChild final : public Child {
   bool closingInput_ = false;
 };
 
+/// A window that nobody sees takes the timer's messages.
+class WindowsTimer final : public Timer {
+ public:
+  WindowsTimer(std::chrono::milliseconds period, std::function<void()> tick)
+      : tick_(std::move(tick)),
+        window_(CreateWindowExW(0, L"STATIC", L"", 0, 0, 0, 0, 0, HWND_MESSAGE, nullptr,
+                                thisModule(), nullptr)) {
+    if (window_ != nullptr) {
+      SetTimer(window_, reinterpret_cast<UINT_PTR>(this), static_cast<UINT>(period.count()), fire);
+    }
+  }
+  WindowsTimer(const WindowsTimer&) = delete;
+  WindowsTimer& operator=(const WindowsTimer&) = delete;
+
+  ~WindowsTimer() override {
+    if (window_ != nullptr) {
+      KillTimer(window_, reinterpret_cast<UINT_PTR>(this));
+      DestroyWindow(window_);
+    }
+  }
+
+ private:
+  static void CALLBACK fire(HWND /*window*/, UINT /*message*/, UINT_PTR id, DWORD /*time*/) {
+    try {
+      reinterpret_cast<WindowsTimer*>(id)->tick_();
+    } catch (const std::exception&) {
+      // Out of memory. An exception that reached the message loop would end the host.
+    }
+  }
+
+  std::function<void()> tick_;
+  HWND window_;
+};
+
 class WindowsPanel final : public Panel {
  public:
-  WindowsPanel(HWND parent, std::function<void()> tick) : tick_(std::move(tick)) {
+  WindowsPanel(HWND parent, float scale) : scale_(scale) {
     WNDCLASSW kind{};
     kind.lpfnWndProc = dispatch;
     kind.hInstance = thisModule();
     kind.hCursor = LoadCursor(nullptr, IDC_HAND);
     kind.lpszClassName = kClassName;
     RegisterClassW(&kind);  // fails harmlessly while another instance's panel is open
-    window_ = CreateWindowExW(0, kClassName, L"", WS_CHILD | WS_VISIBLE, 0, 0, kWidth, kHeight,
-                              parent, nullptr, thisModule(), nullptr);
+    window_ = CreateWindowExW(0, kClassName, L"", WS_CHILD | WS_VISIBLE, 0, 0, pixels(kWidth),
+                              pixels(kHeight), parent, nullptr, thisModule(), nullptr);
     if (window_ != nullptr) {
       SetWindowLongPtrW(window_, GWLP_USERDATA, reinterpret_cast<LONG_PTR>(this));
-      SetTimer(window_, 1, kTickMilliseconds, nullptr);
       letEditorComeForward();
     }
   }
@@ -322,9 +355,6 @@ class WindowsPanel final : public Panel {
       case WM_PAINT:
         paint();
         return true;
-      case WM_TIMER:
-        tick_();
-        return true;
       case WM_LBUTTONDOWN:
         letEditorComeForward();
         clicked_ = true;
@@ -354,17 +384,19 @@ class WindowsPanel final : public Panel {
     EndPaint(window_, &painting);
   }
 
-  static void draw(HDC canvas, const std::wstring& text, int top, int pixels, int weight) {
-    HFONT font = CreateFontW(-pixels, 0, 0, 0, weight, FALSE, FALSE, FALSE, DEFAULT_CHARSET, 0, 0,
-                             CLEARTYPE_QUALITY, FF_SWISS, L"Segoe UI");
+  int pixels(int points) const { return scaled(points, scale_); }
+
+  void draw(HDC canvas, const std::wstring& text, int top, int points, int weight) const {
+    HFONT font = CreateFontW(-pixels(points), 0, 0, 0, weight, FALSE, FALSE, FALSE, DEFAULT_CHARSET,
+                             0, 0, CLEARTYPE_QUALITY, FF_SWISS, L"Segoe UI");
     HGDIOBJ before = SelectObject(canvas, font);
-    RECT area{kMargin, top, kWidth - kMargin, kHeight};
+    RECT area{pixels(kMargin), pixels(top), pixels(kWidth - kMargin), pixels(kHeight)};
     DrawTextW(canvas, text.c_str(), -1, &area, DT_NOPREFIX | DT_WORDBREAK);
     SelectObject(canvas, before);
     DeleteObject(font);
   }
 
-  std::function<void()> tick_;
+  float scale_;
   HWND window_ = nullptr;
   std::string shown_;
   bool clicked_ = false;
@@ -395,8 +427,13 @@ std::unique_ptr<Child> Child::start(const std::vector<std::string>& command) {
   return child->start(command) ? std::move(child) : nullptr;
 }
 
-std::unique_ptr<Panel> Panel::open(void* parent, const std::function<void()>& tick) {
-  auto panel = std::make_unique<WindowsPanel>(static_cast<HWND>(parent), tick);
+std::unique_ptr<Timer> Timer::start(std::chrono::milliseconds period,
+                                    const std::function<void()>& tick) {
+  return std::make_unique<WindowsTimer>(period, tick);
+}
+
+std::unique_ptr<Panel> Panel::open(void* parent, float scale) {
+  auto panel = std::make_unique<WindowsPanel>(static_cast<HWND>(parent), scale);
   return panel->isOpen() ? std::move(panel) : nullptr;
 }
 

@@ -119,8 +119,16 @@ v3_component_cpp Plugin::componentTable() {
   };
   table.comp.get_routing_info = kAlways<V3_NOT_IMPLEMENTED>;
   table.comp.activate_bus = kAlways<V3_OK>;
-  // Hosts switch a plugin off and on around a bounce, so nothing depends on this.
-  table.comp.set_active = kAlways<V3_OK>;
+  // Hosts switch a plugin off and on around a bounce, so Java's life does not depend on this.
+  table.comp.set_active = [](void* self, v3_bool /*active*/) -> v3_result {
+    Plugin& plugin = ownerOf(self);
+    plugin.engine_.playing = false;
+    // In a host with no timer and no panel open, this is the one chance on the main thread.
+    if (plugin.link_ && !plugin.timer_->running() && plugin.link_->takeChanged()) {
+      plugin.markDirty();
+    }
+    return V3_OK;
+  };
   table.comp.set_state = [](void* self, v3_bstream** stream) {
     return guarded([&] { return ownerOf(self).restore(stream); });
   };
@@ -136,8 +144,7 @@ v3_audio_processor_cpp Plugin::processorTable() {
   table.proc.set_bus_arrangements = [](void* self, v3_speaker_arrangement* inputs,
                                        int32_t inputCount, v3_speaker_arrangement* outputs,
                                        int32_t outputCount) -> v3_result {
-    if (inputCount != 1 || outputCount != 1 || channelCount(*inputs) < 1 ||
-        channelCount(*inputs) > 2) {
+    if (inputCount != 1 || outputCount != 1 || channelCount(*inputs) < 1) {
       return V3_FALSE;
     }
     // The output always mirrors the input. A host that wanted otherwise now asks what it got.
@@ -157,7 +164,10 @@ v3_audio_processor_cpp Plugin::processorTable() {
     ownerOf(self).setUpOffline_ = setup->process_mode == V3_OFFLINE;
     return V3_OK;
   };
-  table.proc.set_processing = kAlways<V3_OK>;
+  table.proc.set_processing = [](void* self, v3_bool /*processing*/) -> v3_result {
+    ownerOf(self).engine_.playing = false;
+    return V3_OK;
+  };
   table.proc.process = [](void* self, v3_process_data* data) -> v3_result {
     Plugin& plugin = ownerOf(self);
     processCall(plugin.engine_, *data, plugin.setUpOffline_);
@@ -207,8 +217,7 @@ v3_edit_controller_cpp Plugin::controllerTable() {
     return V3_OK;
   };
   table.ctrl.set_component_handler = [](void* self, v3_component_handler** handler) -> v3_result {
-    ownerOf(self).edits_.acquire(handler, v3_component_handler_iid);
-    ownerOf(self).project_.acquire(handler, v3_component_handler2_iid);
+    ownerOf(self).setHandler(handler);
     return V3_OK;
   };
   table.ctrl.create_view = [](void* self, const char* name) {
@@ -220,8 +229,9 @@ v3_edit_controller_cpp Plugin::controllerTable() {
 
 v3_process_context_requirements_cpp Plugin::requirementsTable() {
   auto table = newTable<v3_process_context_requirements_cpp>();
-  table.req.get_process_context_requirements =
-      kAlways<V3_PROCESS_CTX_NEED_TRANSPORT_STATE, uint32_t>;
+  constexpr uint32_t kNeeds = V3_PROCESS_CTX_NEED_TRANSPORT_STATE | V3_PROCESS_CTX_NEED_CYCLE |
+                              V3_PROCESS_CTX_NEED_PROJECT_TIME | V3_PROCESS_CTX_NEED_TEMPO;
+  table.req.get_process_context_requirements = kAlways<kNeeds, uint32_t>;
   return table;
 }
 
@@ -234,7 +244,17 @@ v3_result Plugin::initialize(v3_funknown** context) {
     if (host) {
       host->get_name(host.self(), name);
     }
-    link_ = std::make_unique<Link>(engine_, startJava, asciiOf(name));
+    const std::string hostName = asciiOf(name);
+    timer_ = std::make_unique<HostTimer>(context, [this] { reportEdits(); });
+    // Ardour 7 has no timer without a panel, but takes this one call from any thread.
+    const bool fromLink = !timer_->running() && hostName == "Ardour";
+    LinkTimeouts timeouts;
+    timeouts.idle = javaIdleTime();
+    link_ = std::make_unique<Link>(engine_, startJava, hostName, timeouts, [this, fromLink] {
+      if (fromLink) {
+        markDirty();
+      }
+    });
     engine_.javaGivenUp = false;
   }
   return V3_OK;
@@ -242,12 +262,25 @@ v3_result Plugin::initialize(v3_funknown** context) {
 
 v3_result Plugin::terminate() {
   if (initializations_ > 0 && --initializations_ == 0) {
+    timer_.reset();
+    setHandler(nullptr);
     link_.reset();
     engine_.javaGivenUp = true;
-    edits_.reset();
-    project_.reset();
   }
   return V3_OK;
+}
+
+void Plugin::setHandler(v3_component_handler** handler) {
+  edits_.acquire(handler, v3_component_handler_iid);
+  const std::lock_guard lock(projectMutex_);
+  project_.acquire(handler, v3_component_handler2_iid);
+}
+
+void Plugin::markDirty() {
+  const std::lock_guard lock(projectMutex_);
+  if (project_) {
+    project_->set_dirty(project_.self(), 1);
+  }
 }
 
 v3_result Plugin::describeBus(int32_t media, int32_t direction, int32_t index,
@@ -295,9 +328,9 @@ v3_result Plugin::restore(v3_bstream** stream) {
   return link_ && link_->restore(bytes) ? V3_OK : V3_FALSE;
 }
 
-void Plugin::showWindow(bool visible) {
+void Plugin::showWindow() {
   if (link_) {
-    link_->showWindow(visible);
+    link_->showWindow();
   }
 }
 
@@ -311,8 +344,8 @@ void Plugin::reportEdits() {
       edits_->end_edit(edits_.self(), id);
     }
   }
-  if (link_ && link_->takeChanged() && project_) {
-    project_->set_dirty(project_.self(), 1);
+  if (link_ && link_->takeChanged()) {
+    markDirty();
   }
 }
 

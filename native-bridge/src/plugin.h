@@ -1,8 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 
 #include "engine.h"
+#include "host_timer.h"
 #include "link.h"
 #include "vst3.h"
 
@@ -15,7 +17,7 @@ class Plugin : public Counted<Plugin> {
   Plugin();
   Facet<Plugin>* facetFor(const v3_tuid id);
 
-  void showWindow(bool visible);
+  void showWindow();
   /// Tells the host what the user has changed in the editor.
   void reportEdits();
   /// The lines for the panel in the host's window.
@@ -30,6 +32,9 @@ class Plugin : public Counted<Plugin> {
 
   v3_result initialize(v3_funknown** context);
   v3_result terminate();
+  void setHandler(v3_component_handler** handler);
+  /// [any thread but audio] Tells the host if Java has changed what it would save.
+  void markDirty();
   v3_result describeBus(int32_t media, int32_t direction, int32_t index, v3_bus_info& bus) const;
   v3_result save(v3_bstream** stream);
   v3_result restore(v3_bstream** stream);
@@ -39,12 +44,14 @@ class Plugin : public Counted<Plugin> {
   Facet<Plugin> controller_;
   Facet<Plugin> requirements_;
   HostObject<v3_component_handler> edits_;
+  std::recursive_mutex projectMutex_;  // a host may answer setDirty with another call
   HostObject<v3_component_handler2> project_;
   v3_speaker_arrangement speakers_ = V3_SPEAKER_L | V3_SPEAKER_R;
   int initializations_ = 0;
   std::atomic<bool> setUpOffline_{false};
   Engine engine_;
   std::unique_ptr<Link> link_;
+  std::unique_ptr<HostTimer> timer_;
 };
 
 }  // namespace tactus

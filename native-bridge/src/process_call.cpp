@@ -80,6 +80,16 @@ void writeParameters(Parameters& parameters, v3_param_changes** changes) {
   }
 }
 
+Cycle cycleOf(const v3_process_context& context, double sampleRate) {
+  constexpr uint32_t kNeeded = V3_PROCESS_CTX_CYCLE_ACTIVE | V3_PROCESS_CTX_CYCLE_VALID |
+                               V3_PROCESS_CTX_PROJECT_TIME_VALID | V3_PROCESS_CTX_TEMPO_VALID;
+  if ((context.state & kNeeded) != kNeeded || !(context.bpm >= 1)) {
+    return {};
+  }
+  return {true, context.cycle_start_quarters, context.cycle_end_quarters,
+          context.project_time_quarters, 60 * sampleRate / context.bpm};
+}
+
 template <typename Sample>
 void processAudio(Engine& engine, v3_process_data& data, bool offline,
                   Sample** v3_audio_bus_buffers::*buffers) {
@@ -89,6 +99,7 @@ void processAudio(Engine& engine, v3_process_data& data, bool offline,
   if (data.ctx != nullptr) {
     block.timelineFrame = data.ctx->project_time_in_samples;
     block.playing = (data.ctx->state & V3_PROCESS_CTX_PLAYING) != 0;
+    block.cycle = cycleOf(*data.ctx, engine.sampleRate.load());
   }
   const bool hasAudio = data.num_input_buses > 0 && data.num_output_buses > 0 &&
                         data.inputs->*buffers != nullptr && data.outputs->*buffers != nullptr;
@@ -96,7 +107,7 @@ void processAudio(Engine& engine, v3_process_data& data, bool offline,
     block.input = data.inputs->*buffers;
     block.output = data.outputs->*buffers;
     // Hosts leave the buffers of unconnected channels null.
-    const int32_t channels = std::min({data.inputs->num_channels, data.outputs->num_channels, 2});
+    const int32_t channels = std::min({data.inputs->num_channels, data.outputs->num_channels});
     while (static_cast<int32_t>(block.channels) < channels &&
            block.input[block.channels] != nullptr && block.output[block.channels] != nullptr) {
       block.channels++;

@@ -16,11 +16,14 @@ enum class Message : uint32_t {
   kHello = 1,
   kParameter = 2,
   kSync = 3,
+  kCensus = 4,
+  kWindow = 19,
   // To Java.
   kRestore = 16,
   kAudio = 17,
   kTransport = 18,
-  kWindow = 19,
+  kSaved = 20,
+  kFarewell = 21,
   // From Java.
   kHeartbeat = 32,
   kState = 33,

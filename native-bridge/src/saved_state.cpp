@@ -20,6 +20,11 @@ Bytes SavedState::encode() const {
   return out;
 }
 
+bool SavedState::isOfLaterVersion(const Bytes& bytes) {
+  ByteReader in(bytes);
+  return in.get<uint32_t>() == kMagic && in.get<uint32_t>() > kVersion;
+}
+
 std::optional<SavedState> SavedState::decode(const Bytes& bytes) {
   ByteReader in(bytes);
   if (in.get<uint32_t>() != kMagic || in.get<uint32_t>() != kVersion) {

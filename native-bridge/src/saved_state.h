@@ -15,6 +15,7 @@ struct SavedState {
   Bytes document;                                       ///< Java's; opaque here
 
   Bytes encode() const;
+  static bool isOfLaterVersion(const Bytes& bytes);
   /// Empty for bytes that are damaged or of a later version.
   static std::optional<SavedState> decode(const Bytes& bytes);
 };

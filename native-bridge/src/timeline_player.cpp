@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace tactus {
 namespace {
 
 /// Hosts that work out the position from beats can be off by a frame or two without having jumped.
-constexpr int64_t kJitterFrames = 2;
+constexpr int64_t kJitterFrames = 4;
 constexpr double kLatestSeconds = 1e7;
 /// Controllers from here up are commands, such as "all notes off", and hold no value.
 constexpr uint8_t kFirstModeController = 120;
@@ -62,13 +63,16 @@ bool TimelinePlayer::adoptPending() {
   return false;
 }
 
-void TimelinePlayer::render(MidiSink& sink, uint32_t output, int64_t timelineFrame, uint32_t frames,
+void TimelinePlayer::render(MidiSink& sink, uint32_t output, const Stretch& stretch,
                             double sampleRate) {
+  const int64_t timelineFrame = stretch.timelineFrame;
   voices_.settle(sink);
   const bool moved = adoptPending() || output != output_ ||
                      std::abs(timelineFrame - expectedFrame_) > kJitterFrames;
+  const bool returns = std::exchange(endedLoop_, stretch.endsLoop) || stretch.missedFrames > 0;
+  const int64_t lookBackFrames = returns ? stretch.missedFrames + kJitterFrames : 0;
   output_ = output;
-  expectedFrame_ = timelineFrame + frames;
+  expectedFrame_ = timelineFrame + stretch.frames;
   if (moved) {
     voices_.releaseAll(sink);
   }
@@ -78,11 +82,13 @@ void TimelinePlayer::render(MidiSink& sink, uint32_t output, int64_t timelineFra
   const auto& events = (*current_)[output];
   if (moved) {
     const auto isPast = [&](const TimedEvent& event) {
-      return frameOf(event, sampleRate) < timelineFrame;
+      return frameOf(event, sampleRate) < timelineFrame - lookBackFrames;
     };
     cursor_ = std::partition_point(events.begin(), events.end(), isPast) - events.begin();
     chaseControllers(sink, events);
   }
+  // A note on the loop's end belongs to what follows, however the position jitters.
+  const int64_t frames = stretch.frames - (stretch.endsLoop ? kJitterFrames : 0);
   for (; cursor_ < events.size(); cursor_++) {
     const int64_t offset = frameOf(events[cursor_], sampleRate) - timelineFrame;
     if (offset >= frames) {

@@ -32,9 +32,15 @@ class TimelinePlayer {
   /// [any thread but audio, one at a time] Takes effect at the next block.
   void load(std::unique_ptr<Sequences> sequences);
 
+  struct Stretch {
+    int64_t timelineFrame;
+    uint32_t frames;
+    uint32_t missedFrames;  ///< after a jump, what lies this far before it is played too, at once
+    bool endsLoop;
+  };
+
   /// [audio thread] Output 0 is silence: pass it whenever the transport stands still.
-  void render(MidiSink& sink, uint32_t output, int64_t timelineFrame, uint32_t frames,
-              double sampleRate);
+  void render(MidiSink& sink, uint32_t output, const Stretch& stretch, double sampleRate);
 
  private:
   bool adoptPending();
@@ -49,6 +55,7 @@ class TimelinePlayer {
   Voices voices_;
   uint32_t output_ = 0;
   int64_t expectedFrame_ = 0;
+  bool endedLoop_ = false;
   size_t cursor_ = 0;
 };
 

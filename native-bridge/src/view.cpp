@@ -1,5 +1,9 @@
 #include "view.h"
 
+#include <algorithm>
+#include <utility>
+
+#include "host_timer.h"
 #include "platform.h"
 
 namespace tactus {
@@ -11,20 +15,23 @@ class View : public Counted<View> {
  public:
   explicit View(Plugin& plugin) : plugin_(plugin) {
     static const auto kView = viewTable();
-    static const auto kTimer = timerTable();
+    static const auto kScale = scaleTable();
     view_ = {&kView, this};
-    timer_ = {&kTimer, this};
+    scaling_ = {&kScale, this};
     plugin_.retain();
   }
   View(const View&) = delete;
   View& operator=(const View&) = delete;
-  ~View() { plugin_.release(); }
+  ~View() {
+    detach();
+    plugin_.release();
+  }
 
   Facet<View>* facetFor(const v3_tuid id) {
     if (v3_tuid_match(id, v3_funknown_iid) || v3_tuid_match(id, v3_plugin_view_iid)) {
       return &view_;
     }
-    return v3_tuid_match(id, v3_timer_handler_iid) ? &timer_ : nullptr;
+    return v3_tuid_match(id, v3_plugin_view_content_scale_iid) ? &scaling_ : nullptr;
   }
 
  private:
@@ -48,8 +55,8 @@ class View : public Counted<View> {
     table.view.on_wheel = kAlways<V3_FALSE>;
     table.view.on_key_down = kAlways<V3_FALSE>;
     table.view.on_key_up = kAlways<V3_FALSE>;
-    table.view.get_size = [](void*, v3_view_rect* size) -> v3_result {
-      *size = {0, 0, Panel::kWidth, Panel::kHeight};
+    table.view.get_size = [](void* self, v3_view_rect* size) -> v3_result {
+      *size = ownerOf(self).size();
       return V3_OK;
     };
     table.view.on_size = kAlways<V3_OK>;
@@ -63,46 +70,59 @@ class View : public Counted<View> {
     return table;
   }
 
-  static v3_timer_handler_cpp timerTable() {
-    auto table = newTable<v3_timer_handler_cpp>();
-    table.timer.on_timer = [](void* self) { ownerOf(self).tick(); };
+  static v3_plugin_view_content_scale_cpp scaleTable() {
+    auto table = newTable<v3_plugin_view_content_scale_cpp>();
+    table.scale.set_content_scale_factor = [](void* self, float factor) -> v3_result {
+      constexpr float kLargestScale = 8;
+      ownerOf(self).rescale(factor > 1 ? std::min(factor, kLargestScale) : 1);
+      return V3_OK;
+    };
     return table;
   }
 
-  v3_timer_handler** timer() { return reinterpret_cast<v3_timer_handler**>(&timer_); }
+  v3_view_rect size() const {
+    return {0, 0, Panel::scaled(Panel::kWidth, scale_), Panel::scaled(Panel::kHeight, scale_)};
+  }
 
   bool attach(void* parent) {
     detach();
-    panel_ = Panel::open(parent, [this] { tick(); });
-    if (!panel_) {
+    parent_ = parent;
+    if (!openPanel()) {
       return false;
     }
-    runLoop_.acquire(frame_, v3_run_loop_iid);
-    if (runLoop_) {
-      runLoop_->register_timer(runLoop_.self(), timer(), Panel::kTickMilliseconds);
-    }
-    plugin_.showWindow(true);
-    panel_->update(plugin_.panelText());
+    timer_ =
+        std::make_unique<HostTimer>(reinterpret_cast<v3_funknown**>(frame_), [this] { tick(); });
+    plugin_.showWindow();
     return true;
   }
 
+  /// The editor stays open: some hosts remove a panel as soon as another track is selected.
   void detach() {
-    if (runLoop_) {
-      runLoop_->unregister_timer(runLoop_.self(), timer());
-      runLoop_.reset();
-    }
+    timer_.reset();
+    panel_.reset();
+  }
+
+  bool openPanel() {
+    panel_.reset();
+    panel_ = Panel::open(parent_, scale_);
     if (panel_) {
-      panel_.reset();
-      plugin_.showWindow(false);
-      plugin_.reportEdits();
+      panel_->update(plugin_.panelText());
+    }
+    return panel_ != nullptr;
+  }
+
+  void rescale(float scale) {
+    if (std::exchange(scale_, scale) != scale && panel_ && openPanel() && frame_ != nullptr) {
+      v3_view_rect wanted = size();
+      v3_cpp_obj(frame_)->resize_view(frame_, reinterpret_cast<v3_plugin_view**>(&view_), &wanted);
     }
   }
 
   void tick() {
     if (panel_) {
       const bool wasHidden = panel_->hidden();
-      if (panel_->update(plugin_.panelText()) || panel_->hidden() != wasHidden) {
-        plugin_.showWindow(!panel_->hidden());
+      if (panel_->update(plugin_.panelText()) || (wasHidden && !panel_->hidden())) {
+        plugin_.showWindow();
       }
     }
     plugin_.reportEdits();
@@ -110,10 +130,12 @@ class View : public Counted<View> {
 
   Plugin& plugin_;
   Facet<View> view_{};
-  Facet<View> timer_{};
+  Facet<View> scaling_{};
   v3_plugin_frame** frame_ = nullptr;
-  HostObject<v3_run_loop> runLoop_;
+  void* parent_ = nullptr;
+  float scale_ = 1;
   std::unique_ptr<Panel> panel_;
+  std::unique_ptr<HostTimer> timer_;
 };
 
 }  // namespace

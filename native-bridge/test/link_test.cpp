@@ -23,6 +23,8 @@ struct Script {
   std::atomic<int64_t> goodFrames{0};
   Bytes expectedDocument;
   Bytes afterHello;
+  std::mutex mutex;
+  std::vector<std::pair<Message, Bytes>> aboutStorage;
   bool leaveWhenSaid = false;
 };
 
@@ -70,6 +72,10 @@ class FakeJava final : public platform::Child {
     } else if (frame.type == Message::kRestore) {
       in.get<uint32_t>();
       script_.restores += in.getBlob() == script_.expectedDocument ? 1 : 0;
+    } else if (frame.type == Message::kSaved || frame.type == Message::kCensus ||
+               frame.type == Message::kFarewell) {
+      const std::lock_guard lock(script_.mutex);
+      script_.aboutStorage.emplace_back(frame.type, in.left() > 0 ? in.getBlob() : Bytes());
     } else if (frame.type == Message::kAudio) {
       const auto audio = in.get<AudioHeader>();
       for (int64_t i = 1; i <= audio.frames; i++) {
@@ -149,7 +155,7 @@ TEST(Link, JavaComesBackWithItsStateAfterDyingOrHanging) {
     Engine engine(1024);
     Link link(engine, launcherOf(script), "Test", {1s, 60s, 20ms});
     link.restore(someState().encode());
-    link.showWindow(true);
+    link.showWindow();
     ASSERT_TRUE(soon([&] { return script.restores >= 1; }));
     script.*fault = 1;
     EXPECT_TRUE(holdsSameWork(link.save(), someState().encode()));
@@ -176,11 +182,34 @@ TEST(Link, AJavaThatKeepsDyingIsGivenUpUntilTheUserAsks) {
   script.dieUpTo = 4;
   Engine engine(1024);
   Link link(engine, launcherOf(script), "Test", kPatient);
-  link.showWindow(true);
+  link.showWindow();
   ASSERT_TRUE(soon([&] { return engine.javaGivenUp.load(); }));
   EXPECT_EQ(script.starts, 4);
-  link.showWindow(true);
+  link.showWindow();
   EXPECT_TRUE(soon([&] { return link.problem().empty(); }));
+}
+
+TEST(Link, JavaHearsOfOtherTracksOfEachSaveAndOfTheEnd) {
+  Script script;
+  putFrame(script.afterHello, Message::kCensus, {1, 0, 0, 0});
+  Engine engine(1024);
+  Engine otherEngine(1024);
+  Link other(otherEngine, nullptr, "Test", kPatient);
+  other.restore(SavedState{{}, {}, {7}}.encode());
+  {
+    Link link(engine, launcherOf(script), "Test", kPatient);
+    link.restore(someState().encode());
+    link.showWindow();
+    ASSERT_TRUE(soon([&] {
+      const std::lock_guard lock(script.mutex);
+      return !script.aboutStorage.empty();
+    }));
+    link.save();
+    link.save();
+  }
+  const std::vector<std::pair<Message, Bytes>> expected{
+      {Message::kCensus, {7}}, {Message::kSaved, someState().document}, {Message::kFarewell, {}}};
+  EXPECT_EQ(script.aboutStorage, expected);
 }
 
 TEST(State, Version1Opens) {
@@ -201,6 +230,7 @@ TEST(Fuzz, ADamagedStateIsTakenWholeOrNotAtAll) {
   Link link(engine, nullptr, "Test", kPatient);
   Transport host(engine);
   std::mt19937 random(2);
+  link.restore(someState().encode());
   int refused = 0;
   for (int round = 0; round < 3000; round++) {
     Bytes bytes = someState().encode();
@@ -242,7 +272,7 @@ TEST(Fuzz, NothingThatJavaSaysSpoilsTheState) {
     script.afterHello = speech;
     damage(script.afterHello, random);
     Link link(engine, launcherOf(script), "Test", kPatient);
-    link.showWindow(true);
+    link.showWindow();
     ASSERT_TRUE(soon([&] {
       host.run(16);
       return engine.javaGivenUp.load();

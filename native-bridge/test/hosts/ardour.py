@@ -66,7 +66,8 @@ class Ardour:
         self.data = scratch / ".local/share/tactus"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
         inherited.pop("TACTUS_DATA", None)
-        self.environment = inherited | release.ENVIRONMENT | {
+        inherited |= release.ENVIRONMENT
+        self.environment = inherited | {
             "HOME": str(scratch),
             "HARNESS_SESSION": str(self.folder),
             "HARNESS_ACTION": str(ACTION),

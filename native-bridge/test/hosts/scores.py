@@ -8,7 +8,7 @@ TICKS_PER_QUARTER = 480
 TAKE = ROOT / "examples/take.wav"
 PROGRAM, BEND = 19, 8192 + 128
 # Each metre with the quarter at which it starts.
-METRES = {
+METRES: dict[str, list[tuple[float, int, int]]] = {
     "2/2": [(0, 2, 2)],
     "6/8": [(0, 6, 8)],
     "7/8": [(0, 7, 8)],

@@ -138,7 +138,8 @@ class Action(unittest.TestCase):
             local action = { ardour = function () end }
             loadfile (os.getenv ("HARNESS_ACTION"), "t", action) ()
             local hidden = { os = true, io = true, loadfile = true, dofile = true, require = true, debug = true }
-            local sandbox = setmetatable ({}, { __index = function (_, name) return not hidden[name] and _G[name] or nil end })
+            local function visible (_, name) return not hidden[name] and _G[name] or nil end
+            local sandbox = setmetatable ({}, { __index = visible })
             local run = load (string.dump (action.factory), nil, nil, sandbox) ()
             sandbox.Temporal = setmetatable ({ Tempo = coarse }, { __index = temporal })
             report ("why", pcall (run))

@@ -17,6 +17,7 @@ from stored import State
 
 TACTUS = "^Minuet in G"
 PANEL = "^Take: Tactus"
+JAVAS = 'report ("javas", #java_children ())'
 PLAY_BUTTON = (530, 48)
 EXPORT_TAB = (860, 92)
 OTHER_RULER = """
@@ -47,6 +48,12 @@ def click(target: str, x: int, y: int) -> None:
     xdotool("windowactivate", "--sync", target, "mousemove", "--window", target, x, y, "click", 1)
 
 
+def closes(target: str, title: str) -> bool:
+    """Asks the window manager, as a click on the window's own button does."""
+    subprocess.run(["wmctrl", "-i", "-c", target], check=False)
+    return not window(title)
+
+
 def is_above(upper: str, lower: str) -> bool:
     stack = subprocess.check_output(["xprop", "-root", "_NET_CLIENT_LIST_STACKING"], text=True)
     ids = [int(word.strip(","), 16) for word in stack.split() if word.startswith("0x")]
@@ -65,6 +72,7 @@ class InTheEditor(unittest.TestCase):
         scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         session = Ardour(scratch, ROOT / "examples/take.wav", 0, State.with_score(ROOT / "examples/score.musicxml"))
         session.run('bounce (0, 28) wait_for_status ("aligned")')
+        session.environment["TACTUS_IDLE_SECONDS"] = "2"
         ardour = self.enterContext(editor(session))
         tactus = wait_for("the window to open", lambda: window(TACTUS))
         panel = wait_for("the plugin's panel", lambda: window(PANEL))
@@ -92,14 +100,17 @@ class InTheEditor(unittest.TestCase):
 
         if VERSION == 7:
             self.photograph(ardour, tactus, panel)
-        with self.subTest("closing the panel closes the window"):
-            xdotool("windowactivate", "--sync", panel, "key", "alt+F4")
-            wait_for("the window to close", lambda: not window(TACTUS))
+        with self.subTest("the window outlasts the panel, and Java goes some time after the user has closed it"):
+            wait_for("the panel to close", lambda: closes(panel, PANEL))
+            self.assertEqual(ardour.run(JAVAS)["javas"], [["1"]])
+            self.assertTrue(window(TACTUS))
+            wait_for("the window to close", lambda: closes(tactus, TACTUS))
+            wait_for("Java to go", lambda: ardour.run(JAVAS)["javas"] == [["0"]])
 
     def assert_imports(self, ardour: Editor, score: Path) -> None:
         out = score.with_suffix("")
         command = [ROOT / "tactus", "align", score, TAKE, "--host", "ardour", "--offset", "1.3", "-o", out]
-        subprocess.run(command, check=True, capture_output=True)
+        subprocess.run([str(word) for word in command], check=True, capture_output=True)
         seconds, bar_lines = ruler_of(out / "tempo-map.mid")
         rows = ardour.run(IMPORT % (out / "tempo-map.mid", len(seconds) - 1))
         miss = max(abs(float(row[0]) - wanted) for row, wanted in zip(rows["eighth"], seconds, strict=True))
