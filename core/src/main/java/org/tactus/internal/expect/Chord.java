@@ -45,6 +45,17 @@ public final class Chord {
     return index < 0 ? 0 : weights[index];
   }
 
+  /** Pitches that leave MIDI's range are lost. */
+  Chord transposed(int semitones) {
+    float[] weightByPitch = new float[MIDI_PITCHES];
+    for (int i = 0; i < pitches.length; i++) {
+      if (pitches[i] + semitones >= 0 && pitches[i] + semitones < MIDI_PITCHES) {
+        weightByPitch[pitches[i] + semitones] = weights[i];
+      }
+    }
+    return new Chord(weightByPitch);
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Chord chord

@@ -17,4 +17,16 @@ public record Event(
     List<Integer> notes,
     Chord starts,
     Chord sounds,
-    boolean grace) {}
+    boolean grace) {
+
+  public Event transposed(int semitones) {
+    return new Event(
+        quarters,
+        bar,
+        writtenSeconds,
+        notes,
+        starts.transposed(semitones),
+        sounds.transposed(semitones),
+        grace);
+  }
+}

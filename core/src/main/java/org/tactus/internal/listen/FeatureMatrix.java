@@ -61,6 +61,18 @@ public final class FeatureMatrix {
     }
   }
 
+  /** One band over the whole take. */
+  float[] band(int band) {
+    float[] values = new float[frames];
+    float[] row = new float[CHUNK_FRAMES];
+    for (int chunk = 0; chunk < chunks.length; chunk++) {
+      decode(chunks[chunk], band * CHUNK_FRAMES, row);
+      int first = chunk * CHUNK_FRAMES;
+      System.arraycopy(row, 0, values, first, Math.min(CHUNK_FRAMES, frames - first));
+    }
+    return values;
+  }
+
   /** Adds one frame's bands to {@code sum}. */
   public void addFrame(int frame, float[] sum) {
     byte[] codes = chunks[frame / CHUNK_FRAMES];

@@ -3,6 +3,7 @@ package org.tactus.internal.listen;
 import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tactus.internal.support.work.Parallel;
 
 /** What sounds, and what starts, in each frame of a take. It knows nothing of the score. */
@@ -39,6 +40,8 @@ public final class Features {
   private final FeatureMatrix pooledRise;
   private final float[] presence;
   private final Zones zones;
+  private @Nullable OnsetCurves onsetCurves;
+  private @Nullable PitchCurves pitchCurves;
 
   public Features(Spectra spectra) {
     this.spectra = spectra;
@@ -87,11 +90,20 @@ public final class Features {
 
   /** Whether nothing stands out from the take's noise for as long as a short note. */
   public boolean silent() {
+    return soundingFrames(0, frames()) < FEWEST_SOUNDING_FRAMES;
+  }
+
+  /** In how many of some frames something stands out from the take's noise. */
+  public int soundingFrames(int firstFrame, int endFrame) {
     int sounding = 0;
-    for (int frame = 0; frame < frames(); frame++) {
-      sounding += presence[frame] > SOUNDING_PRESENCE ? 1 : 0;
+    for (int frame = Math.max(0, firstFrame); frame < Math.min(endFrame, frames()); frame++) {
+      sounding += sounds(frame) ? 1 : 0;
     }
-    return sounding < FEWEST_SOUNDING_FRAMES;
+    return sounding;
+  }
+
+  boolean sounds(int frame) {
+    return presence[frame] > SOUNDING_PRESENCE;
   }
 
   /** The first frame of the stretch of this length in which the most sounds. */
@@ -107,6 +119,22 @@ public final class Features {
       }
     }
     return first;
+  }
+
+  /** Made on first use: music in free time needs none. */
+  public synchronized OnsetCurves onsetCurves() {
+    if (onsetCurves == null) {
+      onsetCurves = new OnsetCurves(this);
+    }
+    return onsetCurves;
+  }
+
+  /** Made on first use. */
+  public synchronized PitchCurves pitchCurves() {
+    if (pitchCurves == null) {
+      pitchCurves = new PitchCurves(this);
+    }
+    return pitchCurves;
   }
 
   public Zones zones() {

@@ -13,6 +13,7 @@ public final class Spectrogram {
   public static final int CHUNK_FRAMES = 512;
 
   private static final int DROPPED_BITS = 15;
+  private static final double FAINTEST_MAGNITUDE = 1e-9;
 
   private final Bands bands;
   private final int frames;
@@ -49,6 +50,30 @@ public final class Spectrogram {
   public float magnitude(int frame, int band) {
     int inside = Math.max(0, Math.min(frame, frames - 1));
     return decode(chunks[inside / CHUNK_FRAMES][band * CHUNK_FRAMES + inside % CHUNK_FRAMES]);
+  }
+
+  /** The mean level of some bands in a frame. */
+  public double decibels(int frame, double lowestHz, double highestHz) {
+    int first = bands.nearest(lowestHz);
+    int last = bands.nearest(highestHz);
+    double sum = 0;
+    for (int band = first; band <= last; band++) {
+      sum += decibels(magnitude(frame, band));
+    }
+    return sum / (last - first + 1);
+  }
+
+  /** The level of a frame's loudest band. */
+  public double loudestDecibels(int frame) {
+    float loudest = 0;
+    for (int band = 0; band < bands.count(); band++) {
+      loudest = Math.max(loudest, magnitude(frame, band));
+    }
+    return decibels(loudest);
+  }
+
+  private static double decibels(float magnitude) {
+    return 20 * Math.log10(magnitude + FAINTEST_MAGNITUDE);
   }
 
   /** Fills {@code row} with one band from a frame on: silence before the take, its last after. */

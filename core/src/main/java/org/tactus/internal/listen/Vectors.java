@@ -74,6 +74,28 @@ public final class Vectors {
     return sum;
   }
 
+  public static double meanSquare(float[] x) {
+    double sum = 0;
+    for (float value : x) {
+      sum += value * value;
+    }
+    return sum / Math.max(1, x.length);
+  }
+
+  /** Each value less the mean of those within reach of it. */
+  public static float[] lessRunningMean(float[] x, int reach) {
+    float[] centred = new float[x.length];
+    double sum = 0;
+    for (int i = -reach; i < x.length; i++) {
+      sum += (i + reach < x.length ? x[i + reach] : 0) - (i > reach ? x[i - reach - 1] : 0);
+      if (i >= 0) {
+        int count = Math.min(i, reach) + Math.min(x.length - i, reach + 1);
+        centred[i] = (float) (x[i] - sum / count);
+      }
+    }
+    return centred;
+  }
+
   /** Scales to unit length in place, unless all zero, and returns the array. */
   public static float[] normalise(float[] x) {
     float length = (float) Math.sqrt(dot(x, x));

@@ -1,0 +1,53 @@
+package org.tactus.internal.listen;
+
+/** The ranges of frequency that tell the drums of a kit apart. */
+public enum DrumRange {
+  KICK(40, 120),
+  TOM(90, 400),
+  SNARE(180, 3500),
+  CYMBAL(4500, 6000);
+
+  private final double lowestHz;
+  private final double highestHz;
+
+  DrumRange(double lowestHz, double highestHz) {
+    this.lowestHz = lowestHz;
+    this.highestHz = highestHz;
+  }
+
+  /** The range of a General MIDI drum key. */
+  public static DrumRange ofKey(int key) {
+    return switch (key) {
+      case 35, 36 -> KICK;
+      case 41, 43, 45, 47, 48, 50, 61, 64, 66, 86, 87 -> TOM;
+      case 42, 44, 46, 49, 51, 52, 53, 54, 55, 57, 59, 69, 70, 80, 81, 82, 83, 84 -> CYMBAL;
+      default -> SNARE;
+    };
+  }
+
+  /**
+   * The growth of the range's bands in each frame. A logarithm would let every hit fill every
+   * range, so the magnitudes are compressed only by their square root.
+   */
+  float[] rise(Features features) {
+    Spectrogram quick = features.spectra().quick();
+    float[] rise = new float[quick.frames()];
+    float[] level = new float[rise.length + 2];
+    for (int band = quick.bands().nearest(lowestHz);
+        band <= quick.bands().nearest(highestHz);
+        band++) {
+      quick.read(band, -1, level);
+      Vectors.scale(level, features.compressedQuick().gain(band));
+      Vectors.squareRoot(level);
+      addGrowth(rise, level);
+    }
+    return rise;
+  }
+
+  private static void addGrowth(float[] rise, float[] level) {
+    for (int i = 0; i < rise.length; i++) {
+      float change = level[i + 2] - level[i];
+      rise[i] += change + Math.abs(change);
+    }
+  }
+}
