@@ -1,5 +1,7 @@
 package org.tactus;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
@@ -10,10 +12,12 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.align.DefaultMethod;
 import org.tactus.internal.align.Material;
 import org.tactus.internal.align.Realigner;
+import org.tactus.internal.align.Stems;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.midi.MidiAligner;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
+import org.tactus.internal.listen.StemMix;
 import org.tactus.internal.read.form.Playings;
 import org.tactus.internal.read.midi.MidiTake;
 import org.tactus.score.Score;
@@ -25,10 +29,16 @@ import org.tactus.score.Score;
 public final class Aligner {
   private static final double SPECTRA_SHARE = 0.8;
 
+  private static final int FARTHEST_SEMITONES = 48;
+
   private final Take take;
   private final Features features;
 
-  private Aligner(Take take, Features features) {
+  /** The tracks that the take is the mix of; none for a single take. */
+  private final List<Features> stems;
+
+  private Aligner(Take take, Features features, List<Features> stems) {
+    this.stems = stems;
     this.take = take;
     this.features = features;
   }
@@ -37,7 +47,35 @@ public final class Aligner {
   public static Aligner listen(Take take, Progress progress) {
     Spectra spectra = Spectra.of(take, progress.slice(0, SPECTRA_SHARE));
     progress.step("Listening to the take", SPECTRA_SHARE);
-    return new Aligner(take, new Features(spectra));
+    return new Aligner(take, new Features(spectra), List.of());
+  }
+
+  /**
+   * Reads the tracks of one performance, which start together. They are aligned as their {@link
+   * #take() mix}, and each note is then placed from the track that holds its part.
+   *
+   * @throws TactusException if there is no track, or one cannot be read
+   */
+  public static Aligner listenToStems(List<Take> tracks, Progress progress) {
+    if (tracks.isEmpty()) {
+      throw new TactusException("Stems need at least one track.");
+    }
+    if (tracks.size() == 1) {
+      return listen(tracks.get(0), progress);
+    }
+    double share = 1.0 / (tracks.size() + 1);
+    List<Features> stems = new ArrayList<>();
+    for (Take track : tracks) {
+      stems.add(
+          listen(track, progress.slice(share * stems.size(), share * (stems.size() + 1))).features);
+    }
+    Take mix = StemMix.of(tracks, stems);
+    return new Aligner(mix, listen(mix, progress.slice(1 - share, 1)).features, stems);
+  }
+
+  /** What was listened to: the take, or the stems mixed at even loudness. */
+  public Take take() {
+    return take;
   }
 
   /** Aligns a score to the take, and throws, as {@link Tactus#align} does. */
@@ -50,6 +88,9 @@ public final class Aligner {
             : Optional.empty();
     Alignment alignment =
         byKeys.orElseGet(() -> Methods.named(options.method()).align(job, progress));
+    if (!stems.isEmpty() && options.method().equalsIgnoreCase(DefaultMethod.NAME)) {
+      alignment = Stems.placed(job, alignment, stems);
+    }
     progress.step("Aligned", 1);
     return Playings.withoutRestingNotes(alignment);
   }
@@ -67,6 +108,7 @@ public final class Aligner {
     check(options);
     if (!options.method().equalsIgnoreCase(DefaultMethod.NAME)
         || take instanceof MidiTake
+        || !stems.isEmpty()
         || Playings.matter(previous.score())) {
       return align(previous.score(), options, progress);
     }
@@ -85,6 +127,9 @@ public final class Aligner {
     Methods.check(options);
     if (!options.preset().equalsIgnoreCase(Material.AUTO)) {
       Material.named(options.preset());
+    }
+    if (Math.abs((long) options.transpositionSemitones().orElse(0)) > FARTHEST_SEMITONES) {
+      throw new TactusException("The transposition must be from -48 to 48 semitones.");
     }
     if (!(options.maxShiftSeconds().orElse(1) > 0)) {
       throw new TactusException("The largest shift must be more than 0 seconds.");

@@ -11,6 +11,7 @@ import org.tactus.Aligner;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarNames;
+import org.tactus.alignment.TimingMode;
 import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
 import org.tactus.score.Score;
@@ -65,6 +66,18 @@ final class AlignChoices {
       description = "A part that was not played, by name or by number from 0. May be repeated.")
   List<String> muted = new ArrayList<>();
 
+  @Option(
+      names = "--transpose",
+      paramLabel = "N",
+      description = "The take is N semitones above the score. Found by itself if left out.")
+  @Nullable Integer transposition;
+
+  @Option(
+      names = "--timing",
+      paramLabel = "T",
+      description = "steady for music with a pulse, free for rubato, or auto (the default).")
+  TimingMode timing = TimingMode.AUTO;
+
   @Option(names = "--force", description = "Align even a take that does not fit the score.")
   boolean force;
 
@@ -75,6 +88,7 @@ final class AlignChoices {
             .withPreset(preset)
             .withMethod(method)
             .withForce(force)
+            .withTiming(timing)
             .withMutedParts(ScoreArgument.parts(score, muted));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       options = options.withSetting(setting.getKey(), setting.getValue());
@@ -87,6 +101,9 @@ final class AlignChoices {
     }
     if (bars != null) {
       options = options.withBars(BarNames.range(score, bars));
+    }
+    if (transposition != null) {
+      options = options.withTranspositionSemitones(transposition);
     }
     if (maxShiftSeconds != null) {
       options = options.withMaxShiftSeconds(maxShiftSeconds);

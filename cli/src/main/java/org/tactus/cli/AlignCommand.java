@@ -45,6 +45,11 @@ final class AlignCommand implements Subcommand {
   @Mixin MapChoices mapChoices = new MapChoices();
 
   @Option(
+      names = "--stems",
+      description = "The takes are tracks of one performance, starting together. One result.")
+  boolean stems;
+
+  @Option(
       names = "--project",
       paramLabel = "P",
       description =
@@ -80,7 +85,7 @@ final class AlignCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
-    if (takeFiles.size() > 1 && alignChoices.pins != null) {
+    if (takeFiles.size() > 1 && !stems && alignChoices.pins != null) {
       throw new TactusException("Pins belong to one take. Align that take in a call of its own.");
     }
     if (fixedBpm != null && !(fixedBpm >= 4 && fixedBpm <= 10_000)) {
@@ -90,8 +95,8 @@ final class AlignCommand implements Subcommand {
     Score score = scoreArgument.read();
     AlignOptions options = alignChoices.forScore(score);
     Progress progress = quiet ? Progress.NONE : terminal.progress();
-    if (takeFiles.size() == 1) {
-      Summary summary = align(score, takeFiles.get(0), options, mapOptions, folder, progress);
+    if (takeFiles.size() == 1 || stems) {
+      Summary summary = align(score, takeFiles, options, mapOptions, folder, progress);
       if (!quiet) {
         summary.lines(folder).forEach(terminal::say);
         projects.stream()
@@ -113,7 +118,7 @@ final class AlignCommand implements Subcommand {
             (i, own) ->
                 align(
                     score,
-                    takeFiles.get(i),
+                    List.of(takeFiles.get(i)),
                     options,
                     mapOptions,
                     folder.resolve(names.get(i)),
@@ -130,18 +135,18 @@ final class AlignCommand implements Subcommand {
 
   private Summary align(
       Score score,
-      Path takeFile,
+      List<Path> tracks,
       AlignOptions options,
       MapOptions mapOptions,
       Path into,
       Progress progress) {
     Results.checkFolder(into, inputs(), labels, click);
-    projects.forEach(project -> project.checkFolder(into, 1, inputs()));
+    projects.forEach(project -> project.checkFolder(into, tracks.size(), inputs()));
     if (fixedBpm != null) {
       Results.checkFolderForFixedTempo(into, inputs());
     }
-    MapOptions placed = mapChoices.placing(takeFile, mapOptions);
-    Listening heard = Listening.to(takeFile, score, options, progress.slice(0, ALIGNED));
+    MapOptions placed = mapChoices.placing(tracks.get(0), mapOptions);
+    Listening heard = Listening.to(tracks, score, options, progress.slice(0, ALIGNED));
     progress.step("Writing the results", ALIGNED);
     TempoMap map = TempoMap.of(heard.alignment(), placed);
     Results results = Results.of(map).withPicture(heard.aligner().picture());
@@ -149,10 +154,10 @@ final class AlignCommand implements Subcommand {
     results = fixedBpm == null ? results : results.withFixedTempo(fixedBpm);
     results = click ? results.withClick(heard.take()) : results;
     for (ProjectFormat project : projects) {
-      results = results.withProject(project, List.of(heard.take()));
+      results = results.withProject(project, heard.tracks());
     }
     results.writeTo(into);
-    return Summary.of(map, heard.take().timeStampSeconds());
+    return Summary.of(map, heard.tracks().get(0).timeStampSeconds());
   }
 
   private List<Path> inputs() {

@@ -1,6 +1,7 @@
 package org.tactus.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.tactus.Aligner;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
@@ -11,19 +12,28 @@ import org.tactus.common.Progress;
 import org.tactus.score.Score;
 
 /** A take that has been read and aligned. */
-record Listening(Take take, Aligner aligner, Alignment alignment) {
+record Listening(List<Take> tracks, Aligner aligner, Alignment alignment) {
   private static final double LISTENING_SHARE = 0.4;
 
   static Listening to(Path takeFile, Score score, AlignOptions options, Progress progress) {
-    Take take = Tactus.readTake(takeFile);
-    Aligner aligner = Aligner.listen(take, progress.slice(0, LISTENING_SHARE));
+    return to(List.of(takeFile), score, options, progress);
+  }
+
+  /** Several files are the stems of one take. */
+  static Listening to(List<Path> files, Score score, AlignOptions options, Progress progress) {
+    List<Take> tracks = files.stream().map(Tactus::readTake).toList();
+    Aligner aligner = Aligner.listenToStems(tracks, progress.slice(0, LISTENING_SHARE));
     try {
       return new Listening(
-          take, aligner, aligner.align(score, options, progress.slice(LISTENING_SHARE, 1)));
+          tracks, aligner, aligner.align(score, options, progress.slice(LISTENING_SHARE, 1)));
     } catch (MismatchException e) {
       throw options.force()
           ? e
           : new MismatchException(e.getMessage() + " To use it anyway, add --force.");
     }
+  }
+
+  Take take() {
+    return aligner.take();
   }
 }

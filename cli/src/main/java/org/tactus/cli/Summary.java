@@ -21,6 +21,8 @@ import org.tactus.tempo.TempoMap;
 record Summary(
     TakeFacts take,
     String sequence,
+    String parts,
+    String timing,
     int notes,
     double medianBpm,
     int tempoEvents,
@@ -38,6 +40,8 @@ record Summary(
     return new Summary(
         alignment.take(),
         PlayedBar.sequenceInWords(alignment),
+        Words.parts(alignment),
+        Words.timing(alignment),
         alignment.notes().size(),
         PlayedBeat.tempoQuantile(PlayedBeat.listOf(alignment), 0.5),
         map.events().size(),
@@ -52,13 +56,19 @@ record Summary(
     List<String> lines = new ArrayList<>();
     lines.add("Aligned " + Words.count(notes, "note") + " to " + take.name() + ".");
     lines.add("  Bars played  " + sequence);
+    if (!parts.isEmpty()) {
+      lines.add("  Parts heard  " + parts);
+    }
+    lines.add("  Timing       " + timing);
     lines.add("  Pitch        " + Words.pitch(take));
     lines.add(
         "  Tempo map    "
             + Words.count(tempoEvents, "event")
             + " around "
             + Math.round(medianBpm)
-            + " BPM, every chord within "
+            + " BPM, every "
+            + (timing.startsWith("steady") ? "beat" : "chord")
+            + " within "
             + Math.round(1000 * worstErrorSeconds)
             + " ms");
     timeStampSeconds.ifPresent(

@@ -13,7 +13,7 @@ import org.tactus.score.Score;
  * @param bar position in the file from 1, or {@link #NOT_IN_SCORE}
  * @param label the number that the score prints; empty outside the score
  * @param confidence the mean of the notes that start in the bar; where none does, that of the bar
- *     before. Outside the score, the take's fit
+ *     before, or less where a long rest had to be counted blind. Outside the score, the take's fit
  */
 public record PlayedBar(
     int passage, int bar, String label, double startSeconds, double endSeconds, double confidence) {
@@ -23,6 +23,8 @@ public record PlayedBar(
 
   /** A bar with less confidence than this is worth a listen. */
   public static final double DOUBTFUL_BELOW = 0.5;
+
+  private static final double GUESSED_CONFIDENCE = 0.4;
 
   /** A shorter gap is a breath, and gets no entry of its own. */
   private static final double SHORTEST_GAP_SECONDS = 0.5;
@@ -66,7 +68,9 @@ public record PlayedBar(
         start = Math.max(0, start);
         end = Math.min(take.seconds(), end);
         if (end > start) {
-          bars.add(new PlayedBar(index, bar.number(), bar.label(), start, end, confidence));
+          boolean guessed = count == 0 && isGuessed(alignment, (start + end) / 2);
+          double sure = guessed ? Math.min(confidence, GUESSED_CONFIDENCE) : confidence;
+          bars.add(new PlayedBar(index, bar.number(), bar.label(), start, end, sure));
         }
       }
       reached = passage.end().seconds();
@@ -98,6 +102,17 @@ public record PlayedBar(
       words.add(range.toString());
     }
     return words.toString();
+  }
+
+  /** Whether a time lies in a long rest through which nothing is heard to count by. */
+  private static boolean isGuessed(Alignment alignment, double seconds) {
+    List<Double> spans = alignment.findings().series().getOrDefault("guessed_s", List.of());
+    for (int i = 0; i + 1 < spans.size(); i += 2) {
+      if (seconds > spans.get(i) && seconds < spans.get(i + 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void addGap(List<PlayedBar> bars, double from, double to, TakeFacts take) {

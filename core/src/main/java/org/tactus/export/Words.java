@@ -3,12 +3,16 @@ package org.tactus.export;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.support.text.Decimals;
+import org.tactus.score.Part;
 
 /** An alignment's facts in words for the user, the same wherever they are shown. */
 public final class Words {
+  private static final double MOSTLY = 0.9;
+
   private Words() {}
 
   /** A time such as 1:07.3. */
@@ -41,6 +45,62 @@ public final class Words {
             ? "as written"
             : count(Math.abs(shift), "semitone") + (shift > 0 ? " above" : " below") + " the score";
     return key + ", A = " + Decimals.of(440 * Math.pow(2, take.tuningCents() / 1200), 0) + " Hz";
+  }
+
+  /** Which decoder timed the take: "steady", "free" or "steady in part". */
+  public static String timing(Alignment alignment) {
+    List<Double> spans = series(alignment, "steady_s");
+    double steady = 0;
+    for (int i = 0; i + 1 < spans.size(); i += 2) {
+      steady += spans.get(i + 1) - spans.get(i);
+    }
+    double played =
+        PlayedBar.listOf(alignment).stream()
+            .filter(bar -> bar.inScore())
+            .mapToDouble(bar -> bar.endSeconds() - bar.startSeconds())
+            .sum();
+    played -= restSeconds(alignment);
+    String timing = steady == 0 ? "free" : steady < MOSTLY * played ? "steady in part" : "steady";
+    int clicks = series(alignment, "count_in_s").size();
+    return timing + (clicks == 0 ? "" : ", after a count-in of " + clicks);
+  }
+
+  private static double restSeconds(Alignment alignment) {
+    List<Double> spans = series(alignment, "guessed_s");
+    double seconds = 0;
+    for (int i = 0; i + 1 < spans.size(); i += 2) {
+      seconds += spans.get(i + 1) - spans.get(i);
+    }
+    return seconds;
+  }
+
+  /**
+   * The parts that were heard, such as "Bass (12 semitones below); not Drums, Guitar". Empty if the
+   * take holds them all as written.
+   */
+  public static String parts(Alignment alignment) {
+    List<Double> heard = series(alignment, "parts_heard");
+    List<Double> shifts = series(alignment, "part_transpositions");
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < heard.size(); i++) {
+      int shift = i < shifts.size() ? shifts.get(i).intValue() : 0;
+      String key = " (" + count(Math.abs(shift), "semitone") + (shift > 0 ? " above)" : " below)");
+      names.add(partName(alignment, heard.get(i)) + (shift == 0 ? "" : key));
+    }
+    List<String> absent =
+        series(alignment, "parts_absent").stream().map(part -> partName(alignment, part)).toList();
+    return String.join(", ", names)
+        + (absent.isEmpty() ? "" : "; not " + String.join(", ", absent));
+  }
+
+  private static String partName(Alignment alignment, double part) {
+    List<Part> parts = alignment.score().parts();
+    String name = part >= 0 && part < parts.size() ? parts.get((int) part).name() : "";
+    return name.isBlank() ? "part " + (int) part : name;
+  }
+
+  private static List<Double> series(Alignment alignment, String name) {
+    return alignment.findings().series().getOrDefault(name, List.of());
   }
 
   /** The doubtful bars, with neighbours joined: each run is one or more bars in playing order. */

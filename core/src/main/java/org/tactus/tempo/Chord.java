@@ -1,6 +1,7 @@
 package org.tactus.tempo;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
@@ -26,6 +27,11 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
   /** Lets notes without any confidence still count. */
   private static final double LEAST_WEIGHT = 0.05;
 
+  /** The findings' pairs of times between which the passages' points are a pulse. */
+  private static final String STEADY = "steady_s";
+
+  private static final double SAME_SECONDS = 0.002;
+
   Chord movedTo(double position) {
     return new Chord(position, seconds, earliest, latest);
   }
@@ -45,10 +51,30 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
     }
     List<List<Chord>> passages = new ArrayList<>();
     for (int i = 0; i < timed.size(); i++) {
-      List<Chord> chords = ofNotes(timed.get(i), written, options);
-      passages.add(chords.isEmpty() ? ofPoints(alignment.passages().get(i), options) : chords);
+      Passage passage = alignment.passages().get(i);
+      List<Chord> chords = new ArrayList<>(ofNotes(timed.get(i), written, options));
+      chords.removeIf(chord -> isSteady(alignment, passage.secondsAt(chord.quarters)));
+      boolean none = chords.isEmpty();
+      for (Chord beat : ofPoints(passage, options)) {
+        if (none || isSteady(alignment, passage.secondsAt(beat.quarters))) {
+          chords.add(beat);
+        }
+      }
+      chords.sort(Comparator.comparingDouble(Chord::quarters));
+      passages.add(chords);
     }
     return passages;
+  }
+
+  /** On a pulse the map follows the beats: swing, push and drag belong to the notes. */
+  static boolean isSteady(Alignment alignment, double seconds) {
+    List<Double> spans = alignment.findings().series().getOrDefault(STEADY, List.of());
+    for (int i = 0; i + 1 < spans.size(); i += 2) {
+      if (seconds > spans.get(i) - SAME_SECONDS && seconds < spans.get(i + 1) - SAME_SECONDS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<Chord> ofNotes(

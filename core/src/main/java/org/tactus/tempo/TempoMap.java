@@ -19,6 +19,8 @@ public final class TempoMap {
   /** Most takes have a few chords, such as those of an ornament, that no sane tempo reaches. */
   private static final double UNREMARKABLE_SHARE = 0.01;
 
+  private static final double DOUBTFUL_FIT = 0.75;
+
   private final Alignment alignment;
   private final MapOptions options;
   private final Layout layout;
@@ -146,7 +148,9 @@ public final class TempoMap {
     }
     HostProfile host = options.host();
     if (missedChords > UNREMARKABLE_SHARE * layout.chords().size()) {
-      String limit = "the host's tempo range does not reach them.";
+      String limit =
+          "they come too unevenly for any tempo, as spread, swung or misplaced chords do. If the music"
+              + " keeps a pulse, choose the steady timing; else listen there, and pin what is wrong.";
       if (host.tempoGridQuarters() > 0) {
         limit = host.title() + " takes tempo changes only on its grid. performance.mid is exact.";
       } else if (options.resolution() != MapOptions.Resolution.NOTE) {
@@ -159,6 +163,10 @@ public final class TempoMap {
               + layout.chords().size()
               + " chords by more than the tolerance: "
               + limit);
+    }
+    if (alignment.take().fit() < DOUBTFUL_FIT) {
+      warnings.add(
+          "The take fits the score only loosely. Listen to the map before you rely on it.");
     }
     for (TempoEvent event : events) {
       if (event.bpm() > host.maxBpm() + 0.01 || event.bpm() < host.minBpm() - 0.01) {

@@ -4,13 +4,16 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Findings;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.Lineup;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
@@ -20,7 +23,7 @@ public final class Assembler {
   private static final double UNPITCHED_CONFIDENCE = 0.5;
 
   /**
-   * When a pitched note starts.
+   * When a note starts.
    *
    * @param note index into the score's notes
    * @param passage index into the passages
@@ -32,16 +35,50 @@ public final class Assembler {
   /** The alignment, with each confidence scaled by the take's fit. */
   public static Alignment assemble(
       Job job, TakeFacts facts, String method, List<Passage> passages, List<Start> starts) {
-    List<PlayedNote> notes = new NoteShapes(job, facts, passages, starts).notes();
+    return assemble(job, facts, method, new Timed(passages, starts), Findings.NONE);
+  }
+
+  /** The same for the default method. */
+  static Alignment assemble(Job job, TakeFacts facts, Timed timed, Findings findings) {
+    return assemble(job, facts, DefaultMethod.NAME, timed, findings);
+  }
+
+  private static Alignment assemble(
+      Job job, TakeFacts facts, String method, Timed timed, Findings findings) {
+    List<Passage> passages = timed.passages();
+    List<Start> pitched = new ArrayList<>();
+    Map<List<Integer>, Start> hits = new HashMap<>();
+    for (Start start : timed.starts()) {
+      if (Lineup.isPitched(job.score().notes().get(start.note()))) {
+        pitched.add(start);
+      } else {
+        hits.put(List.of(start.passage(), start.note()), start);
+      }
+    }
+    List<PlayedNote> notes = new NoteShapes(job, facts, passages, pitched).notes();
     for (int passage = 0; passage < passages.size(); passage++) {
-      notes.addAll(unpitched(job, facts, passages.get(passage), passage));
+      for (PlayedNote written : unpitched(job, facts, passages.get(passage), passage)) {
+        Start hit = hits.get(List.of(passage, written.note()));
+        notes.add(hit == null ? written : moved(written, hit, facts));
+      }
     }
     notes.sort(Comparator.comparingInt(PlayedNote::passage).thenComparingInt(PlayedNote::note));
-    return new Alignment(job.score(), facts, method, passages, notes, Findings.NONE);
+    return new Alignment(job.score(), facts, method, passages, notes, findings);
+  }
+
+  private static PlayedNote moved(PlayedNote written, Start hit, TakeFacts facts) {
+    return new PlayedNote(
+        written.note(),
+        written.passage(),
+        hit.seconds(),
+        hit.seconds() + written.offsetSeconds() - written.onsetSeconds(),
+        written.velocity(),
+        hit.confidence() * facts.fit());
   }
 
   /** The unpitched notes of a passage, each at its written place. */
-  static List<PlayedNote> unpitched(Job job, TakeFacts facts, Passage passage, int passageIndex) {
+  private static List<PlayedNote> unpitched(
+      Job job, TakeFacts facts, Passage passage, int passageIndex) {
     Score score = job.score();
     List<PlayedNote> notes = new ArrayList<>();
     for (int index = 0; index < score.notes().size(); index++) {

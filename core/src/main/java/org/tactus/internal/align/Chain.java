@@ -8,7 +8,6 @@ import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Jump;
-import org.tactus.score.Note;
 import org.tactus.score.Score;
 
 /** A route's events in playing order, as steps, with what lies between each and the next. */
@@ -76,7 +75,7 @@ final class Chain {
               ? score.bar(jump.fromBar()).endQuarters()
               : visit.event() + 1 < events.size()
                   ? events.get(visit.event() + 1).quarters()
-                  : endOfNotes(score);
+                  : endOfNotes(score, events);
       double seconds = clock.seconds(toQuarters[i]) - event[i].writtenSeconds();
       if (!gap) {
         seconds += event[i + 1].writtenSeconds() - clock.seconds(fromQuarters[i + 1]);
@@ -85,8 +84,14 @@ final class Chain {
     }
   }
 
-  private static double endOfNotes(Score score) {
-    return score.notes().stream().mapToDouble(Note::endQuarters).max().orElse(0);
+  private static double endOfNotes(Score score, List<Event> events) {
+    double end = events.get(events.size() - 1).quarters();
+    for (Event event : events) {
+      for (int note : event.notes()) {
+        end = Math.max(end, score.notes().get(note).endQuarters());
+      }
+    }
+    return end;
   }
 
   int size() {

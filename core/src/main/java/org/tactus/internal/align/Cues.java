@@ -11,6 +11,7 @@ import org.tactus.internal.align.onsets.Cue;
 import org.tactus.internal.align.onsets.OnsetNetwork;
 import org.tactus.internal.expect.Chord;
 import org.tactus.internal.expect.Event;
+import org.tactus.internal.expect.Timbre;
 import org.tactus.internal.listen.Features;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -25,24 +26,45 @@ final class Cues {
 
   private final Score score;
   private final Features features;
-  private final Survey survey;
+  private final Material material;
+  private final double shiftSemitones;
   private final Chain chain;
-  private final TimingFit fit;
+  private final Rough rough;
   private final int marginFrames;
   private final Curves rises;
   private final Curves sustains;
   private final List<Cue> cues = new ArrayList<>();
 
+  /** What is known of the steps so far: the take's timbre, and each one's start and length. */
+  static final class Rough {
+    final Timbre timbre;
+    final int[] start;
+    final double[] expectedFrames;
+
+    Rough(Timbre timbre, int[] start, double[] expectedFrames) {
+      this.timbre = timbre;
+      this.start = start;
+      this.expectedFrames = expectedFrames;
+    }
+  }
+
   /** Each cue will give logits for {@code reachFrames} on each side of its centre. */
-  Cues(Job job, Survey survey, Chain chain, TimingFit fit, int reachFrames) {
+  Cues(
+      Job job,
+      Material material,
+      double shiftSemitones,
+      Chain chain,
+      Rough rough,
+      int reachFrames) {
     score = job.score();
     features = job.features();
-    this.survey = survey;
+    this.material = material;
+    this.shiftSemitones = shiftSemitones;
     this.chain = chain;
-    this.fit = fit;
+    this.rough = rough;
     marginFrames = reachFrames + OnsetNetwork.MARGIN_FRAMES;
-    rises = new Curves(features.rise(), fit.timbre.rise());
-    sustains = new Curves(features.sustain(), fit.timbre.sustain());
+    rises = new Curves(features.rise(), rough.timbre.rise());
+    sustains = new Curves(features.sustain(), rough.timbre.sustain());
   }
 
   /** Adds a cue for each note of a step. */
@@ -66,8 +88,8 @@ final class Cues {
       double formerPitch = former == null ? Double.NaN : former.pitch();
       Context.Times times =
           new Context.Times(
-              opens ? OPEN_FRAMES : fit.expectedFrames[step - 1],
-              chain.timed(step) ? fit.expectedFrames[step] : OPEN_FRAMES,
+              opens ? OPEN_FRAMES : rough.expectedFrames[step - 1],
+              chain.timed(step) ? rough.expectedFrames[step] : OPEN_FRAMES,
               lengthFrames(step, note),
               former != null && former.endQuarters() < note.startQuarters() - EPSILON_QUARTERS);
       cues.add(
@@ -83,7 +105,7 @@ final class Cues {
                   sustains.request(note.pitch(), first, frames),
                   chordSustain,
                   sustainBefore),
-              new Context(note.pitch(), formerPitch, survey.shiftSemitones(), chords, times)));
+              new Context(note.pitch(), formerPitch, shiftSemitones, chords, times)));
     }
   }
 
@@ -95,19 +117,19 @@ final class Cues {
   }
 
   private double sounding(int pitch, int step) {
-    double expected = pitch + survey.shiftSemitones();
+    double expected = pitch + shiftSemitones;
     if (chain.event[step].starts().size() != 1) {
       return expected;
     }
-    int end = chain.timed(step) ? fit.start[step + 1] : chain.gapFrame[step];
-    double reach = survey.material().pitchDriftSemitones();
+    int end = chain.timed(step) ? rough.start[step + 1] : chain.gapFrame[step];
+    double reach = material.pitchDriftSemitones();
     return expected
-        + SungPitch.offset(features, expected, reach, fit.start[step], end - fit.start[step]);
+        + SungPitch.offset(features, expected, reach, rough.start[step], end - rough.start[step]);
   }
 
   private double lengthFrames(int step, Note note) {
     double quarters = chain.toQuarters[step] - chain.event[step].quarters();
-    return quarters > 0 ? fit.expectedFrames[step] * note.lengthQuarters() / quarters : 0;
+    return quarters > 0 ? rough.expectedFrames[step] * note.lengthQuarters() / quarters : 0;
   }
 
   /** The nearest in pitch of the notes that its part started last. */

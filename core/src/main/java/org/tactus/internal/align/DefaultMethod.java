@@ -1,97 +1,82 @@
 package org.tactus.internal.align;
 
-import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.tactus.alignment.AlignOptions;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.tactus.alignment.Alignment;
-import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.Lineup;
 
-/** The default engine: find the route, fit time and timbre, then place each note. */
+/** The default engine: find the best reading of the take, then place each note. */
 public final class DefaultMethod {
   public static final String NAME = "default";
 
-  private static final double SURVEY_SHARE = 0.4;
-  private static final double TIMING_SHARE = 0.5;
+  private static final double READING_SHARE = 0.5;
 
   private DefaultMethod() {}
 
   public static Alignment align(Job job, Progress progress) {
-    Survey survey = Survey.of(job, progress.slice(0, SURVEY_SHARE));
-    AlignOptions options = job.options();
-    boolean freeEnds = options.order().isEmpty() && options.maxShiftSeconds().isEmpty();
-    return Realigner.withPins(
-        time(job, survey, freeEnds, progress.slice(SURVEY_SHARE, 1)), survey.pins());
+    Reading reading = read(job, progress.slice(0, READING_SHARE));
+    return described(job, reading.lineup(), reading.complete(progress.slice(READING_SHARE, 1)));
   }
 
-  /** Times the notes along a survey's route. With free ends, it may trim {@link LooseEnds}. */
-  static Alignment time(Job job, Survey survey, boolean freeEnds, Progress progress) {
-    Chain chain = new Chain(job.score(), survey);
-    if (chain.size() == 0) {
-      throw tooShort(job);
+  /**
+   * The best reading of a take.
+   *
+   * @throws org.tactus.common.MismatchException if it does not fit, and is not forced to
+   */
+  static Reading read(Job job, Progress progress) {
+    Surveyor.checkBars(job);
+    Pins.checked(job.options().pins(), job.score(), job.take().seconds());
+    if (!Lineup.written(job).playsIn(job)) {
+      throw new TactusException(
+          "There are no notes to listen for in these bars and parts. Unmute a part, or name other bars.");
     }
-    TimingFit fit = new TimingFit(job.features(), survey, chain, progress.slice(0, TIMING_SHARE));
-    progress.step("Placing the notes", TIMING_SHARE);
-    List<Onset> onsets = new ArrayList<>();
-    for (Onset onset : NotePlacer.place(job, survey, chain, fit)) {
-      onsets.add(limited(job, chain, onset));
+    if (job.features().silent() && !job.options().force()) {
+      throw Refusal.silent(job);
     }
-    boolean[] loose =
-        freeEnds ? LooseEnds.of(chain, survey.events(), onsets) : new boolean[chain.size()];
-    Passages passages =
-        new Passages(
-            chain, stepSeconds(fit.start, onsets), fit.expectedFrames, job.take().seconds(), loose);
-    if (passages.list.isEmpty()) {
-      throw tooShort(job);
+    Reading reading = DriftSearch.best(job, progress);
+    if (reading.fit() < Reading.LEAST_FIT && !job.options().force()) {
+      throw Refusal.of(job, reading);
     }
-    List<Assembler.Start> starts = new ArrayList<>();
-    for (Onset onset : onsets) {
-      int passage = passages.ofStep[onset.step()];
-      if (passage >= 0) {
-        starts.add(new Assembler.Start(onset.note(), passage, onset.seconds(), onset.confidence()));
-      }
-    }
-    return Assembler.assemble(job, survey.facts(), NAME, passages.list, starts);
+    return reading;
   }
 
-  /** Holds an onset to its pin, to the largest shift and to the take. */
-  static Onset limited(Job job, Chain chain, Onset onset) {
-    int step = onset.step();
-    if (chain.pinned(step)) {
-      return new Onset(step, onset.note(), chain.pinSeconds[step], 1);
+  /** The lineup that {@link #described} put into an alignment. */
+  static Lineup lineupOf(Job job, Alignment alignment) {
+    Series series = new Series(alignment.findings());
+    List<Double> parts = series.get(Series.PARTS);
+    List<Double> shifts = series.get(Series.PART_SHIFTS);
+    SortedMap<Integer, Integer> shiftByPart =
+        new TreeMap<>(parts.isEmpty() ? Lineup.written(job).shiftByPart() : Map.of());
+    for (int i = 0; i < parts.size(); i++) {
+      shiftByPart.put(parts.get(i).intValue(), i < shifts.size() ? shifts.get(i).intValue() : 0);
     }
-    double shift = job.options().maxShiftSeconds().orElse(Double.POSITIVE_INFINITY);
-    double written = chain.event[step].writtenSeconds();
-    double seconds = Math.max(written - shift, Math.min(written + shift, onset.seconds()));
-    seconds = Math.max(0, Math.min(job.take().seconds(), seconds));
-    return new Onset(step, onset.note(), seconds, onset.confidence());
+    return new Lineup(alignment.take().transpositionSemitones(), shiftByPart);
   }
 
-  /** A chord sounds at the median of its notes' onsets. */
-  static double[] stepSeconds(int[] startFrame, List<Onset> onsets) {
-    double[] seconds = new double[startFrame.length];
-    Arrays.setAll(seconds, step -> (double) startFrame[step] / FRAMES_PER_SECOND);
-    for (int first = 0, end = 0; first < onsets.size(); first = end) {
-      while (end < onsets.size() && onsets.get(end).step() == onsets.get(first).step()) {
-        end++;
-      }
-      double[] times = new double[end - first];
-      for (int k = first; k < end; k++) {
-        times[k - first] = onsets.get(k).seconds();
-      }
-      Arrays.sort(times);
-      seconds[onsets.get(first).step()] =
-          (times[times.length / 2] + times[(times.length - 1) / 2]) / 2;
-    }
-    return seconds;
-  }
-
-  static MismatchException tooShort(Job job) {
-    return new MismatchException(
-        "No note of the score can be placed in " + job.take().name() + ". Use a longer take.");
+  /** Gives an alignment the user's own score, and says which of its parts were heard. */
+  static Alignment described(Job job, Lineup lineup, Alignment played) {
+    Set<Integer> absent = new TreeSet<>(Lineup.written(job).parts());
+    absent.removeAll(lineup.parts());
+    List<Integer> shifts = new ArrayList<>(lineup.shiftByPart().values());
+    boolean shifted = shifts.stream().anyMatch(shift -> shift != 0);
+    Series series =
+        new Series(played.findings())
+            .with(Series.ABSENT, List.copyOf(absent))
+            .with(
+                Series.PARTS,
+                shifted || !lineup.parts().equals(Lineup.written(job).parts())
+                    ? List.copyOf(lineup.parts())
+                    : List.of())
+            .with(Series.PART_SHIFTS, shifted ? shifts : List.of());
+    return new Alignment(
+        job.score(), played.take(), NAME, played.passages(), played.notes(), series.findings());
   }
 }

@@ -48,8 +48,25 @@ final class Hearing {
     for (int k = 0; k < excess.length; k++) {
       excess[k] *= scale;
     }
-    chordLogLikelihood = spread.blur(excess, NEGLIGIBLE_SHARE / DOUBT);
-    Compressor.compress(chordLogLikelihood, 1);
+    chordLogLikelihood = chordLogLikelihoods(excess, spread);
+  }
+
+  private Hearing(Hearing heard, Spread spread) {
+    firstFrame = heard.firstFrame;
+    excess = heard.excess;
+    unheard = heard.unheard;
+    chordLogLikelihood = chordLogLikelihoods(excess, spread);
+  }
+
+  /** The same, of a note that keeps to its chord otherwise. */
+  Hearing under(Spread spread) {
+    return new Hearing(this, spread);
+  }
+
+  private static float[] chordLogLikelihoods(float[] excess, Spread spread) {
+    float[] values = spread.blur(excess, NEGLIGIBLE_SHARE / DOUBT);
+    Compressor.compress(values, 1);
+    return values;
   }
 
   /** Of the note's chord starting at a frame, against its starting far away. */

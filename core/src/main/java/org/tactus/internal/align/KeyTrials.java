@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
+import org.tactus.internal.align.parts.KeyPrior;
 import org.tactus.internal.align.route.Limits;
 import org.tactus.internal.align.route.RouteFinder;
 import org.tactus.internal.align.route.RouteGraph;
@@ -56,7 +57,9 @@ final class KeyTrials {
   }
 
   private double score(int key) {
-    return RouteFinder.find(features, anywhere, events, timbre.apply(key), sample, Progress.NONE)
-        .score();
+    double score =
+        RouteFinder.find(features, anywhere, events, timbre.apply(key), sample, Progress.NONE)
+            .score();
+    return KeyPrior.discounted(score, key);
   }
 }

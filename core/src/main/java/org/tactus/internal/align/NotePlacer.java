@@ -5,8 +5,10 @@ import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.onsets.OnsetNetwork;
+import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.support.work.Parallel;
 
 /**
@@ -33,12 +35,19 @@ final class NotePlacer {
   /** The regret at which a chord's time is e times less likely. */
   private static final double REGRET_SCALE = 0.3;
 
+  /**
+   * The chords' spread and the tempo's stiffness in the strictest playing, against the material's.
+   */
+  private static final double STRICT_SPREAD_SHARE = 0.33;
+
+  private static final double STRICT_STIFFNESS = 3.3;
+
   private final Job job;
   private final Survey survey;
   private final Chain chain;
   private final TimingFit fit;
   private final int reachFrames;
-  private final Spread spread;
+  private Spread spread;
 
   /** For each step, what was heard of each of its notes. */
   private final Hearing[][] hearings;
@@ -63,6 +72,7 @@ final class NotePlacer {
     for (int pass = 0; pass < PASSES && placer.listen(); pass++) {
       fit.refine(placer::addHeard);
     }
+    placer.tighten(isOneInstrument(job) ? fit.strictness() : 0);
     float[][] regrets = fit.regrets();
     Onset[][] onsets = new Onset[chain.size()][];
     Parallel.forEach(chain.size(), step -> onsets[step] = placer.onsets(step, regrets[step]));
@@ -73,9 +83,33 @@ final class NotePlacer {
     return all;
   }
 
+  /**
+   * One player's chords, on a staff or two. The players of an ensemble do stray from each other.
+   */
+  private static boolean isOneInstrument(Job job) {
+    Set<Integer> parts = Lineup.everyPart(job);
+    return parts.size() <= 2 && !Lineup.isOneLine(job.score(), parts);
+  }
+
+  /** In strict playing, trusts the tempo and the chord more, and a note's own sound less. */
+  private void tighten(double strictness) {
+    if (strictness > 0) {
+      double seconds =
+          survey.material().chordSpreadSeconds() * Math.pow(STRICT_SPREAD_SHARE, strictness);
+      spread = new Spread(seconds * FRAMES_PER_SECOND);
+      Parallel.forEach(
+          hearings.length,
+          step -> Arrays.setAll(hearings[step], k -> hearings[step][k].under(spread)));
+      fit.stiffen(Math.pow(STRICT_STIFFNESS, strictness));
+      fit.refine(this::addHeard);
+    }
+  }
+
   /** Listens to the steps that are new or have moved; false if there are none. */
   private boolean listen() {
-    Cues cues = new Cues(job, survey, chain, fit, reachFrames);
+    Cues.Rough rough = new Cues.Rough(fit.timbre, fit.start, fit.expectedFrames);
+    Cues cues =
+        new Cues(job, survey.material(), survey.shiftSemitones(), chain, rough, reachFrames);
     List<Integer> steps = new ArrayList<>();
     for (int step = 0; step < chain.size(); step++) {
       if (hearings[step] == null || hasMoved(step)) {

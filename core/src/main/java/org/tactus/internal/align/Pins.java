@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.tactus.alignment.Passage;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.route.RouteFinder;
@@ -74,10 +75,7 @@ final class Pins {
         next++;
       }
       if (next == visits.size()) {
-        String why = "the music does not fit in the time or the bars given. Move or remove it";
-        throw p == 0
-            ? refused(pin, "cannot be met: " + why, 0)
-            : contradiction(pins.get(p - 1), pin, why);
+        throw unmet(pins, p);
       }
       seconds[next++] = pin.seconds();
     }
@@ -93,6 +91,39 @@ final class Pins {
         throw outOfOrder(before, pin);
       }
     }
+  }
+
+  /** The same for the passages that the beat search found without pins. */
+  static void refuseUnheardJumpsBack(List<TimePoint> pins, List<Passage> unpinned) {
+    for (int p = 1; p < pins.size(); p++) {
+      TimePoint before = pins.get(p - 1);
+      TimePoint pin = pins.get(p);
+      boolean heard = false;
+      for (int i = 1; i < unpinned.size(); i++) {
+        TimePoint landing = unpinned.get(i).start();
+        heard |=
+            landing.quarters() < unpinned.get(i - 1).end().quarters()
+                && landing.seconds() > before.seconds() - 1
+                && landing.seconds() < pin.seconds() + 1;
+      }
+      if (goesBack(before, pin) && !heard) {
+        throw outOfOrder(before, pin);
+      }
+    }
+  }
+
+  /** Refuses the first of the pins that no path could meet. */
+  static void refuseMissed(List<TimePoint> pins, List<TimePoint> missed) {
+    if (!missed.isEmpty()) {
+      throw unmet(pins, pins.indexOf(missed.get(0)));
+    }
+  }
+
+  private static TactusException unmet(List<TimePoint> pins, int index) {
+    String why = "the music does not fit in the time or the bars given. Move or remove it";
+    return index == 0
+        ? refused(pins.get(0), "cannot be met: " + why, 0)
+        : contradiction(pins.get(index - 1), pins.get(index), why);
   }
 
   static boolean goesBack(TimePoint before, TimePoint pin) {

@@ -46,7 +46,7 @@ public final class Playthrough {
     this.survey = survey;
     chain = new Chain(job.score(), survey);
     if (chain.size() == 0) {
-      throw DefaultMethod.tooShort(job);
+      throw FreeTiming.tooShort(job);
     }
     for (int first = 0, step = 0; step < chain.size(); step++) {
       if (!chain.timed(step)) {
@@ -223,17 +223,17 @@ public final class Playthrough {
         Onset onset =
             new Onset(
                 first + tone.step(), tone.note(), timing.onsetSeconds[i], timing.confidence[i]);
-        onsets.add(DefaultMethod.limited(job, chain, onset));
+        onsets.add(FreeTiming.limited(job, chain, onset));
       }
     }
     Passages passages =
         new Passages(
             chain,
-            DefaultMethod.stepSeconds(chain.roughFrame, onsets),
+            FreeTiming.stepSeconds(chain.roughFrame, onsets),
             expectedFrames,
             job.take().seconds());
     if (passages.list.isEmpty()) {
-      throw DefaultMethod.tooShort(job);
+      throw FreeTiming.tooShort(job);
     }
     Set<String> columns = new HashSet<>();
     timings.forEach(timing -> columns.addAll(timing.columnNames()));

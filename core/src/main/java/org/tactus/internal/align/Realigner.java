@@ -14,6 +14,7 @@ import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.route.Limits;
 import org.tactus.internal.align.route.Route;
 import org.tactus.internal.align.route.RouteFinder;
@@ -48,7 +49,9 @@ public final class Realigner {
   }
 
   /** The new alignment; empty where a pin lies off the route, so that all must be aligned anew. */
-  public static Optional<Alignment> realign(Job job, Alignment previous, Progress progress) {
+  public static Optional<Alignment> realign(Job asked, Alignment previous, Progress progress) {
+    Lineup lineup = DefaultMethod.lineupOf(asked, previous);
+    Job job = lineup.applied(asked);
     Realigner realigner = new Realigner(job, previous);
     List<TimePoint> held = pinsOf(previous);
     List<TimePoint> changed = new ArrayList<>(realigner.pins);
@@ -125,7 +128,10 @@ public final class Realigner {
     if (!stretch.hasRoom()) {
       return false;
     }
-    Optional<Alignment> part = time(stretch);
+    boolean steady =
+        new Series(alignment.findings())
+            .covers(Series.STEADY, stretch.fromSeconds(), stretch.toSeconds());
+    Optional<Alignment> part = steady ? new PinnedPulse(job, stretch).time(pin) : time(stretch);
     part.ifPresent(timed -> splice(stretch, timed, index));
     return part.isPresent();
   }
@@ -165,7 +171,8 @@ public final class Realigner {
       return Optional.empty();
     }
     Survey survey = new Survey(alignment.take(), material, events, timbre, route, stretch.held());
-    Alignment part = DefaultMethod.time(job, survey, false, Progress.NONE);
+    Timed timed = FreeTiming.withDrums(job, FreeTiming.of(job, survey, false, Progress.NONE));
+    Alignment part = Assembler.assemble(job, survey.facts(), timed, Findings.NONE);
     return Optional.of(part).filter(stretch::accepts);
   }
 

@@ -4,14 +4,15 @@ import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
-import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.KeyPrior;
 import org.tactus.internal.align.route.KeySearch;
 import org.tactus.internal.align.route.Limits;
 import org.tactus.internal.align.route.Route;
@@ -30,9 +31,6 @@ final class Surveyor {
   /** How many of the likeliest keys are tried before all are. */
   private static final int LIKELY_KEYS = 3;
 
-  /** A fit this good ends the search for the key. */
-  private static final double SURE_FIT = 0.99;
-
   private final Job job;
   private final Score score;
   private final Features features;
@@ -41,6 +39,8 @@ final class Surveyor {
   private final Material material;
   private final List<Event> events;
   private final int[] pitches;
+  private final RouteGraph graph;
+  private @Nullable KeyTrials trials;
 
   Surveyor(Job job) {
     this.job = job;
@@ -56,32 +56,59 @@ final class Surveyor {
             material.releaseWeight(),
             pins.stream().map(TimePoint::quarters).toList());
     pitches = Templates.pitchesOf(events);
+    graph = graph();
   }
 
+  /** The route in the best key, with the pins met; refuses a take that does not fit. */
   Survey survey(Progress progress) {
-    RouteGraph graph = graph();
+    Survey survey = inAnyKey(inLikelyKey(progress), progress.slice(1, 1));
+    if (survey.facts().fit() < Reading.LEAST_FIT && !options.force()) {
+      throw Refusal.ofMethod(job);
+    }
+    return pinned(survey, progress.slice(1, 1));
+  }
+
+  /** The route in the key that the user gave, or in the best of the likeliest few. */
+  Survey inLikelyKey(Progress progress) {
+    if (options.transpositionSemitones().isPresent()) {
+      return inKey(options.transpositionSemitones().getAsInt(), progress);
+    }
     progress.step("Finding the key", 0);
     List<Integer> keys = KeySearch.ranked(features, events);
-    KeyTrials trials = new KeyTrials(score, features, events, this::timbre);
     List<Integer> likely = new ArrayList<>(List.of(0));
     likely.addAll(keys.subList(0, LIKELY_KEYS));
     boolean asWritten = keys.get(0) == 0 && material.pitchDriftSemitones() < 1;
-    Survey survey = surveyIn(asWritten ? 0 : trials.bestAround(likely), graph, progress);
-    if (survey.facts().fit() < SURE_FIT) {
-      int key = trials.bestAround(keys);
-      if (key != survey.facts().transpositionSemitones()) {
-        Survey other = surveyIn(key, graph, progress.slice(1, 1));
-        survey = other.route().score() > survey.route().score() ? other : survey;
-      }
-    }
-    if (survey.facts().fit() < Fit.LEAST && !options.force()) {
-      throw mismatch();
-    }
-    return pins.isEmpty() ? survey : pinned(survey, graph, progress.slice(1, 1));
+    return inKey(asWritten ? 0 : trials().bestAround(likely), progress);
   }
 
-  private RouteGraph graph() {
-    BarRange all = new BarRange(1, score.bars().size());
+  /** A survey that is not sure, or a better one in another key. */
+  Survey inAnyKey(Survey likely, Progress progress) {
+    if (likely.facts().fit() >= Reading.SURE_FIT || options.transpositionSemitones().isPresent()) {
+      return likely;
+    }
+    int key = trials().bestAround(KeySearch.ranked(features, events));
+    if (key == likely.facts().transpositionSemitones()) {
+      return likely;
+    }
+    Survey other = inKey(key, progress);
+    return credit(other) > credit(likely) ? other : likely;
+  }
+
+  private static double credit(Survey survey) {
+    return KeyPrior.discounted(survey.route().score(), survey.facts().transpositionSemitones());
+  }
+
+  private KeyTrials trials() {
+    if (trials == null) {
+      trials = new KeyTrials(score, features, events, this::timbre);
+    }
+    return trials;
+  }
+
+  /** Refuses bars that the score lacks, and a largest shift that has no meaning in it. */
+  static void checkBars(Job job) {
+    AlignOptions options = job.options();
+    BarRange all = new BarRange(1, job.score().bars().size());
     List<BarRange> named = new ArrayList<>(options.order());
     options.bars().ifPresent(named::add);
     for (BarRange range : named) {
@@ -90,13 +117,18 @@ final class Surveyor {
             "The score has no bar " + range.last() + "; its bars are " + all + ".");
       }
     }
-    boolean shiftLimited = options.maxShiftSeconds().isPresent();
-    if (shiftLimited && (!options.order().isEmpty() || !score.jumps().isEmpty())) {
+    if (options.maxShiftSeconds().isPresent()
+        && (!options.order().isEmpty() || !job.score().jumps().isEmpty())) {
       throw new TactusException(
           "A largest shift needs a score that is played straight through, such as a MIDI file."
               + " Leave it out, or leave out the order of bars and use such a score.");
     }
-    BarRange bars = options.bars().orElse(all);
+  }
+
+  private RouteGraph graph() {
+    checkBars(job);
+    boolean shiftLimited = options.maxShiftSeconds().isPresent();
+    BarRange bars = options.bars().orElse(new BarRange(1, score.bars().size()));
     RouteGraph graph =
         !options.order().isEmpty()
             ? RouteGraph.ordered(events, options.order())
@@ -105,8 +137,8 @@ final class Surveyor {
                 : RouteGraph.free(score, events, bars);
     if (graph.size() == 0 || pitches.length == 0) {
       throw new TactusException(
-          "There are no pitched notes to listen for in these bars and parts. Drums alone cannot"
-              + " be aligned; add a pitched part.");
+          "There are no pitched notes to listen for in these bars and parts. Drums alone need the"
+              + " default method, with the timing auto or steady.");
     }
     return graph;
   }
@@ -116,7 +148,7 @@ final class Surveyor {
     return Timbre.harmonic(features.spectra(), pitches, shift, material.pitchBlurSemitones());
   }
 
-  private Survey surveyIn(int transposition, RouteGraph graph, Progress progress) {
+  Survey inKey(int transposition, Progress progress) {
     Timbre timbre = timbre(transposition);
     Limits limits = limits(List.of());
     Route route = RouteFinder.find(features, graph, events, timbre, limits, progress);
@@ -141,7 +173,11 @@ final class Surveyor {
     return new Survey(facts, material, events, timbre, route, List.of());
   }
 
-  private Survey pinned(Survey free, RouteGraph graph, Progress progress) {
+  /** The route again, through the pins. */
+  Survey pinned(Survey free, Progress progress) {
+    if (pins.isEmpty()) {
+      return free;
+    }
     Pins.refuseUnheardReturns(pins, free.route().visits());
     Route route = RouteFinder.find(features, graph, events, free.timbre(), limits(pins), progress);
     return new Survey(free.facts(), material, events, free.timbre(), route, pins);
@@ -151,15 +187,5 @@ final class Surveyor {
     double maxShift = options.maxShiftSeconds().orElse(Double.POSITIVE_INFINITY);
     return new Limits(
         0, features.frames(), Pins.eventsByFrame(held, events), maxShift * FRAMES_PER_SECOND);
-  }
-
-  private MismatchException mismatch() {
-    return new MismatchException(
-        features.silent()
-            ? "The take " + job.take().name() + " is silent. Check that it is the right file."
-            : "The take "
-                + job.take().name()
-                + " does not fit the score. Check that both are the same piece"
-                + (score.parts().size() > 1 ? ", and mute any part that it does not hold." : "."));
   }
 }

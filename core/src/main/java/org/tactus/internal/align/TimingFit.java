@@ -1,5 +1,6 @@
 package org.tactus.internal.align;
 
+import java.util.stream.IntStream;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.route.Route;
 import org.tactus.internal.expect.Timbre;
@@ -17,6 +18,15 @@ final class TimingFit {
   /** The log of a length over the expected length, past which its cost grows slowly. */
   private static final double LENGTH_SCALE = 0.15;
 
+  /**
+   * All but one step in twenty miss their expected log length by less: in strict, and free time.
+   */
+  private static final double STRICT_MISS = 0.09;
+
+  private static final double FREE_MISS = 0.15;
+  private static final double JUDGED_QUANTILE = 0.95;
+  private static final int FEWEST_JUDGED_STEPS = 100;
+
   /** Evidence of where steps start. */
   interface Evidence {
     /** Fills in the scores of a step's start at each frame from one on. */
@@ -28,6 +38,7 @@ final class TimingFit {
   private final Route route;
   private final Material material;
   private final boolean[] held;
+  private double stiffness;
   private SegmentDecoder decoder;
   Timbre timbre;
   int[] start;
@@ -40,6 +51,7 @@ final class TimingFit {
     this.chain = chain;
     route = survey.route();
     material = survey.material();
+    stiffness = material.tempoStiffness();
     timbre = survey.timbre();
     held = new boolean[chain.size()];
     for (int i = 0; i < held.length; i++) {
@@ -54,6 +66,33 @@ final class TimingFit {
     progress.step("Fitting time and timbre", 0.5);
     timbre = TimbreLearner.learn(features, chain, start, timbre);
     expectedFrames = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
+  }
+
+  /**
+   * How strictly the take keeps time, from 0 to 1, by how far the steps' lengths stray from what
+   * their neighbours' tempo predicts. A soft note in strict playing is better placed by the others
+   * than by its own faint sound.
+   */
+  double strictness() {
+    double[] expected = TempoSmoother.expectedFrames(chain, start, TEMPO_REACH_STEPS);
+    double[] misses =
+        IntStream.range(0, chain.size())
+            .filter(step -> chain.timed(step) && !chain.event[step].grace())
+            .mapToDouble(
+                step ->
+                    Math.abs(TempoSmoother.logRatio(start[step + 1] - start[step], expected[step])))
+            .sorted()
+            .toArray();
+    if (misses.length < FEWEST_JUDGED_STEPS) {
+      return 0;
+    }
+    double miss = misses[(int) (JUDGED_QUANTILE * misses.length)];
+    return Math.max(0, Math.min(1, (FREE_MISS - miss) / (FREE_MISS - STRICT_MISS)));
+  }
+
+  /** From now on, leaving the tempo costs this many times what the material says. */
+  void stiffen(double factor) {
+    stiffness = factor * material.tempoStiffness();
   }
 
   /** Decodes again, from better evidence in place of the templates. */
@@ -106,6 +145,6 @@ final class TimingFit {
       return 0;
     }
     double miss = TempoSmoother.logRatio(frames, expectedFrames[step]) / LENGTH_SCALE;
-    return (float) (material.tempoStiffness() * Math.log(1 + miss * miss));
+    return (float) (stiffness * Math.log(1 + miss * miss));
   }
 }

@@ -105,7 +105,14 @@ public final class ExampleWriter {
     }
     Chain chain = new Chain(piece.score(), survey);
     TimingFit fit = new TimingFit(job.features(), survey, chain, Progress.NONE);
-    Cues cues = new Cues(job, survey, chain, fit, REACH_FRAMES);
+    Cues cues =
+        new Cues(
+            job,
+            survey.material(),
+            survey.shiftSemitones(),
+            chain,
+            new Cues.Rough(fit.timbre, fit.start, fit.expectedFrames),
+            REACH_FRAMES);
     Random random = new Random(table.getFileName().toString().hashCode());
     List<Double> truth = new ArrayList<>();
     for (int step = 0; step < chain.size(); step++) {

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.BarRange;
+import org.tactus.internal.expect.Endings;
 import org.tactus.internal.expect.Event;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Jump;
@@ -32,8 +34,8 @@ public final class RouteGraph {
   /** Bars that the user named are left out only for a strong reason. */
   private static final float UNPLAYED_ORDER_COST = 0.5f;
 
-  /** An edge from the last node of one bar to the first node of another. */
-  record Edge(int from, int to, float cost, Jump jump) {}
+  /** A written jump from the last node of one bar to the first of another, or a change of key. */
+  record Edge(int from, int to, float cost, @Nullable Jump jump) {}
 
   final int[] event;
   final float[] startCost;
@@ -96,7 +98,7 @@ public final class RouteGraph {
         graph.endCost[from] = 0;
       } else if (jump.toBar() >= bars.first() && to <= last) {
         graph.edges.add(new Edge(from, to, WRITTEN_JUMP_COST, jump));
-        if (from < last && closesEnding(score, jump)) {
+        if (from < last && Endings.closes(score, jump)) {
           graph.advanceCost[from + 1] = BOTH_ENDINGS_COST;
         }
       }
@@ -149,12 +151,51 @@ public final class RouteGraph {
     return graph;
   }
 
-  /** Whether a jump goes back from a bar that another jump passes over. */
-  private static boolean closesEnding(Score score, Jump jump) {
-    return jump.toBar() <= jump.fromBar()
-        && score.jumps().stream()
-            .anyMatch(
-                over -> over.toBar() == jump.fromBar() + 1 && over.fromBar() < jump.fromBar());
+  /** Some events in a row, with pauses anywhere. At an open end, the take may leave some out. */
+  public static RouteGraph stretch(
+      List<Event> events, Predicate<Event> wanted, boolean openStart, boolean openEnd) {
+    RouteGraph graph = line(events, wanted);
+    Arrays.fill(graph.leaveCost, LEAVE_COST);
+    for (int node = 1; node < graph.size(); node++) {
+      graph.startCost[node] = openStart ? START_AT_BAR_COST : NEVER;
+      graph.endCost[node - 1] = openEnd ? END_EARLY_COST : NEVER;
+    }
+    return graph;
+  }
+
+  /**
+   * This graph once for each key, with edges between neighbouring keys at every chord.
+   *
+   * @param events this graph's events, again and again, each time a semitone higher
+   */
+  public RouteGraph inKeys(
+      List<Event> events, int eventsPerKey, int largestStep, float changeCost, float semitoneCost) {
+    int keys = events.size() / eventsPerKey;
+    IntStream nodes =
+        IntStream.range(0, keys * size())
+            .map(node -> node / size() * eventsPerKey + event[node % size()]);
+    RouteGraph graph = new RouteGraph(events, nodes, open);
+    for (int key = 0; key < keys; key++) {
+      int first = key * size();
+      System.arraycopy(startCost, 0, graph.startCost, first, size());
+      System.arraycopy(endCost, 0, graph.endCost, first, size());
+      System.arraycopy(leaveCost, 0, graph.leaveCost, first, size());
+      System.arraycopy(enterCost, 0, graph.enterCost, first, size());
+      System.arraycopy(advanceCost, 0, graph.advanceCost, first, size());
+      graph.advanceCost[first] = NEVER;
+      for (Edge edge : edges) {
+        graph.edges.add(new Edge(first + edge.from, first + edge.to, edge.cost, edge.jump));
+      }
+      for (int other = Math.max(0, key - largestStep);
+          other <= Math.min(keys - 1, key + largestStep);
+          other++) {
+        for (int node = 1; other != key && node < size(); node++) {
+          float cost = advanceCost[node] + changeCost + semitoneCost * Math.abs(other - key);
+          graph.edges.add(new Edge(first + node - 1, other * size() + node, cost, null));
+        }
+      }
+    }
+    return graph;
   }
 
   private static IntStream eventsIn(List<Event> events, BarRange bars) {

@@ -152,7 +152,8 @@ final class RouteSearch {
     List<Offer> offers = new ArrayList<>();
     for (RouteGraph.Edge edge : activeEdges) {
       int from = edge.from();
-      if (score[from + 2] > DEAD) {
+      // Changes of key are many, so only the leading paths make them.
+      if (score[from + 2] > (edge.jump() == null ? -BEAM / 2 : DEAD)) {
         float cost = edge.cost() + Pace.cost(pace[from + 2], graph.writtenFrames[from], frame);
         Trail departure = trail(from, Trail.Kind.DEPARTURE, edge.jump());
         offers.add(new Offer(edge.to(), score[from + 2] - cost, departure, pace[from + 2]));

@@ -1,0 +1,192 @@
+package org.tactus.internal.align;
+
+import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.internal.align.Assembler.Start;
+import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.onsets.OnsetNetwork;
+import org.tactus.internal.align.route.Visit;
+import org.tactus.internal.expect.Event;
+import org.tactus.internal.expect.ScoreEvents;
+import org.tactus.internal.expect.Templates;
+import org.tactus.internal.expect.Timbre;
+import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.listen.Spectrogram;
+import org.tactus.internal.support.work.Parallel;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
+
+/** Places each pitched note near the time at which it is already expected, as on a found pulse. */
+final class GridPlacer {
+  private static final int REACH_FRAMES = 13;
+
+  /** How far a chord strays from the pulse, and a note from its chord. */
+  private static final double CHORD_STRAY_FRAMES = 2.5;
+
+  private static final double NOTE_STRAY_FRAMES = 3;
+
+  /** What the other notes of a chord say counts this much, over the root of their number. */
+  private static final double CHORD_WEIGHT = 0.67;
+
+  /** The pulse alone puts this share of notes right, heard or not. */
+  private static final double UNHEARD_CONFIDENCE = 0.7;
+
+  /**
+   * A passage, and when the notes at each of its positions are expected.
+   *
+   * @param secondsAt by position
+   */
+  record Guide(Passage passage, DoubleUnaryOperator secondsAt) {
+    /** Notes are expected where they are written. */
+    static Guide of(Passage passage) {
+      return new Guide(passage, passage::secondsAt);
+    }
+
+    /** Notes are expected where those at their position were found before, on average. */
+    static List<Guide> near(Alignment alignment) {
+      List<Guide> guides = new ArrayList<>();
+      for (Passage passage : alignment.passages()) {
+        int index = guides.size();
+        Map<Double, Double> found =
+            alignment.notes().stream()
+                .filter(
+                    note ->
+                        note.passage() == index
+                            && alignment.score().notes().get(note.note()).kind() != Note.Kind.GRACE)
+                .collect(
+                    Collectors.groupingBy(
+                        note -> alignment.score().notes().get(note.note()).startQuarters(),
+                        Collectors.averagingDouble(PlayedNote::onsetSeconds)));
+        guides.add(
+            new Guide(
+                passage, quarters -> found.getOrDefault(quarters, passage.secondsAt(quarters))));
+      }
+      return guides;
+    }
+
+    boolean holds(double quarters) {
+      return quarters > passage.start().quarters() - Score.EPSILON_QUARTERS
+          && quarters < passage.end().quarters() - Score.EPSILON_QUARTERS;
+    }
+  }
+
+  private final Job job;
+  private final Material material;
+  private final List<Event> events;
+  private final List<Visit> visits = new ArrayList<>();
+  private final List<Integer> passageOfStep = new ArrayList<>();
+  private final Spread chordSpread = new Spread(CHORD_STRAY_FRAMES);
+  private final Spread noteSpread = new Spread(NOTE_STRAY_FRAMES);
+
+  private GridPlacer(Job job, List<Guide> guides) {
+    this.job = job;
+    material = MaterialChoice.of(job);
+    events =
+        ScoreEvents.of(
+            job.score(), job.options().mutedParts(), material.releaseWeight(), List.of());
+    WrittenClock clock = new WrittenClock(job.score());
+    for (int index = 0; index < guides.size(); index++) {
+      Guide guide = guides.get(index);
+      for (int i = 0; i < events.size(); i++) {
+        Event event = events.get(i);
+        if (guide.holds(event.quarters())) {
+          double early = clock.seconds(event.quarters()) - event.writtenSeconds();
+          int frame = frameAt(guide.secondsAt.applyAsDouble(event.quarters()) - early);
+          double next =
+              i + 1 < events.size() ? events.get(i + 1).quarters() : Double.POSITIVE_INFINITY;
+          double end =
+              guide.holds(next)
+                  ? guide.secondsAt.applyAsDouble(next)
+                  : guide.passage.end().seconds();
+          visits.add(new Visit(i, frame, Math.max(frame, frameAt(end)), null));
+          passageOfStep.add(index);
+        }
+      }
+    }
+  }
+
+  private int frameAt(double seconds) {
+    return Math.max(0, Math.min(job.features().frames() - 1, Spectrogram.frameAt(seconds)));
+  }
+
+  /** The onsets of the job's unmuted parts, in its key. Each names its guide as its passage. */
+  static List<Start> place(Job job, List<Guide> guides) {
+    GridPlacer placer = new GridPlacer(job, guides);
+    return placer.visits.isEmpty() ? List.of() : placer.place();
+  }
+
+  private List<Start> place() {
+    Chain chain = new Chain(job.score(), events, visits, List.of());
+    int[] start = visits.stream().mapToInt(Visit::frame).toArray();
+    double[] lengths =
+        visits.stream().mapToDouble(visit -> visit.endFrame() - visit.frame()).toArray();
+    double shift =
+        job.options().transpositionSemitones().orElse(0)
+            + job.features().spectra().tuningSemitones();
+    Timbre prior =
+        Timbre.harmonic(
+            job.features().spectra(),
+            Templates.pitchesOf(events),
+            shift,
+            material.pitchBlurSemitones());
+    Timbre timbre = TimbreLearner.learn(job.features(), chain, start, prior);
+    Cues cues =
+        new Cues(job, material, shift, chain, new Cues.Rough(timbre, start, lengths), REACH_FRAMES);
+    int[] firstCue = new int[chain.size() + 1];
+    for (int step = 0; step < chain.size(); step++) {
+      cues.add(step, start[step]);
+      firstCue[step + 1] = firstCue[step] + chain.event[step].notes().size();
+    }
+    float[][] logits = OnsetNetwork.logits(job.features(), cues.finish());
+    Start[] starts = new Start[logits.length];
+    Parallel.forEach(
+        chain.size(),
+        step -> {
+          float[][] own = Arrays.copyOfRange(logits, firstCue[step], firstCue[step + 1]);
+          for (Start placed : placeChord(step, chain.event[step], own)) {
+            starts[firstCue[step] + chain.event[step].notes().indexOf(placed.note())] = placed;
+          }
+        });
+    return List.of(starts);
+  }
+
+  private List<Start> placeChord(int step, Event event, float[][] logits) {
+    int expected = visits.get(step).frame();
+    int first = expected - Spread.REACH_FRAMES;
+    float[] prior = chordSpread.blur(new float[] {1}, 0);
+    float weight = (float) (CHORD_WEIGHT / Math.sqrt(logits.length));
+    Hearing[] hearings = new Hearing[logits.length];
+    float[] heard = new float[prior.length];
+    for (int k = 0; k < hearings.length; k++) {
+      hearings[k] = new Hearing(expected - REACH_FRAMES, logits[k], noteSpread);
+      for (int i = 0; i < heard.length; i++) {
+        heard[i] += weight * hearings[k].chordLogLikelihood(first + i);
+      }
+    }
+    List<Start> starts = new ArrayList<>();
+    for (int k = 0; k < hearings.length; k++) {
+      // Where the chord is, going by everything but this note.
+      float[] chord = new float[prior.length];
+      for (int i = 0; i < chord.length; i++) {
+        chord[i] =
+            prior[i]
+                * (float) Math.exp(heard[i] - weight * hearings[k].chordLogLikelihood(first + i));
+      }
+      Hearing.Estimate estimate = hearings[k].estimate(first, chord, noteSpread);
+      double seconds =
+          Math.max(0, Math.min(job.take().seconds(), estimate.frame() / FRAMES_PER_SECOND));
+      double confidence = UNHEARD_CONFIDENCE + (1 - UNHEARD_CONFIDENCE) * estimate.confidence();
+      starts.add(new Start(event.notes().get(k), passageOfStep.get(step), seconds, confidence));
+    }
+    return starts;
+  }
+}

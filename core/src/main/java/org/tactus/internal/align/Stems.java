@@ -1,0 +1,96 @@
+package org.tactus.internal.align;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Findings;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
+import org.tactus.internal.align.Assembler.Start;
+import org.tactus.internal.align.GridPlacer.Guide;
+import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.Lineup;
+import org.tactus.internal.align.parts.Presence;
+import org.tactus.internal.listen.Features;
+
+/** Places each note of an aligned mix again, from the track in which its part is clearest. */
+public final class Stems {
+  /** For each part that is played, the track that holds it, from 0. */
+  private static final String TRACKS = "part_tracks";
+
+  private Stems() {}
+
+  /** The same passages, with the notes as the tracks have them. */
+  public static Alignment placed(Job mix, Alignment alignment, List<Features> tracks) {
+    Lineup lineup = DefaultMethod.lineupOf(mix, alignment);
+    Job played = lineup.applied(mix);
+    SortedMap<Integer, Integer> trackByPart = new TreeMap<>();
+    Map<Integer, Double> best = new HashMap<>();
+    for (int track = 0; track < tracks.size(); track++) {
+      Job own = new Job(mix.score(), mix.take(), tracks.get(track), mix.options());
+      for (Map.Entry<Integer, Double> part :
+          Presence.clarity(own, lineup, alignment.passages()).entrySet()) {
+        if (part.getValue() > best.getOrDefault(part.getKey(), Double.NEGATIVE_INFINITY)) {
+          best.put(part.getKey(), part.getValue());
+          trackByPart.put(part.getKey(), track);
+        }
+      }
+    }
+    Map<List<Integer>, PlayedNote> moved = new HashMap<>();
+    for (int track = 0; track < tracks.size(); track++) {
+      SortedMap<Integer, Integer> shifts = new TreeMap<>(lineup.shiftByPart());
+      int index = track;
+      shifts.keySet().removeIf(part -> trackByPart.getOrDefault(part, -1) != index);
+      if (!shifts.isEmpty()) {
+        Job own = new Job(mix.score(), mix.take(), tracks.get(track), mix.options());
+        for (PlayedNote note :
+            place(new Lineup(lineup.transposition(), shifts).applied(own), alignment)) {
+          moved.put(List.of(note.passage(), note.note()), note);
+        }
+      }
+    }
+    List<PlayedNote> notes = new ArrayList<>();
+    for (PlayedNote note : alignment.notes()) {
+      PlayedNote other = moved.get(List.of(note.passage(), note.note()));
+      boolean pinned =
+          played.options().pins().stream()
+              .map(TimePoint::seconds)
+              .anyMatch(pin -> pin == note.onsetSeconds());
+      notes.add(
+          other == null || pinned
+              ? note
+              : new PlayedNote(
+                  note.note(),
+                  note.passage(),
+                  other.onsetSeconds(),
+                  other.offsetSeconds(),
+                  other.velocity(),
+                  note.confidence()));
+    }
+    Findings findings =
+        new Series(alignment.findings())
+            .with(Series.PARTS, List.copyOf(trackByPart.keySet()))
+            .with(TRACKS, List.copyOf(trackByPart.values()))
+            .findings();
+    return new Alignment(
+        alignment.score(),
+        alignment.take(),
+        alignment.method(),
+        alignment.passages(),
+        notes,
+        findings);
+  }
+
+  private static List<PlayedNote> place(Job track, Alignment alignment) {
+    List<Guide> guides = Guide.near(alignment);
+    List<Start> starts = new ArrayList<>(GridPlacer.place(track, guides));
+    starts.addAll(DrumPlacer.place(track, guides));
+    return Assembler.assemble(
+            track, alignment.take(), new Timed(alignment.passages(), starts), Findings.NONE)
+        .notes();
+  }
+}

@@ -1,0 +1,218 @@
+package org.tactus.internal.align.parts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.tactus.alignment.Passage;
+import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.PitchCurves;
+import org.tactus.internal.listen.Spectrogram;
+import org.tactus.score.Note;
+import org.tactus.score.Score;
+
+/**
+ * How loud each part is in an aligned take: the non-negative least-squares fit of the parts'
+ * sounding notes to the take's spectral peaks, over a sample of moments. A part that only shares
+ * another's partials gets no level for them.
+ */
+final class PartLevels {
+  private static final int MOST_MOMENTS = 700;
+  private static final double CLOSEST_SECONDS = 0.173;
+
+  /** A note's pitch shows this long after it starts. */
+  private static final double SETTLING_SECONDS = 0.04;
+
+  private static final int SWEEPS = 100;
+
+  private final PitchCurves curves;
+  private final List<Integer> frames = new ArrayList<>();
+
+  /** [part][moment]: the pitches that it holds, as written. */
+  private final int[][][] held;
+
+  private final int[] shift;
+  private final double[] level;
+  private final double[] match;
+  private final double[][] overlap;
+
+  /** Fits some parts, each at its distance above the score. */
+  PartLevels(
+      Features features,
+      Score score,
+      List<Passage> passages,
+      List<Integer> parts,
+      int[] shiftByPart) {
+    curves = features.pitchCurves();
+    shift = shiftByPart.clone();
+    level = new double[shift.length];
+    match = new double[shift.length];
+    overlap = new double[shift.length][shift.length];
+    List<Double> positions = new ArrayList<>();
+    double seconds =
+        passages.stream().mapToDouble(p -> p.end().seconds() - p.start().seconds()).sum();
+    double step = Math.max(CLOSEST_SECONDS, seconds / MOST_MOMENTS);
+    for (Passage passage : passages) {
+      for (double at = passage.start().seconds() + 2 * SETTLING_SECONDS;
+          at < passage.end().seconds() && Spectrogram.frameAt(at) < features.frames();
+          at += step) {
+        frames.add(Spectrogram.frameAt(at) / Features.POOLED_FRAMES);
+        positions.add(passage.quartersAt(at - SETTLING_SECONDS));
+      }
+    }
+    held = heldPitches(score, parts, positions);
+    for (int part = 0; part < shift.length; part++) {
+      measure(part);
+    }
+    solve();
+  }
+
+  private static int[][][] heldPitches(Score score, List<Integer> parts, List<Double> positions) {
+    int[][][] held = new int[score.parts().size()][positions.size()][0];
+    List<Note> notes =
+        score.notes().stream()
+            .filter(note -> note.kind() != Note.Kind.UNPITCHED && parts.contains(note.part()))
+            .toList();
+    List<Note> sounding = new ArrayList<>();
+    int next = 0;
+    for (int moment = 0; moment < positions.size(); moment++) {
+      double quarters = positions.get(moment);
+      if (moment > 0 && quarters < positions.get(moment - 1)) {
+        sounding.clear();
+        next = 0;
+      }
+      while (next < notes.size() && notes.get(next).startQuarters() <= quarters) {
+        sounding.add(notes.get(next++));
+      }
+      sounding.removeIf(note -> note.endQuarters() <= quarters);
+      for (Note note : sounding) {
+        int[] more = Arrays.copyOf(held[note.part()][moment], held[note.part()][moment].length + 1);
+        more[more.length - 1] = note.soundingPitch();
+        held[note.part()][moment] = more;
+      }
+    }
+    return held;
+  }
+
+  /** The dot products of one part's unit-length chords with the take and with the other parts'. */
+  private void measure(int part) {
+    match[part] = match(part, shift[part]);
+    for (int other = 0; other < shift.length; other++) {
+      overlap[part][other] = overlap(part, shift[part], other);
+      overlap[other][part] = overlap[part][other];
+    }
+  }
+
+  private double match(int part, int semitones) {
+    double sum = 0;
+    for (int moment = 0; moment < frames.size(); moment++) {
+      int[] pitches = held[part][moment];
+      double own = 0;
+      for (int pitch : pitches) {
+        own += curves.ofPitch(pitch + semitones)[frames.get(moment)];
+      }
+      sum += pitches.length == 0 ? 0 : own / Math.sqrt(dot(pitches, semitones, pitches, semitones));
+    }
+    return sum;
+  }
+
+  private double overlap(int part, int semitones, int other) {
+    double sum = 0;
+    for (int moment = 0; moment < frames.size(); moment++) {
+      int[] own = held[part][moment];
+      int[] others = held[other][moment];
+      if (own.length > 0 && others.length > 0) {
+        double lengths =
+            dot(own, semitones, own, semitones) * dot(others, shift[other], others, shift[other]);
+        sum += dot(own, semitones, others, shift[other]) / Math.sqrt(lengths);
+      }
+    }
+    return sum;
+  }
+
+  private double dot(int[] pitches, int semitones, int[] others, int otherSemitones) {
+    double sum = 0;
+    for (int pitch : pitches) {
+      for (int other : others) {
+        sum += curves.overlap(pitch + semitones, other + otherSemitones);
+      }
+    }
+    return sum;
+  }
+
+  /** Coordinate descent. */
+  private void solve() {
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int part = 0; part < level.length; part++) {
+        double rest = match[part];
+        for (int other = 0; other < level.length; other++) {
+          rest -= other == part ? 0 : overlap[part][other] * level[other];
+        }
+        level[part] = moments(part) == 0 ? 0 : Math.max(0, rest / overlap[part][part]);
+      }
+    }
+  }
+
+  /** The cosine with the take that a part's chords have to themselves; about 0.5 for a solo. */
+  double level(int part) {
+    return level[part];
+  }
+
+  int shift(int part) {
+    return shift[part];
+  }
+
+  /** In how many of the moments a part sounds. */
+  int moments(int part) {
+    return (int) Math.round(overlap[part][part]);
+  }
+
+  /** The share of what all parts explain that one explains when it is alone. */
+  double shareAlone(int part) {
+    double all = 0;
+    for (int other = 0; other < level.length; other++) {
+      all += level[other] * match[other];
+    }
+    return all > 0 && match[part] > 0 ? match[part] * match[part] / overlap[part][part] / all : 0;
+  }
+
+  /** How well a part's notes are heard in some key, whoever plays them. */
+  double cosineAt(int part, int semitones) {
+    return match(part, semitones) / Math.max(1, moments(part));
+  }
+
+  /** The level that a part would have in some key, were the others to keep theirs. */
+  double levelAt(int part, int semitones) {
+    double rest = match(part, semitones);
+    for (int other = 0; other < level.length; other++) {
+      rest -=
+          other == part || level[other] == 0 ? 0 : overlap(part, semitones, other) * level[other];
+    }
+    return rest / Math.max(1, moments(part));
+  }
+
+  void transpose(int part, int semitones) {
+    shift[part] = semitones;
+    measure(part);
+    solve();
+  }
+
+  /** The share of a part's notes that a louder part plays too, in some octave. */
+  double doubledShare(int part) {
+    int notes = 0;
+    int doubled = 0;
+    for (int moment = 0; moment < frames.size(); moment++) {
+      BitSet classes = new BitSet();
+      for (int other = 0; other < level.length; other++) {
+        for (int pitch : level[other] > level[part] ? held[other][moment] : new int[0]) {
+          classes.set(Math.floorMod(pitch + shift[other], PitchCurves.OCTAVE));
+        }
+      }
+      for (int pitch : held[part][moment]) {
+        doubled += classes.get(Math.floorMod(pitch + shift[part], PitchCurves.OCTAVE)) ? 1 : 0;
+        notes++;
+      }
+    }
+    return (double) doubled / Math.max(1, notes);
+  }
+}
