@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
 import org.tactus.bench.Case.TrueBar;
 import org.tactus.bench.Case.TrueNote;
 import org.tactus.bench.Scoring.Pair;
@@ -16,10 +19,14 @@ import org.tactus.tempo.TempoMap;
 final class Accuracy {
   private static final double GROSS_ERROR_SECONDS = 0.1;
 
+  private static final double MISLEADING_SECONDS = 0.3;
+
   private record Answer(double confidence, boolean gross) {}
 
   final Errors onsets = new Errors();
   final Errors playback = new Errors();
+  final Errors beats = new Errors();
+  private int misledBeats;
   private final List<Answer> answers = new ArrayList<>();
   private int extraNotes;
   private int bars;
@@ -43,11 +50,32 @@ final class Accuracy {
       }
       Scoring.addPlayback(playback, notes, Results.of(map).bytes(ResultFile.TEMPO_MAP));
     }
+    addBeats(one, alignment);
     List<TrueBar> trueBars = one.trueBars();
     bars += trueBars.size();
     barsRight += Scoring.barsRight(trueBars, alignment);
     tempoEvents += map.events().size();
     mapBars += map.markers().size();
+  }
+
+  private void addBeats(Case one, Alignment alignment) {
+    List<PlayedBeat> found = PlayedBeat.listOf(alignment);
+    List<PlayedBar> doubtful =
+        PlayedBar.listOf(alignment).stream().filter(PlayedBar::doubtful).toList();
+    for (TimePoint beat : one.trueBeats()) {
+      double error = Scoring.beatErrorSeconds(beat, found);
+      beats.add(error);
+      boolean warned =
+          doubtful.stream()
+              .anyMatch(
+                  bar -> bar.startSeconds() <= beat.seconds() && beat.seconds() < bar.endSeconds());
+      misledBeats += error > MISLEADING_SECONDS && !warned ? 1 : 0;
+    }
+  }
+
+  /** The share of the true beats that are missing or far off, in a bar that is not in doubt. */
+  double misledPercent() {
+    return 100.0 * misledBeats / beats.count();
   }
 
   /** Counts a case that got no alignment: all its notes and bars are wrong. */
@@ -56,6 +84,7 @@ final class Accuracy {
       onsets.add(Double.POSITIVE_INFINITY);
       playback.add(Double.POSITIVE_INFINITY);
     }
+    one.trueBeats().forEach(beat -> beats.add(Double.POSITIVE_INFINITY));
     bars += one.trueBars().size();
   }
 

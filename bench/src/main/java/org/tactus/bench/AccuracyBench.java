@@ -51,6 +51,10 @@ final class AccuracyBench implements Runnable {
             "in300",
             "extra",
             "map_in50",
+            "beat_in50",
+            "beat_in100",
+            "tempi_bar",
+            "misled",
             "bars",
             "flagged");
     for (Map.Entry<String, List<Case>> row : rows.entrySet()) {
@@ -67,6 +71,10 @@ final class AccuracyBench implements Runnable {
           onsets.percentWithin(300),
           accuracy.extraPercent(),
           accuracy.playback.percentWithin(50),
+          accuracy.beats.percentWithin(50),
+          accuracy.beats.percentWithin(100),
+          accuracy.tempoEventsPerBar(),
+          accuracy.misledPercent(),
           accuracy.barsPercent(),
           accuracy.flaggedPercent());
     }

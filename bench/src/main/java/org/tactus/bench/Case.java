@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tactus.Tactus;
+import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.internal.support.text.TextFiles;
@@ -96,6 +97,13 @@ final class Case {
   List<TrueBar> trueBars() {
     return columns("truth-bars.csv", "bar", "start_s").stream()
         .map(row -> new TrueBar((int) row[0], row[1]))
+        .toList();
+  }
+
+  /** In playing order; empty if the beats are not known. */
+  List<TimePoint> trueBeats() {
+    return columns("truth-beats.csv", "score_quarters", "time_s").stream()
+        .map(row -> new TimePoint(row[0], row[1]))
         .toList();
   }
 

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
 import org.tactus.bench.Case.TrueBar;
 import org.tactus.bench.Case.TrueNote;
 import org.tactus.internal.expect.WrittenClock;
@@ -101,6 +103,22 @@ final class Scoring {
               before == null ? Double.POSITIVE_INFINITY : at - before,
               after == null ? Double.POSITIVE_INFINITY : after - at));
     }
+  }
+
+  /** How far the nearest playing of a true beat is from it; infinite if none has it. */
+  static double beatErrorSeconds(TimePoint truth, List<PlayedBeat> beats) {
+    double error = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < beats.size(); i++) {
+      PlayedBeat before = beats.get(i - 1);
+      PlayedBeat after = beats.get(i);
+      double share =
+          (truth.quarters() - before.quarters()) / (after.quarters() - before.quarters());
+      if (after.quarters() > before.quarters() && share >= 0 && share <= 1) {
+        double seconds = before.seconds() + share * (after.seconds() - before.seconds());
+        error = Math.min(error, Math.abs(seconds - truth.seconds()));
+      }
+    }
+    return error;
   }
 
   /** How many of the bars really played are given to the right written bar. */

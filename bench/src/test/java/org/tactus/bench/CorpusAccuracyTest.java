@@ -44,6 +44,10 @@ class CorpusAccuracyTest {
     "quartet, 92, 98",
     "violin, 81, 96",
     "voice, 91, 94",
+    "drums, 98, 99",
+    "disklavier/chpn-op7-1, 93, 99",
+    "part, 91, 98",
+    "track/motion-bass, 98, 99",
     "hall/dance-p01, 96, 97",
     "studio/restart, 92, 96"
   })
@@ -52,6 +56,23 @@ class CorpusAccuracyTest {
     assertThat(accuracy.onsets.percentWithin(50)).isGreaterThanOrEqualTo(within50);
     assertThat(accuracy.onsets.percentWithin(100)).isGreaterThanOrEqualTo(within100);
     assertThat(accuracy.extraPercent()).isLessThan(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "band, 98",
+    "bass, 98",
+    "guitar, 97",
+    "stem, 93",
+    "chart/folk, 97",
+    "strum/05-rock1-130-a-comp-chart, 95"
+  })
+  void keepsTime(String name, double within50) {
+    Accuracy accuracy = measure(name);
+    assertThat(accuracy.beats.percentWithin(50)).isGreaterThanOrEqualTo(within50);
+    assertThat(accuracy.beats.percentWithin(100)).isGreaterThanOrEqualTo(99);
+    assertThat(accuracy.tempoEventsPerBar()).isLessThan(0.5);
+    assertThat(accuracy.misledPercent()).isLessThan(1);
   }
 
   @ParameterizedTest
@@ -64,6 +85,8 @@ class CorpusAccuracyTest {
   @CsvSource({
     "violin/01, violin/05",
     "quartet/02, quartet/03",
+    "band/punk, band/shadows",
+    "bass/80srock, band/rockabilly",
     "voice/yankee-10313, voice/minuet-3840"
   })
   void refusesAnotherPieceOfTheSameKind(String scoreCase, String takeCase) {
