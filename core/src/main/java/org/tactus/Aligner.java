@@ -18,7 +18,7 @@ import org.tactus.internal.align.midi.MidiAligner;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
 import org.tactus.internal.listen.StemMix;
-import org.tactus.internal.read.form.Playings;
+import org.tactus.internal.read.Playings;
 import org.tactus.internal.read.midi.MidiTake;
 import org.tactus.score.Score;
 

@@ -6,7 +6,7 @@ import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
 import org.tactus.internal.follow.Hops;
 import org.tactus.internal.follow.Listener;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Score;
 
 /**

@@ -4,12 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.MuseScore;
 import org.tactus.internal.read.chart.ChartReader;
 import org.tactus.internal.read.midi.MidiScoreReader;
 import org.tactus.internal.read.musicxml.MusicXmlReader;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 

@@ -14,9 +14,9 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.align.Material;
 import org.tactus.internal.papers.anchors.ToneTrainer;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.InputFiles;
 import org.tactus.internal.read.audio.PcmStream;
 import org.tactus.internal.read.audio.TakeReader;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.score.Score;
 
 /** The library's front door. Every method may be called from any thread. */

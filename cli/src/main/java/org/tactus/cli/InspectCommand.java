@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
-import org.tactus.internal.read.midi.FreePlaying;
+import org.tactus.internal.read.FreePlaying;
 import org.tactus.score.ChordSymbol;
 import org.tactus.score.Marker;
 import org.tactus.score.Note;

@@ -14,7 +14,7 @@ import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.JsonFields;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;

@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
-import org.tactus.internal.read.form.Playings;
+import org.tactus.internal.read.Playings;
 import org.tactus.score.Control;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Lyric;

@@ -11,7 +11,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
-import org.tactus.internal.read.form.Playings;
+import org.tactus.internal.read.Playings;
 import org.tactus.score.Control;
 import org.tactus.score.Note;
 

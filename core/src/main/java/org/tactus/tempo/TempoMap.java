@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
-import org.tactus.internal.read.midi.FreePlaying;
+import org.tactus.internal.read.FreePlaying;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Score;
 

@@ -1,4 +1,4 @@
-package org.tactus.internal.read.midi;
+package org.tactus.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -14,6 +14,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.tactus.common.TactusException;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 
 /**
  * Has an installed MuseScore turn a file of its own, or of Guitar Pro, into MusicXML.

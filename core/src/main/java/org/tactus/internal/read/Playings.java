@@ -1,4 +1,4 @@
-package org.tactus.internal.read.form;
+package org.tactus.internal.read;
 
 import static org.tactus.score.Score.EPSILON_QUARTERS;
 

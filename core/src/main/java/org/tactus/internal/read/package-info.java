@@ -1,2 +1,2 @@
-/** What the file readers share: the limits, the kinds of file, and faults put in words. */
+/** What the readers share: the kinds of file, drums' names, and tests of what was read. */
 package org.tactus.internal.read;

@@ -21,6 +21,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.audio.AudioFiles;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.musicxml.Xml;
+import org.tactus.internal.support.text.Limits;
 
 class LimitsTest {
   @TempDir Path folder;

@@ -16,7 +16,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.filechooser.FileNameExtensionFilter;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.plugin.model.ScoreFile;
 
 /** The questions that the window asks: which file, and whether something may be lost. */

@@ -19,7 +19,7 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.export.WholeFile;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.plugin.take.Capture;
 
 /** Writes files from a session's project in the background, and says what was written. */

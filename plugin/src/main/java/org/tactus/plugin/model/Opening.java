@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.Progress;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.plugin.take.AudioFile;
 
 /** Brings the user's files into a session, each as what it holds. Slow; for the session's jobs. */

@@ -19,7 +19,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.tactus.common.TactusException;
 import org.tactus.export.AlignmentJson;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 
 /**
  * A project as bytes, for the host's state and for .tactus files: a ZIP archive of project.json,

@@ -6,9 +6,9 @@ import java.util.List;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.MuseScore;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 

@@ -17,7 +17,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;

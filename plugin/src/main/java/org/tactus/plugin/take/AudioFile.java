@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.InputFiles;
+import org.tactus.internal.support.text.InputFiles;
 
 /**
  * A take in a file of the user's, audio or MIDI, which stays where it is.

@@ -10,8 +10,8 @@ import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.WavFile;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.audio.TakeReader;
+import org.tactus.internal.support.text.Limits;
 
 /**
  * Audio captured from the host. The timeline is cut into chunks of equal length, with a file for

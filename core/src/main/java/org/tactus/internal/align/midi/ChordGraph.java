@@ -11,7 +11,7 @@ import java.util.Set;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
 import org.tactus.score.Note;

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 
 /** Has an installed ffmpeg decode what Tactus cannot: AAC, Opus, video and the like. */
 final class Ffmpeg {

@@ -3,7 +3,7 @@ package org.tactus.internal.read.audio;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 
 /** A FLAC file. It is entered at any frame by bisection, so it needs no seek table. */
 final class FlacSound implements Sound {

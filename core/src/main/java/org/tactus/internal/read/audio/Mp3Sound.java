@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 
 /** An MP3 file: where its frames lie, and how much of their sound the codec added. */
 final class Mp3Sound implements Sound {

@@ -2,7 +2,7 @@ package org.tactus.internal.read.audio;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 
 /** Uncompressed samples that lie in one run of a file. */
 final class PcmSound implements Sound {

@@ -10,8 +10,8 @@ import org.tactus.audio.LiveAudio;
 import org.tactus.audio.LiveAudio.Encoding;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.audio.PcmFormat.Coding;
+import org.tactus.internal.support.text.Limits;
 
 /** Uncompressed samples from a pipe, each passed on as soon as it has come. */
 public final class PcmStream implements Sound.Decoder {

@@ -7,8 +7,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.audio.PcmFormat.Coding;
+import org.tactus.internal.support.text.Limits;
 
 /**
  * Sound that was decoded once into a temporary file, because its decoder cannot start in the

@@ -8,9 +8,9 @@ import org.tactus.audio.LiveAudio;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.midi.MidiTake;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 
 /** Hands an audio file to the reader for its kind. */
 public final class TakeReader {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 
 /** An Ogg file that holds one Vorbis stream. */
 final class VorbisSound implements Sound {

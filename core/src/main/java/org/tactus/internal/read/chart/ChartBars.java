@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.form.Signs;
+import org.tactus.internal.support.text.Limits;
 
 /** Turns the words of a chart's lines into bars with their signs. */
 final class ChartBars {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tactus.internal.read.Sections;
+import org.tactus.internal.read.form.Sections;
 import org.tactus.internal.support.text.TextFiles;
 
 /**

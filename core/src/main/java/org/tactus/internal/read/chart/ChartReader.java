@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
-import org.tactus.internal.read.Sections;
+import org.tactus.internal.read.form.Sections;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 

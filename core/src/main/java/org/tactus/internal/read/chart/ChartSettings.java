@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tactus.internal.read.Metres;
+import org.tactus.internal.read.form.Metres;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Metre;
 

@@ -1,4 +1,4 @@
-package org.tactus.internal.read;
+package org.tactus.internal.read.form;
 
 import java.util.ArrayList;
 import java.util.Collections;

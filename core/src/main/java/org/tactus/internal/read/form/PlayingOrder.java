@@ -7,9 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.form.Repeats.Ending;
 import org.tactus.internal.read.form.Repeats.Repeat;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Jump;
 
 /**

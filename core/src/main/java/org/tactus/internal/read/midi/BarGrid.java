@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Bar;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;

@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
 import org.tactus.internal.read.midi.MidiEvents.Track;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Metre;
 

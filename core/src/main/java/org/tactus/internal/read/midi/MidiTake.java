@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 import org.tactus.score.TempoMark;

@@ -13,8 +13,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 
 /** Finds the score in a compressed MusicXML file. Nothing is written to disk. */

@@ -13,7 +13,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;

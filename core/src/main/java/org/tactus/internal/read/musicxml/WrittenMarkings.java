@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.tactus.internal.read.Sections;
+import org.tactus.internal.read.form.Sections;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.ChordSymbol;
 import org.tactus.score.KeySignature;

@@ -2,7 +2,7 @@ package org.tactus.internal.read.musicxml;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.Limits;
 
 /** A MusicXML file as written, before anything is worked out from it. */
 final class WrittenScore {

@@ -9,8 +9,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
+import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 
 /**

@@ -1,4 +1,4 @@
-package org.tactus.internal.read;
+package org.tactus.internal.support.text;
 
 import java.io.IOException;
 import java.io.InputStream;

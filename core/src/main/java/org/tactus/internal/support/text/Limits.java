@@ -1,4 +1,4 @@
-package org.tactus.internal.read;
+package org.tactus.internal.support.text;
 
 import java.util.Locale;
 import org.tactus.common.TactusException;

@@ -7,8 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tactus.internal.read.InputFiles;
-import org.tactus.internal.read.Limits;
 
 /**
  * Decodes text whatever saved it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a

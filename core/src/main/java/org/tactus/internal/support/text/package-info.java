@@ -1,2 +1,2 @@
-/** Text as editors and spreadsheets save it. */
+/** Files, their limits and their text; numbers as text. */
 package org.tactus.internal.support.text;

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.tactus.Tactus;
+import org.tactus.internal.read.FreePlaying;
 
 class FreePlayingTest {
   private static boolean isOffGrid(IntToDoubleFunction quarters) {
