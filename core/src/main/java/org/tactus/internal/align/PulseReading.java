@@ -1,7 +1,6 @@
 package org.tactus.internal.align;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
@@ -14,22 +13,12 @@ import org.tactus.internal.align.pulse.BeatPath;
 import org.tactus.internal.align.pulse.BeatRun;
 import org.tactus.internal.align.pulse.PulseCurves;
 import org.tactus.internal.align.pulse.PulseDecoder;
-import org.tactus.internal.align.pulse.PulseFit;
 import org.tactus.internal.align.pulse.ScoreBeats;
 import org.tactus.internal.align.pulse.SteadyPassage;
 import org.tactus.score.Score;
 
 /** A take read by the decoder over beats. */
 final class PulseReading implements Reading {
-  /** Turns the doubt about a key into evidence that the fit needs besides. */
-  private static final double KEY_DOUBT_WEIGHT = 1.2;
-
-  /** Of several parts, one fits better than the rest by chance. */
-  private static final double PICKED_PARTS_DOUBT = 0.08;
-
-  /** Many songs have the same few chords, and a chart has no rhythm to tell them apart. */
-  private static final double CHART_DOUBT = 0.15;
-
   /** A restart or a cut, once it is allowed, can lift a path from these odds to even. */
   private static final double PLAUSIBLE_LOG_ODDS = -12;
 
@@ -68,39 +57,7 @@ final class PulseReading implements Reading {
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
     runs = path.runs();
-    logOdds = knownOdds.applyAsDouble(judge(new PulseFit(path, fromSeconds, toSeconds)));
-  }
-
-  private double judge(PulseFit fit) {
-    Score score = job.score();
-    if (!lineup.hasPitches(score)) {
-      return fit.ofDrums(
-          asked.options().mutedParts().isEmpty()
-              && score.notes().stream().anyMatch(Lineup::isPitched));
-    }
-    boolean chart =
-        lineup.parts().stream().allMatch(part -> score.parts().get(part).chordSymbols());
-    boolean picked = lineup.parts().size() < Lineup.written(asked).parts().size();
-    double doubt = (chart ? CHART_DOUBT : 0) + (picked ? PICKED_PARTS_DOUBT : 0);
-    if (asked.options().transpositionSemitones().isEmpty()) {
-      doubt += KEY_DOUBT_WEIGHT * lineup.keyDoubt();
-    }
-    double whole = fit.ofPitches(doubt);
-    if (lineup.parts().size() == 1 || chance(whole) >= SURE_FIT) {
-      return whole;
-    }
-    List<ScoreBeats> parts =
-        lineup.parts().stream()
-            .map(
-                part ->
-                    new ScoreBeats(
-                        score, path.beats().grid(), Set.of(part), lineup.transposition()))
-            .toList();
-    return Math.max(whole, fit.ofBestPart(parts, doubt));
-  }
-
-  private static double chance(double logOdds) {
-    return 1 / (1 + Math.exp(-logOdds));
+    logOdds = knownOdds.applyAsDouble(PulseOdds.of(asked, lineup, path, fromSeconds, toSeconds));
   }
 
   /** Reads a stretch of the take as if the score were played as written. */
@@ -179,7 +136,7 @@ final class PulseReading implements Reading {
 
   @Override
   public double fit() {
-    return chance(logOdds);
+    return PulseOdds.chance(logOdds);
   }
 
   double logOdds() {

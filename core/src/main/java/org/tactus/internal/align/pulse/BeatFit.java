@@ -34,6 +34,7 @@ final class BeatFit {
   /** An onset is sought with this deviation around its place. */
   private static final double STRAY_FRAMES = 4;
 
+  /** The first passes look farther: the search may have followed a player who pushes. */
   private static final double FIRST_STRAY_FRAMES = 7;
 
   /** A peak of this height counts half. */
@@ -68,8 +69,8 @@ final class BeatFit {
   /** For each beat and slot, the share of a beat by which it is played late. */
   private final double[][] groove;
 
+  /** For each beat, how many onsets were found in it. */
   private final double[] attacks;
-  private final double[] strayFrames;
 
   private BeatFit(
       OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins) {
@@ -79,7 +80,6 @@ final class BeatFit {
     this.pins = pins;
     groove = new double[found.size()][SLOTS];
     attacks = new double[found.size()];
-    strayFrames = new double[found.size()];
     frames = new double[found.size() + 1];
     for (int k = 0; k < found.size(); k++) {
       frames[k] = FRAMES_PER_TICK * found.get(k).firstTick();
@@ -111,8 +111,7 @@ final class BeatFit {
               frames[k] / FRAMES_PER_SECOND,
               frames[k + 1] / FRAMES_PER_SECOND,
               Arrays.stream(groove[k]).boxed().toList(),
-              attacks[k],
-              strayFrames[k]));
+              attacks[k]));
     }
     return new BeatRun(fitted);
   }
@@ -136,7 +135,6 @@ final class BeatFit {
   private void refit(double deviationFrames) {
     Smoother smoother = nearFound();
     Arrays.fill(attacks, 0);
-    Arrays.fill(strayFrames, 0);
     for (int k = 0; k < found.size(); k++) {
       int beat = found.get(k).beat();
       for (int slot = 0; slot < SLOTS; slot++) {
@@ -170,7 +168,6 @@ final class BeatFit {
       double trust = height / (height + 1);
       smoother.observe(k, fraction, peak.frame() + OnsetCurves.LEAD_FRAMES, weight * trust);
       attacks[k] += trust;
-      strayFrames[k] += trust * (peak.frame() - expected);
     }
   }
 

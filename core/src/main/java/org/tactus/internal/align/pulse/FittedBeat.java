@@ -10,7 +10,6 @@ import org.tactus.score.Jump;
  * @param jump the written jump that led here, if one did
  * @param groove for each slot, the share of the beat by which its notes are played late
  * @param attacks how many onsets were found in it, the unclear ones counted in part
- * @param strayFrames the sum of those onsets' delays after their places
  */
 public record FittedBeat(
     int beat,
@@ -18,8 +17,7 @@ public record FittedBeat(
     double startSeconds,
     double endSeconds,
     List<Double> groove,
-    double attacks,
-    double strayFrames) {
+    double attacks) {
 
   public double seconds() {
     return endSeconds - startSeconds;

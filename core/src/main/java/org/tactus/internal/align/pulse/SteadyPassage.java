@@ -118,11 +118,6 @@ public final class SteadyPassage {
     return beats;
   }
 
-  public boolean holds(double quarters) {
-    return quarters > passage.start().quarters() - EPSILON_QUARTERS
-        && quarters < passage.end().quarters() - EPSILON_QUARTERS;
-  }
-
   /** When a note at a position is expected, swing included. */
   public double playedSeconds(double quarters) {
     int slot = score.slotAt(quarters);
