@@ -26,7 +26,7 @@ TIME_OUT_SECONDS = 300
 # It survives if freed memory is never used again. The shell has its own run under the sanitizers.
 NEVER_FREE = b"void free(void *memory) {}"
 FLOAT_WAV_PRESET = """<ExportPreset id="75969a1c-0000-4694-864b-a1fa50e43348" name="Float">
-<ExportFormat id="20b4ab09-6452-4cb3-bd66-b921cdbd2942"/></ExportPreset>"""
+<ExportFormat id="20b4ab09-6452-4cb3-bd66-b921cdbd2942"/><ExportFilename/></ExportPreset>"""
 
 Rows = dict[str, list[list[str]]]
 
