@@ -67,8 +67,8 @@ local function write (result, owner, memory, folder)
   tracks.write_markers (result, plan, outdated)
   tracks.write (result, plan, earlier, owner)
   Session:set_dirty ()
-  return finer_bars > 0 and ("The times are right, but %d of the bars are counted in a finer unit than the score's, "
-    .. "such as 6/8 for 3/4. They hold old tempo marks, which a script cannot remove. To mend that, clear the "
+  return finer_bars > 0 and ("The times are right, but %d of the bars had to be counted in a finer unit, "
+    .. "such as 6/8 for 3/4, because of old tempo marks that a script cannot remove. To mend that, clear the "
     .. "tempo ruler under the take, and run the action again."):format (finer_bars) or nil
 end
 

@@ -47,6 +47,7 @@ def window(title: str) -> str:
 class Editor:
     def __init__(self, ardour: Ardour) -> None:
         self.ardour = ardour
+        self.showed_dialog = False
         self.main = wait_for("Ardour's editor", lambda: window("Session - Ardour"))
 
     def run(self, lua: str) -> Rows:
@@ -61,8 +62,14 @@ class Editor:
                 xdotool("windowactivate", self.main, "key", ACTION_KEY)
             return answer.exists()
 
+        def has_ended() -> bool:
+            if dialog := window("^Tactus$"):
+                self.showed_dialog = True
+                subprocess.run(["wmctrl", "-i", "-c", dialog], check=False)
+            return bool({"done", "fault"} & rows_of(answer.read_text()).keys())
+
         wait_for("the action to start", has_started)
-        wait_for("the action", lambda: {"done", "fault"} & rows_of(answer.read_text()).keys())
+        wait_for("the action", has_ended)
         rows = rows_of(answer.read_text())
         if "fault" in rows:
             raise AssertionError(answer.read_text())

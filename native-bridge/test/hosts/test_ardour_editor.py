@@ -86,6 +86,8 @@ class InTheEditor(unittest.TestCase):
             self.assertEqual({row[2] for row in first["quarter"][6:]}, {"1", "2", "3"})
             self.assertEqual([row[2:] for row in first["marker"]], [["1", "0"]] * 16)
             self.assertEqual(ardour.run("apply () report_session (48)"), first)
+            # The old tempo is on a fourth beat, so Ardour 9 counts that bar in eighths, and the user is told.
+            self.assertEqual(ardour.showed_dialog, VERSION == 9)
 
         with self.subTest("a click on the panel brings the window to the front"):
             self.assertTrue(is_above(ardour.main, tactus))
