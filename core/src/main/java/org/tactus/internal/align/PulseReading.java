@@ -85,12 +85,10 @@ final class PulseReading implements Reading {
     if (other.isSameWay(path)) {
       return this;
     }
-    PulseReading reading =
-        new PulseReading(asked, lineup, curves, other, fromSeconds, toSeconds, own -> own);
+    // The written way may have shown already that this is the song.
+    PulseReading reading = new PulseReading(asked, lineup, curves, other, fromSeconds, toSeconds, own -> Math.max(own, logOdds));
     reading.unbroken = this;
-    return reading.fit() >= Math.min(fit(), fit() < SURE_FIT ? LEAST_FIT : SURE_FIT)
-        ? reading
-        : this;
+    return reading;
   }
 
   /** The same beats with other parts played on them, and as sure if they include one of these. */
