@@ -36,6 +36,8 @@ public final class PulseCurves {
   /** Keeps the curves of a silent take at zero. */
   private static final double LEAST_DEVIATION = 1e-3;
 
+  private static final float LEAST_ATTACK = 1;
+  private static final int ATTACK_RING_TICKS = 2 * TICKS_PER_SECOND / 5;
   private static final int LONGEST_RING_TICKS = 3 * TICKS_PER_SECOND;
   private static final int SCALE_REACH_FRAMES = 12;
   private static final int LOWEST_USUAL_PITCH = 36;
@@ -51,11 +53,7 @@ public final class PulseCurves {
   public PulseCurves(Features features) {
     this.features = features;
     ticks = (features.frames() + FRAMES_PER_TICK - 1) / FRAMES_PER_TICK;
-    soundingSums = new int[ticks + 1];
-    for (int tick = 0; tick < ticks; tick++) {
-      int frame = tick * FRAMES_PER_TICK;
-      soundingSums[tick + 1] = soundingSums[tick] + features.soundingFrames(frame, frame + 1);
-    }
+    soundingSums = soundingSums(features, ticks);
     PitchCurves pitches = features.pitchCurves();
     List<float[]> usual = new ArrayList<>();
     List<float[]> classes = new ArrayList<>();
@@ -87,6 +85,19 @@ public final class PulseCurves {
       scale[i] = (float) (1 / (Math.sqrt(Math.max(near, floor)) + LEAST_DEVIATION));
     }
     return scale;
+  }
+
+  /** A dense mix has few clear peaks and a drum none, so the time after any attack sounds too. */
+  private static int[] soundingSums(Features features, int ticks) {
+    float[] attacks = features.onsetCurves().curve(OnsetCurves.BROADBAND);
+    int[] sums = new int[ticks + 1];
+    int ringsUntil = 0;
+    for (int tick = 0; tick < ticks; tick++) {
+      int frame = tick * FRAMES_PER_TICK;
+      ringsUntil = attacks[frame] > LEAST_ATTACK ? tick + ATTACK_RING_TICKS : ringsUntil;
+      sums[tick + 1] = sums[tick] + (tick < ringsUntil ? 1 : features.soundingFrames(frame, frame + 1));
+    }
+    return sums;
   }
 
   static int ofPitch(int pitch) {
