@@ -66,6 +66,9 @@ final class AlignChoices {
       description = "A part that was not played, by name or by number from 0. May be repeated.")
   List<String> muted = new ArrayList<>();
 
+  @Option(names = "--all-parts", description = "Every part was played: search for none.")
+  boolean allParts;
+
   @Option(
       names = "--transpose",
       paramLabel = "N",
@@ -89,6 +92,7 @@ final class AlignChoices {
             .withMethod(method)
             .withForce(force)
             .withTiming(timing)
+            .withAllParts(allParts)
             .withMutedParts(ScoreArgument.parts(score, muted));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       options = options.withSetting(setting.getKey(), setting.getValue());

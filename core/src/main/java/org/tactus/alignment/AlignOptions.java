@@ -24,6 +24,7 @@ public final class AlignOptions {
   private Set<Integer> mutedParts = Set.of();
   private OptionalInt transpositionSemitones = OptionalInt.empty();
   private TimingMode timing = TimingMode.AUTO;
+  private boolean allParts;
   private boolean force;
   private Map<String, String> settings = Map.of();
 
@@ -92,6 +93,16 @@ public final class AlignOptions {
     return with(copy -> copy.mutedParts = Set.copyOf(parts));
   }
 
+  /** Whether the parts that the take holds are to be found: unless the user has named them. */
+  public boolean findsParts() {
+    return !allParts && mutedParts.isEmpty();
+  }
+
+  /** Says that every part which is not muted was played, however faintly. */
+  public AlignOptions withAllParts(boolean played) {
+    return with(copy -> copy.allParts = played);
+  }
+
   public OptionalInt transpositionSemitones() {
     return transpositionSemitones;
   }
@@ -141,6 +152,7 @@ public final class AlignOptions {
     copy.mutedParts = mutedParts;
     copy.transpositionSemitones = transpositionSemitones;
     copy.timing = timing;
+    copy.allParts = allParts;
     copy.force = force;
     copy.settings = settings;
     change.accept(copy);

@@ -28,8 +28,7 @@ final class PulseOdds {
     Score score = lineup.applied(asked).score();
     if (!lineup.hasPitches(score)) {
       return fit.ofDrums(
-          asked.options().mutedParts().isEmpty()
-              && score.notes().stream().anyMatch(Lineup::isPitched));
+          asked.options().findsParts() && score.notes().stream().anyMatch(Lineup::isPitched));
     }
     boolean chart =
         lineup.parts().stream().allMatch(part -> score.parts().get(part).chordSymbols());

@@ -86,7 +86,9 @@ final class PulseReading implements Reading {
       return this;
     }
     // The written way may have shown already that this is the song.
-    PulseReading reading = new PulseReading(asked, lineup, curves, other, fromSeconds, toSeconds, own -> Math.max(own, logOdds));
+    PulseReading reading =
+        new PulseReading(
+            asked, lineup, curves, other, fromSeconds, toSeconds, own -> Math.max(own, logOdds));
     reading.unbroken = this;
     return reading;
   }

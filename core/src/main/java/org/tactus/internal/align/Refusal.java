@@ -60,7 +60,7 @@ final class Refusal {
     }
     if (job.score().parts().size() > 1) {
       tried.add(
-          options.mutedParts().isEmpty()
+          options.findsParts()
               ? "with all parts and the likeliest alone"
               : "with the parts not muted");
     }
@@ -76,7 +76,7 @@ final class Refusal {
     if (options.timing() != TimingMode.AUTO) {
       hints.add("the timing");
     }
-    if (!options.mutedParts().isEmpty()) {
+    if (!options.findsParts()) {
       hints.add("the parts");
     }
     if (!options.order().isEmpty() || options.bars().isPresent()) {

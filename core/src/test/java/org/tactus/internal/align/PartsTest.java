@@ -62,6 +62,14 @@ class PartsTest {
   }
 
   @Test
+  void allPartsCanBeInsistedOn() {
+    Combo combo = playing(SONG, Combo.DRUMS, Combo.BASS, Combo.GUITAR).playAll();
+    Alignment alignment =
+        Tactus.align(SONG, combo.take(), AlignOptions.DEFAULT.withAllParts(true), Progress.NONE);
+    assertThat(partsOf(alignment)).hasSize(4);
+  }
+
+  @Test
   void findsAHandOfAPieceInFreeTime() {
     Score score = Pianist.compose(9, 12);
     Pianist pianist = new Pianist(Combo.only(score, note -> note.part() == 0)).playAll();

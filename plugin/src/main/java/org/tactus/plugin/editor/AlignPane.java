@@ -162,8 +162,8 @@ final class AlignPane implements View {
   }
 
   private String partsInWords(Project project) {
-    if (!project.hints().mutedParts().isEmpty()) {
-      return "Chosen by you. Tick them all to let Tactus find them.";
+    if (project.hints().namesParts()) {
+      return "Chosen by you.";
     }
     int found = parts.size() - project.absentParts().size();
     return found == parts.size()

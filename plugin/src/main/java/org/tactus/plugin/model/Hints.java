@@ -22,6 +22,7 @@ import org.tactus.score.Score;
  * @param bars the only bars that the take holds, such as "33-64"; empty for any
  * @param maxShiftSeconds 0 for no limit
  * @param pins on the timeline, sorted by time
+ * @param everyPart whether the user has ticked every part, so that none may be found absent
  * @param transposition the semitones that the take lies above the score; empty to have them found
  */
 public record Hints(
@@ -34,7 +35,8 @@ public record Hints(
     List<TimePoint> pins,
     boolean force,
     TimingMode timing,
-    OptionalInt transposition) {
+    OptionalInt transposition,
+    boolean everyPart) {
   public static final Hints NONE =
       new Hints(
           AlignOptions.DEFAULT.method(),
@@ -46,7 +48,8 @@ public record Hints(
           List.of(),
           false,
           TimingMode.AUTO,
-          OptionalInt.empty());
+          OptionalInt.empty(),
+          false);
 
   static final int FARTHEST_SEMITONES = 24;
   private static final Pattern SEMITONES = Pattern.compile("([+-]?\\d{1,3})\\s*(st|semitones?)?");
@@ -58,12 +61,32 @@ public record Hints(
 
   public Hints withMethod(String name) {
     return new Hints(
-        name, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, transposition);
+        name,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition,
+        everyPart);
   }
 
   public Hints withPreset(String name) {
     return new Hints(
-        method, name, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, transposition);
+        method,
+        name,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition,
+        everyPart);
   }
 
   public Hints withOrder(String text) {
@@ -77,7 +100,8 @@ public record Hints(
         pins,
         force,
         timing,
-        transposition);
+        transposition,
+        everyPart);
   }
 
   public Hints withBars(String text) {
@@ -91,12 +115,23 @@ public record Hints(
         pins,
         force,
         timing,
-        transposition);
+        transposition,
+        everyPart);
   }
 
   public Hints withMaxShiftSeconds(double seconds) {
     return new Hints(
-        method, preset, order, bars, seconds, mutedParts, pins, force, timing, transposition);
+        method,
+        preset,
+        order,
+        bars,
+        seconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition,
+        everyPart);
   }
 
   public Hints withPartMuted(int part, boolean muted) {
@@ -105,22 +140,72 @@ public record Hints(
     if (muted) {
       parts.add(part);
     }
-    return withMutedParts(parts);
+    return withMutedParts(parts).withEveryPart(parts.isEmpty());
+  }
+
+  private Hints withEveryPart(boolean ticked) {
+    return new Hints(
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        transposition,
+        ticked);
+  }
+
+  /** Whether the ticks are the user's. */
+  public boolean namesParts() {
+    return everyPart || !mutedParts.isEmpty();
   }
 
   public Hints withMutedParts(Set<Integer> parts) {
     return new Hints(
-        method, preset, order, bars, maxShiftSeconds, parts, pins, force, timing, transposition);
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        parts,
+        pins,
+        force,
+        timing,
+        transposition,
+        everyPart);
   }
 
   public Hints withTiming(TimingMode mode) {
     return new Hints(
-        method, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, mode, transposition);
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        mode,
+        transposition,
+        everyPart);
   }
 
   public Hints withTransposition(OptionalInt semitones) {
     return new Hints(
-        method, preset, order, bars, maxShiftSeconds, mutedParts, pins, force, timing, semitones);
+        method,
+        preset,
+        order,
+        bars,
+        maxShiftSeconds,
+        mutedParts,
+        pins,
+        force,
+        timing,
+        semitones,
+        everyPart);
   }
 
   /**
@@ -153,7 +238,8 @@ public record Hints(
         points,
         force,
         timing,
-        transposition);
+        transposition,
+        everyPart);
   }
 
   public Hints withForce(boolean anyway) {
@@ -167,7 +253,8 @@ public record Hints(
         pins,
         anyway,
         timing,
-        transposition);
+        transposition,
+        everyPart);
   }
 
   /** Keeps only what does not depend on the score. */
@@ -177,7 +264,7 @@ public record Hints(
 
   /** Keeps only what does not depend on the take. */
   Hints forAnotherTake() {
-    return withPins(List.of()).withOrder("").withBars("").withForce(false);
+    return withPins(List.of()).withOrder("").withBars("").withForce(false).withEveryPart(false);
   }
 
   Hints withPinsMovedBy(double seconds) {
@@ -203,6 +290,7 @@ public record Hints(
             .withPreset(preset)
             .withMutedParts(mutedParts)
             .withPins(pinsInTake(startSeconds))
+            .withAllParts(everyPart)
             .withTiming(timing)
             .withForce(force);
     if (transposition.isPresent()) {

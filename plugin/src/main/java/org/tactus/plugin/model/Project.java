@@ -54,9 +54,7 @@ public record Project(
 
   /** The parts that the take does not hold: as the user says, or else as the aligner found. */
   public Set<Integer> absentParts() {
-    return hints.mutedParts().isEmpty() && result != null
-        ? result.absentParts()
-        : hints.mutedParts();
+    return !hints.namesParts() && result != null ? result.absentParts() : hints.mutedParts();
   }
 
   /** The ids of the captured audio that the take and the result need. */

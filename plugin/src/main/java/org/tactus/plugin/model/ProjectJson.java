@@ -149,6 +149,7 @@ final class ProjectJson {
     json.addProperty("timing", hints.timing().name().toLowerCase(Locale.ROOT));
     hints.transposition().ifPresent(semitones -> json.addProperty("transpose", semitones));
     json.add("muted_parts", sorted(hints.mutedParts()));
+    json.addProperty("every_part", hints.everyPart());
     json.add(
         "pins", pairs(hints.pins(), "quarters", TimePoint::quarters, "time_s", TimePoint::seconds));
     return json;
@@ -205,7 +206,8 @@ final class ProjectJson {
         json.names().contains("transpose")
             ? OptionalInt.of(
                 json.integer("transpose", -Hints.FARTHEST_SEMITONES, Hints.FARTHEST_SEMITONES))
-            : OptionalInt.empty());
+            : OptionalInt.empty(),
+        json.names().contains("every_part") && json.flag("every_part"));
   }
 
   private static MapShape shape(JsonFields json) {

@@ -22,6 +22,7 @@ import org.tactus.alignment.BarRange;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
+import org.tactus.export.Words;
 import org.tactus.plugin.Demo;
 import org.tactus.score.Note;
 import org.tactus.tempo.TempoMap;
@@ -179,6 +180,24 @@ class SessionTest {
     assertThat(session.project().absentParts()).containsExactly(1);
     succeed(session, session.setPartPlayed(0, true));
     assertThat(session.project().hints().mutedParts()).containsExactly(1);
+    succeed(session, session.setPartPlayed(1, true));
+    Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
+    assertThat(reopened.hints().options(found.score(), 0).findsParts()).isFalse();
+  }
+
+  @Test
+  void aBandsPartsTimingAndKeyComeFromTheEngine() {
+    Path band = Path.of(System.getProperty("tactus.root"), "examples", "band");
+    succeed(session, session.open(List.of(band.resolve("score.mid"), band.resolve("take.ogg"))));
+    succeed(session, session.align(hints -> hints));
+    assertThat(Words.timing(session.project().result().alignment())).startsWith("steady");
+    assertThat(session.project().absentParts()).isEmpty();
+    succeed(
+        session,
+        session.align(
+            hints -> hints.withTiming(TimingMode.FREE).withTransposition("1").withForce(true)));
+    assertThat(Words.timing(session.project().result().alignment())).isEqualTo("free");
+    assertThat(session.project().result().alignment().take().transpositionSemitones()).isEqualTo(1);
   }
 
   @Test

@@ -48,7 +48,7 @@ public final class Candidates {
     Lineup written = Lineup.written(job);
     List<Match> matches = new ArrayList<>(candidates.keys(written.parts(), TRIED_KEYS));
     Set<Integer> drums = new TreeSet<>();
-    if (job.options().mutedParts().isEmpty()) {
+    if (job.options().findsParts()) {
       List<List<Match>> solos = new ArrayList<>();
       for (int part : Lineup.everyPart(job)) {
         Lineup alone = Lineup.of(Set.of(part), written.transposition());

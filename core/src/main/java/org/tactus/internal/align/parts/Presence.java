@@ -89,7 +89,7 @@ public final class Presence {
     if (job.options().transpositionSemitones().isEmpty()) {
       presence.findOwnKeys();
     }
-    return presence.lineup(job.options().mutedParts().isEmpty() ? presence.heard() : tried.parts());
+    return presence.lineup(job.options().findsParts() ? presence.heard() : tried.parts());
   }
 
   /** For each part of a lineup, a figure that is highest in the track that holds it. */

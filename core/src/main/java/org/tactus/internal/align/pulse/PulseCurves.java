@@ -95,7 +95,8 @@ public final class PulseCurves {
     for (int tick = 0; tick < ticks; tick++) {
       int frame = tick * FRAMES_PER_TICK;
       ringsUntil = attacks[frame] > LEAST_ATTACK ? tick + ATTACK_RING_TICKS : ringsUntil;
-      sums[tick + 1] = sums[tick] + (tick < ringsUntil ? 1 : features.soundingFrames(frame, frame + 1));
+      sums[tick + 1] =
+          sums[tick] + (tick < ringsUntil ? 1 : features.soundingFrames(frame, frame + 1));
     }
     return sums;
   }
