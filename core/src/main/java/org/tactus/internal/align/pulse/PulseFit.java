@@ -61,11 +61,11 @@ public final class PulseFit {
 
   private static final double MIXED_DRUM_LIBERTY = 6;
 
-  /** Most songs have much the same beat, so the drums of a band prove little without its notes. */
-  private static final double UNMATCHED_NOTES = 1.6;
-
-  /** Nor do drums alone prove as much, where the score is for a whole band. */
+  /** Most songs have much the same beat, so drums alone prove less of a score for a whole band. */
   private static final double UNPLAYED_NOTES = 0.6;
+
+  /** And nothing, in a take full of other notes than the score's: this times how pitched it is. */
+  private static final double UNMATCHED_NOTES = 40;
 
   /** A take whose pitches stand out this far holds more than drums. */
   private static final double PITCHED_TAKE = 0.23;
@@ -243,11 +243,14 @@ public final class PulseFit {
         hits == 0 || variance == 0
             ? 0
             : height / hits + contrast / Math.sqrt(variance * struck) - 1 / Math.sqrt(struck);
-    boolean mixed = path.curves.features().pitchCurves().pitchedness() > PITCHED_TAKE;
+    double pitchedness = path.curves.features().pitchCurves().pitchedness();
+    boolean mixed = pitchedness > PITCHED_TAKE;
     double needed =
         LEAST_DRUM_EVIDENCE
             + liberties * (mixed ? MIXED_DRUM_LIBERTY : BARE_DRUM_LIBERTY)
-            + (!notesUnheard ? 0 : mixed ? UNMATCHED_NOTES : UNPLAYED_NOTES);
+            + (!notesUnheard
+                ? 0
+                : UNPLAYED_NOTES + UNMATCHED_NOTES * Math.max(0, pitchedness - PITCHED_TAKE));
     return (evidence - needed) / DRUM_EVIDENCE_SCALE;
   }
 }
