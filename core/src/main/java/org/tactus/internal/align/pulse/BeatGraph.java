@@ -3,10 +3,11 @@ package org.tactus.internal.align.pulse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.BarRange;
-import org.tactus.internal.expect.Endings;
+import org.tactus.internal.expect.ScoreGraph;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
@@ -89,19 +90,17 @@ public final class BeatGraph {
       graph.endCost[node] = beat >= lastStruck ? 0 : EARLY_END_COST;
       graph.enterCost[node] = beat <= firstStruck ? RESTART_COST : ENTER_COST + midBar;
     }
-    for (Jump jump : score.jumps()) {
-      int from = grid.firstFrom(score.bar(jump.fromBar()).endQuarters()) - 1 - first;
-      if (from < 0 || jump.fromBar() > bars.last()) {
-        continue;
-      }
-      if (jump.toBar() == Jump.END) {
+    IntUnaryOperator firstNode =
+        bar -> grid.firstFrom(bar > 1 ? score.bar(bar - 1).endQuarters() : 0) - first;
+    for (ScoreGraph.Edge edge : new ScoreGraph(score, bars, graph.size(), firstNode).jumps()) {
+      int from = edge.from();
+      if (edge.to() == graph.size()) {
         graph.endCost[from] = 0;
-      } else if (jump.toBar() >= bars.first() && jump.toBar() <= bars.last()) {
-        int to = Math.min(end - 1, grid.firstFrom(score.bar(jump.toBar()).startQuarters())) - first;
-        graph.edgesInto.get(to).add(new Edge(from, WRITTEN_JUMP_COST, jump));
-        if (from + 1 < graph.size() && Endings.closes(score, jump)) {
-          graph.edgesInto.get(from + 1).set(0, new Edge(from, BOTH_ENDINGS_COST, null));
-        }
+      } else {
+        graph.edgesInto.get(edge.to()).add(new Edge(from, WRITTEN_JUMP_COST, edge.jump()));
+      }
+      if (edge.closesEnding()) {
+        graph.edgesInto.get(from + 1).set(0, new Edge(from, BOTH_ENDINGS_COST, null));
       }
     }
     return graph;

@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.BarRange;
-import org.tactus.internal.expect.Endings;
 import org.tactus.internal.expect.Event;
+import org.tactus.internal.expect.ScoreGraph;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
@@ -88,19 +88,15 @@ public final class RouteGraph {
       graph.leaveCost[node] = LEAVE_COST + midBarEnd;
       graph.enterCost[node] = ENTER_AT_BAR_COST + midBarStart;
     }
-    for (Jump jump : score.jumps()) {
-      int from = firstNodeFrom(barOfNode, jump.fromBar() + 1) - 1;
-      int to = firstNodeFrom(barOfNode, jump.toBar());
-      if (from < 0 || jump.fromBar() > bars.last()) {
-        continue;
+    List<Event> nodes = Arrays.stream(graph.event).mapToObj(events::get).toList();
+    for (ScoreGraph.Edge edge : ScoreGraph.ofEvents(score, bars, nodes).jumps()) {
+      if (edge.to() > last) {
+        graph.endCost[edge.from()] = 0;
+      } else {
+        graph.edges.add(new Edge(edge.from(), edge.to(), WRITTEN_JUMP_COST, edge.jump()));
       }
-      if (jump.toBar() == Jump.END) {
-        graph.endCost[from] = 0;
-      } else if (jump.toBar() >= bars.first() && to <= last) {
-        graph.edges.add(new Edge(from, to, WRITTEN_JUMP_COST, jump));
-        if (from < last && Endings.closes(score, jump)) {
-          graph.advanceCost[from + 1] = BOTH_ENDINGS_COST;
-        }
+      if (edge.closesEnding()) {
+        graph.advanceCost[edge.from() + 1] = BOTH_ENDINGS_COST;
       }
     }
     return graph;
@@ -201,13 +197,5 @@ public final class RouteGraph {
   private static IntStream eventsIn(List<Event> events, BarRange bars) {
     return IntStream.range(0, events.size())
         .filter(e -> events.get(e).bar() >= bars.first() && events.get(e).bar() <= bars.last());
-  }
-
-  private static int firstNodeFrom(int[] barOfNode, int bar) {
-    int node = 0;
-    while (node < barOfNode.length && barOfNode[node] < bar) {
-      node++;
-    }
-    return node;
   }
 }

@@ -11,6 +11,7 @@ import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Run;
 import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.expect.ScoreGraph;
 import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.score.Jump;
@@ -35,6 +36,7 @@ final class Structure {
   private final Score score;
   private final WrittenClock clock;
   private final States states;
+  private final ScoreGraph graph;
   private final Mixture[] mixtures;
   private final double pace;
 
@@ -49,6 +51,9 @@ final class Structure {
       cuts.add(jump.toBar() == Jump.END ? 0 : start(jump.toBar()));
     }
     states = new States(tones, cuts, SHORTEST_STATE_SECONDS / pace);
+    BarRange all = new BarRange(1, score.bars().size());
+    graph =
+        new ScoreGraph(score, all, states.count(), bar -> states.at(bar > 1 ? end(bar - 1) : 0));
     Map<Map<Harmonics, Double>, Mixture> known = new HashMap<>();
     mixtures =
         states.priors(tones, new Instruments(tuningSemitones)).stream()
@@ -64,12 +69,9 @@ final class Structure {
     return clock.seconds(score.bar(bar).endQuarters());
   }
 
-  private int from(Jump jump) {
-    return states.at(end(jump.fromBar())) - 1;
-  }
-
-  private int to(Jump jump) {
-    return jump.toBar() == Jump.END ? states.count() - 1 : states.at(start(jump.toBar()));
+  /** A piece that ends early goes to the last state, which is the silence after the music. */
+  private int target(ScoreGraph.Edge edge) {
+    return Math.min(edge.to(), states.count() - 1);
   }
 
   /** The bars in playing order; empty if no path reaches an end of the score. */
@@ -78,13 +80,13 @@ final class Structure {
     int[][] next = new int[last + 1][];
     double[] expectedSteps = new double[last + 1];
     for (int state = 0; state <= last; state++) {
-      next[state] = state < last ? new int[] {state + 1} : new int[0];
+      next[state] = graph.successors(state);
       expectedSteps[state] =
           state == 0 || state == last ? Double.NaN : states.length(state) * pace * STEPS_PER_SECOND;
     }
-    for (Jump jump : score.jumps()) {
-      next[from(jump)] =
-          IntStream.concat(Arrays.stream(next[from(jump)]), IntStream.of(to(jump)))
+    for (ScoreGraph.Edge edge : graph.jumps()) {
+      next[edge.from()] =
+          IntStream.concat(Arrays.stream(next[edge.from()]), IntStream.of(target(edge)))
               .distinct()
               .toArray();
     }
@@ -132,10 +134,11 @@ final class Structure {
     int firstBar = 1;
     for (JumpSearch.Leap leap : leaps) {
       Jump jump =
-          score.jumps().stream()
-              .filter(one -> from(one) == leap.from() && to(one) == leap.to())
+          graph.jumps().stream()
+              .filter(edge -> edge.from() == leap.from() && target(edge) == leap.to())
               .findFirst()
-              .orElseThrow();
+              .orElseThrow()
+              .jump();
       order.add(new BarRange(firstBar, jump.fromBar()));
       firstBar = jump.toBar();
     }
