@@ -9,12 +9,12 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.align.DefaultMethod;
-import org.tactus.internal.align.Material;
-import org.tactus.internal.align.Realigner;
 import org.tactus.internal.align.Stems;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.midi.MidiAligner;
+import org.tactus.internal.align.parts.Material;
+import org.tactus.internal.align.pins.Realigner;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
 import org.tactus.internal.listen.StemMix;
@@ -83,12 +83,12 @@ public final class Aligner {
     check(options);
     Job job = new Job(score, take, features, options);
     Optional<Alignment> byKeys =
-        take instanceof MidiTake midi && options.method().equalsIgnoreCase(DefaultMethod.NAME)
+        take instanceof MidiTake midi && options.method().equalsIgnoreCase(Method.DEFAULT)
             ? MidiAligner.align(score, midi, options, progress)
             : Optional.empty();
     Alignment alignment =
         byKeys.orElseGet(() -> Methods.named(options.method()).align(job, progress));
-    if (!stems.isEmpty() && options.method().equalsIgnoreCase(DefaultMethod.NAME)) {
+    if (!stems.isEmpty() && options.method().equalsIgnoreCase(Method.DEFAULT)) {
       alignment = Stems.placed(job, alignment, stems);
     }
     progress.step("Aligned", 1);
@@ -106,7 +106,7 @@ public final class Aligner {
    */
   public Alignment realign(Alignment previous, AlignOptions options, Progress progress) {
     check(options);
-    if (!options.method().equalsIgnoreCase(DefaultMethod.NAME)
+    if (!options.method().equalsIgnoreCase(Method.DEFAULT)
         || take instanceof MidiTake
         || !stems.isEmpty()
         || Playings.matter(previous.score())) {

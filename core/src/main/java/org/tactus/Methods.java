@@ -27,7 +27,7 @@ final class Methods {
           MahlerMethod.SETTINGS);
 
   static {
-    BY_NAME.put(DefaultMethod.NAME, DefaultMethod::align);
+    BY_NAME.put(Method.DEFAULT, DefaultMethod::align);
     BY_NAME.put(DtwMethod.NAME, DtwMethod::align);
     BY_NAME.put(AnchorsMethod.NAME, AnchorsMethod::align);
     BY_NAME.put(ViolinMethod.NAME, ViolinMethod::align);

@@ -11,7 +11,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.align.Material;
+import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.papers.anchors.ToneTrainer;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.audio.PcmStream;

@@ -7,26 +7,28 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tactus.alignment.Alignment;
-import org.tactus.alignment.Findings;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
-import org.tactus.internal.align.Assembler.Start;
-import org.tactus.internal.align.GridPlacer.Guide;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.method.Series;
+import org.tactus.internal.align.notes.Assembler;
+import org.tactus.internal.align.notes.Assembler.Start;
+import org.tactus.internal.align.notes.DrumPlacer;
+import org.tactus.internal.align.notes.GridPlacer;
+import org.tactus.internal.align.notes.GridPlacer.Guide;
+import org.tactus.internal.align.notes.TimedPassages;
 import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.parts.Presence;
 import org.tactus.internal.listen.Features;
 
 /** Places each note of an aligned mix again, from the track in which its part is clearest. */
 public final class Stems {
-  /** For each part that is played, the track that holds it, from 0. */
-  private static final String TRACKS = "part_tracks";
 
   private Stems() {}
 
   /** The same passages, with the notes as the tracks have them. */
   public static Alignment placed(Job mix, Alignment alignment, List<Features> tracks) {
-    Lineup lineup = DefaultMethod.lineupOf(mix, alignment);
+    Lineup lineup = Lineup.recorded(mix, alignment);
     Job played = lineup.applied(mix);
     SortedMap<Integer, Integer> trackByPart = new TreeMap<>();
     Map<Integer, Double> best = new HashMap<>();
@@ -71,18 +73,16 @@ public final class Stems {
                   other.velocity(),
                   note.confidence()));
     }
-    Findings findings =
-        new Series(alignment.findings())
-            .with(Series.PARTS, List.copyOf(trackByPart.keySet()))
-            .with(TRACKS, List.copyOf(trackByPart.values()))
-            .findings();
-    return new Alignment(
-        alignment.score(),
-        alignment.take(),
-        alignment.method(),
-        alignment.passages(),
-        notes,
-        findings);
+    Alignment placed =
+        new Alignment(
+            alignment.score(),
+            alignment.take(),
+            alignment.method(),
+            alignment.passages(),
+            notes,
+            alignment.findings());
+    return Series.PART_TRACKS.put(
+        Series.PARTS.put(placed, trackByPart.keySet()), trackByPart.values());
   }
 
   private static List<PlayedNote> place(Job track, Alignment alignment) {
@@ -90,7 +90,7 @@ public final class Stems {
     List<Start> starts = new ArrayList<>(GridPlacer.place(track, guides));
     starts.addAll(DrumPlacer.place(track, guides));
     return Assembler.assemble(
-            track, alignment.take(), new Timed(alignment.passages(), starts), Findings.NONE)
+            track, alignment.take(), new TimedPassages(alignment.passages(), starts))
         .notes();
   }
 }

@@ -19,7 +19,7 @@ final class KeyTrials {
   private final Beam[] beams = new Beam[SHIFTS_SEMITONES.length];
   private final double[] leads = new double[beams.length];
 
-  KeyTrials(Course course, Evidence evidence, Beam main) {
+  public KeyTrials(Course course, Evidence evidence, Beam main) {
     this.evidence = evidence;
     for (int i = 0; i < beams.length; i++) {
       beams[i] = new Beam(course, WIDTH);

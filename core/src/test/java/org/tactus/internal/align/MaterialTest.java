@@ -17,6 +17,7 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.align.parts.Material;
 
 class MaterialTest {
   @TempDir Path folder;

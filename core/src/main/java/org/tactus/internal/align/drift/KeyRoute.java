@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.route.Limits;
 import org.tactus.internal.align.route.RouteFinder;
 import org.tactus.internal.align.route.RouteGraph;
+import org.tactus.internal.align.route.RouteLimits;
 import org.tactus.internal.align.route.Visit;
 import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.ScoreEvents;
@@ -64,7 +64,12 @@ public final class KeyRoute {
         Timbre.harmonic(features.spectra(), Templates.pitchesOf(events), shift, BLUR_SEMITONES);
     List<Visit> visits =
         RouteFinder.find(
-                features, graph, events, timbre, Limits.between(0, features.frames()), progress)
+                features,
+                graph,
+                events,
+                timbre,
+                RouteLimits.between(0, features.frames()),
+                progress)
             .visits();
     int[] keys = visits.stream().mapToInt(visit -> visit.event() / written.size()).toArray();
     if (Arrays.stream(keys).allMatch(key -> key == keys[0])) {

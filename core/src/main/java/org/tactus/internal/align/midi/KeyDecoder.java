@@ -77,11 +77,11 @@ final class KeyDecoder {
   record Result(List<Reading> readings, double cost) {}
 
   /** When the present chord began and was last added to, and the recent seconds and quarters. */
-  private record Pace(double chordSeconds, double lastSeconds, double seconds, double quarters) {}
+  private record Tempo(double chordSeconds, double lastSeconds, double seconds, double quarters) {}
 
   private record Trail(Reading reading, @Nullable Trail before) {}
 
-  private record Hypothesis(double cost, Trail trail, BitSet struck, Pace pace) {
+  private record Hypothesis(double cost, Trail trail, BitSet struck, Tempo tempo) {
     int chord() {
       return trail.reading.chord;
     }
@@ -104,7 +104,7 @@ final class KeyDecoder {
   Result decode(Progress progress) {
     Reading outside = new Reading(OUTSIDE, Role.EXTRA, null);
     Hypothesis waiting =
-        new Hypothesis(0, new Trail(outside, null), new BitSet(), new Pace(0, 0, 0, 0));
+        new Hypothesis(0, new Trail(outside, null), new BitSet(), new Tempo(0, 0, 0, 0));
     Hypothesis idle = waiting;
     List<Hypothesis> beam = List.of();
     for (int key = 0; key < keys.size(); key++) {
@@ -116,7 +116,7 @@ final class KeyDecoder {
       }
       Hypothesis best = beam.isEmpty() ? waiting : beam.get(0);
       if (!beam.isEmpty() && best.cost + BREAK < idle.cost) {
-        idle = new Hypothesis(best.cost + BREAK, best.trail, best.struck, best.pace);
+        idle = new Hypothesis(best.cost + BREAK, best.trail, best.struck, best.tempo);
       }
       boolean lost =
           idle.cost < best.cost
@@ -129,10 +129,10 @@ final class KeyDecoder {
               waiting.cost + outsideNote,
               new Trail(outside, waiting.trail),
               waiting.struck,
-              waiting.pace);
+              waiting.tempo);
       idle =
           new Hypothesis(
-              idle.cost + outsideNote, new Trail(outside, idle.trail), idle.struck, idle.pace);
+              idle.cost + outsideNote, new Trail(outside, idle.trail), idle.struck, idle.tempo);
       beam = pruned(idle.cost);
     }
     return traceBack(beam, idle);
@@ -145,7 +145,7 @@ final class KeyDecoder {
   private void stay(Hypothesis from, int key) {
     Chord chord = graph.chords.get(from.chord());
     int sound = sounds[key];
-    double since = seconds(key) - from.pace.lastSeconds;
+    double since = seconds(key) - from.tempo.lastSeconds;
     double cost = since < CHORD_SECONDS ? EXTRA_IN_CHORD : EXTRA_NOTE;
     if (chord.sounds.get(sound) && !from.struck.get(sound)) {
       double joining =
@@ -153,9 +153,10 @@ final class KeyDecoder {
       if (joining < cost) {
         BitSet struck = (BitSet) from.struck.clone();
         struck.set(sound);
-        Pace pace =
-            new Pace(from.pace.chordSeconds, seconds(key), from.pace.seconds, from.pace.quarters);
-        offer(from, joining, new Reading(from.chord(), Role.JOIN, null), struck, pace);
+        Tempo tempo =
+            new Tempo(
+                from.tempo.chordSeconds, seconds(key), from.tempo.seconds, from.tempo.quarters);
+        offer(from, joining, new Reading(from.chord(), Role.JOIN, null), struck, tempo);
         return;
       }
     }
@@ -167,12 +168,12 @@ final class KeyDecoder {
         && holds(from.chord() - LATE_CHORDS, from.chord(), sound)) {
       cost = LATE_NOTE;
     }
-    offer(from, cost, new Reading(from.chord(), role, null), from.struck, from.pace);
+    offer(from, cost, new Reading(from.chord(), role, null), from.struck, from.tempo);
   }
 
   private void advance(Hypothesis from, int key) {
-    Pace pace = from.pace;
-    double taken = seconds(key) - pace.chordSeconds;
+    Tempo tempo = from.tempo;
+    double taken = seconds(key) - tempo.chordSeconds;
     int missing = graph.chords.get(from.chord()).sounds.cardinality() - from.struck.cardinality();
     double leaving = NEXT_CHORD + Math.min(MOST_MISSING, MISSING_NOTE * missing);
     for (Step step : graph.stepsFrom(from.chord())) {
@@ -181,19 +182,19 @@ final class KeyDecoder {
       }
       double timing = taken < CHORD_SECONDS ? MOST_TIMING / 2 : 1;
       double counted = Math.max(taken, CHORD_SECONDS);
-      if (pace.quarters > 0) {
-        double expected = step.quarters() * pace.seconds / pace.quarters;
+      if (tempo.quarters > 0) {
+        double expected = step.quarters() * tempo.seconds / tempo.quarters;
         double off =
             Math.log((taken + CHORD_SECONDS) / (expected + CHORD_SECONDS)) / USUAL_LOG_RATIO;
         timing = Math.min(MOST_TIMING, TIMING * Math.log1p(off * off));
         counted = Math.max(expected / MAX_TEMPO_RATIO, Math.min(expected * MAX_TEMPO_RATIO, taken));
       }
-      Pace after =
-          new Pace(
+      Tempo after =
+          new Tempo(
               seconds(key),
               seconds(key),
-              TEMPO_MEMORY * pace.seconds + counted,
-              TEMPO_MEMORY * pace.quarters + step.quarters());
+              TEMPO_MEMORY * tempo.seconds + counted,
+              TEMPO_MEMORY * tempo.quarters + step.quarters());
       offer(
           from,
           leaving + step.cost() + timing,
@@ -205,7 +206,7 @@ final class KeyDecoder {
 
   /** Starts runs: from a take that has not begun, or from one that has broken off. */
   private void start(Hypothesis waiting, Hypothesis idle, int key) {
-    Pace fresh = new Pace(seconds(key), seconds(key), 0, 0);
+    Tempo fresh = new Tempo(seconds(key), seconds(key), 0, 0);
     for (int chord : graph.holding(sounds[key])) {
       int held = 0;
       int end = Math.min(keys.size(), key + LOOK_AHEAD);
@@ -245,13 +246,13 @@ final class KeyDecoder {
     return struck;
   }
 
-  private void offer(Hypothesis from, double cost, Reading reading, BitSet struck, Pace pace) {
+  private void offer(Hypothesis from, double cost, Reading reading, BitSet struck, Tempo tempo) {
     // One that has just arrived has its chord's cost still ahead, so it is kept beside the others.
     int state = 2 * reading.chord + (struck.cardinality() == 1 ? 1 : 0);
     Hypothesis rival = next.get(state);
     if (rival == null || from.cost + cost < rival.cost) {
       next.put(
-          state, new Hypothesis(from.cost + cost, new Trail(reading, from.trail), struck, pace));
+          state, new Hypothesis(from.cost + cost, new Trail(reading, from.trail), struck, tempo));
     }
   }
 

@@ -15,8 +15,8 @@ import java.util.TreeMap;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
-import org.tactus.internal.align.midi.Run.Playing;
-import org.tactus.internal.align.midi.Run.Span;
+import org.tactus.internal.align.midi.KeyRun.Playing;
+import org.tactus.internal.align.midi.KeyRun.Span;
 import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -40,7 +40,7 @@ final class RunTiming {
   private static final double MISSING_CONFIDENCE = 0.3;
 
   private final Score score;
-  private final Run run;
+  private final KeyRun run;
   private final List<Keystroke> keys;
   private final int[] sounds;
   private final List<Playing> playings = new ArrayList<>();
@@ -51,7 +51,12 @@ final class RunTiming {
 
   /** {@code taken} has the keys that have a note, and gains those that get one here. */
   RunTiming(
-      Score score, Set<Integer> parts, Run run, List<Keystroke> keys, int[] sounds, BitSet taken) {
+      Score score,
+      Set<Integer> parts,
+      KeyRun run,
+      List<Keystroke> keys,
+      int[] sounds,
+      BitSet taken) {
     this.score = score;
     this.run = run;
     this.keys = keys;
@@ -294,10 +299,10 @@ final class RunTiming {
                   left.getKey() - Math.max(EDGE_QUARTERS, position - left.getKey())));
     }
     double quarters = right.getKey() - left.getKey();
-    double pace =
+    double quarterSeconds =
         quarters == 0
             ? LONE_CHORD_SECONDS_PER_QUARTER
             : (right.getValue() - left.getValue()) / quarters;
-    return left.getValue() + (position - left.getKey()) * pace;
+    return left.getValue() + (position - left.getKey()) * quarterSeconds;
   }
 }

@@ -52,14 +52,14 @@ final class Trial {
     KeyDecoder.Result decoded =
         new KeyDecoder(graph, keys, sounds, options.force()).decode(progress);
     cost = decoded.cost();
-    List<Run> route = Run.listOf(graph, decoded.readings(), sounds);
+    List<KeyRun> route = KeyRun.listOf(graph, decoded.readings(), sounds);
     BitSet taken = new BitSet();
     route.forEach(run -> run.keys.values().forEach(taken::set));
     written = new int[score.parts().size()];
     found = new int[written.length];
     int inside = 0;
     double ornaments = 0;
-    for (Run run : route) {
+    for (KeyRun run : route) {
       RunTiming timing = new RunTiming(score, parts, run, keys, sounds, taken);
       timing.count(written, found);
       runs.add(timing);

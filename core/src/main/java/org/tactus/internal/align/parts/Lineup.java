@@ -3,12 +3,15 @@ package org.tactus.internal.align.parts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.method.Series;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
@@ -42,6 +45,37 @@ public record Lineup(int transposition, SortedMap<Integer, Integer> shiftByPart)
     played.removeIf(part -> job.score().parts().get(part).chordSymbols());
     boolean spelled = !isOneLine(job.score(), played);
     return of(spelled ? played : parts, job.options().transpositionSemitones().orElse(0));
+  }
+
+  /** The lineup that {@link #recordedIn} put into an alignment. */
+  public static Lineup recorded(Job job, Alignment alignment) {
+    List<Double> parts = Series.PARTS.of(alignment);
+    List<Double> shifts = Series.PART_SHIFTS.of(alignment);
+    SortedMap<Integer, Integer> shiftByPart =
+        new TreeMap<>(parts.isEmpty() ? written(job).shiftByPart() : Map.of());
+    for (int i = 0; i < parts.size(); i++) {
+      shiftByPart.put(parts.get(i).intValue(), i < shifts.size() ? shifts.get(i).intValue() : 0);
+    }
+    return new Lineup(alignment.take().transpositionSemitones(), shiftByPart);
+  }
+
+  /** Gives an alignment the user's own score, and says which of its parts were heard. */
+  public Alignment recordedIn(Job job, Alignment played) {
+    Set<Integer> written = written(job).parts();
+    Set<Integer> absent = new TreeSet<>(written);
+    absent.removeAll(parts());
+    boolean shifted = shiftByPart.values().stream().anyMatch(shift -> shift != 0);
+    Alignment own =
+        new Alignment(
+            job.score(),
+            played.take(),
+            played.method(),
+            played.passages(),
+            played.notes(),
+            played.findings());
+    own = Series.ABSENT.put(own, absent);
+    own = Series.PARTS.put(own, shifted || !parts().equals(written) ? parts() : List.of());
+    return Series.PART_SHIFTS.put(own, shifted ? shiftByPart.values() : List.of());
   }
 
   /** The parts that sound and are not muted. */

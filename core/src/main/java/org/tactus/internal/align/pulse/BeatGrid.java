@@ -28,8 +28,9 @@ public record BeatGrid(double originQuarters, double beatQuarters, boolean compo
     }
     double beat =
         quartersByBeat.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
-    double pace = new WrittenClock(score).seconds(score.lengthQuarters()) / score.lengthQuarters();
-    if (beat * pace > LONGEST_WRITTEN_SECONDS) {
+    double quarterSeconds =
+        new WrittenClock(score).seconds(score.lengthQuarters()) / score.lengthQuarters();
+    if (beat * quarterSeconds > LONGEST_WRITTEN_SECONDS) {
       beat /= beat == DOTTED_QUARTER ? 3 : 2;
     }
     Bar first = score.bar(1);

@@ -49,7 +49,7 @@ final class BeatSearch {
   private final int[] allNodes;
   private final int firstTick;
   private final int endTick;
-  private final History history;
+  private final BeatHistory history;
 
   /** The ticks that a search covers. The first and last beat may lie partly outside the sound. */
   record Span(int firstTick, int endTick) {
@@ -69,7 +69,7 @@ final class BeatSearch {
     allNodes = IntStream.range(0, graph.size()).toArray();
     firstTick = span.firstTick;
     endTick = span.endTick;
-    history = new History(graph, gains, firstTick);
+    history = new BeatHistory(graph, gains, firstTick);
   }
 
   /** The beats of the best path, in playing order. It meets the pins if any path can. */
@@ -158,7 +158,7 @@ final class BeatSearch {
               : new int[0];
       within[i] = trellis.within;
     }
-    history.add(new History.Block(trellis.nodes, trellis.base, best, within));
+    history.add(new BeatHistory.Block(trellis.nodes, trellis.base, best, within));
   }
 
   /** The nodes that the leading paths can reach in a block with no unwritten jump. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.internal.align.pulse.Trellis.Outside;
 
 /**
- * Traces a path back through a {@link History}. That keeps only the best period for each beat's
+ * Traces a path back through a {@link BeatHistory}. That keeps only the best period for each beat's
  * end, which may not be one from which the next beat can follow. Its score then bounds those of the
  * other periods, and an A* search works them out until it meets a best period again.
  */
@@ -20,7 +20,7 @@ final class Traceback {
   /** Past this many steps in one search, the best period is taken as it is. */
   private static final int MOST_STEPS = 50_000;
 
-  private final History history;
+  private final BeatHistory history;
   private final BeatGraph graph;
   private final Gains gains;
 
@@ -40,7 +40,7 @@ final class Traceback {
     }
   }
 
-  Traceback(History history, BeatGraph graph, Gains gains) {
+  Traceback(BeatHistory history, BeatGraph graph, Gains gains) {
     this.history = history;
     this.graph = graph;
     this.gains = gains;

@@ -54,7 +54,7 @@ public final class RouteFinder {
   private final Features features;
   private final RouteGraph graph;
   private final List<Event> events;
-  private final Limits limits;
+  private final RouteLimits limits;
   private final ChordScores sounds;
   private final ChordScores starts;
   private final int first;
@@ -64,7 +64,7 @@ public final class RouteFinder {
   private final double[] ceilingSum;
 
   private RouteFinder(
-      Features features, RouteGraph graph, List<Event> events, Timbre timbre, Limits limits) {
+      Features features, RouteGraph graph, List<Event> events, Timbre timbre, RouteLimits limits) {
     this.features = features;
     this.graph = graph;
     this.events = events;
@@ -91,7 +91,7 @@ public final class RouteFinder {
       RouteGraph graph,
       List<Event> events,
       Timbre timbre,
-      Limits limits,
+      RouteLimits limits,
       Progress progress) {
     return new RouteFinder(features, graph, events, timbre, limits).find(progress);
   }

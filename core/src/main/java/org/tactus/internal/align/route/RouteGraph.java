@@ -148,7 +148,7 @@ public final class RouteGraph {
   }
 
   /** Some events in a row, with pauses anywhere. At an open end, the take may leave some out. */
-  public static RouteGraph stretch(
+  public static RouteGraph span(
       List<Event> events, Predicate<Event> wanted, boolean openStart, boolean openEnd) {
     RouteGraph graph = line(events, wanted);
     Arrays.fill(graph.leaveCost, LEAVE_COST);

@@ -13,7 +13,7 @@ import org.tactus.score.Jump;
 
 /**
  * Viterbi over a {@link RouteGraph}, a frame at a time. A node earns its sustain score in each
- * frame and its entry score once, and each path pays for leaving its {@link Pace}. Three more
+ * frame and its entry score once, and each path pays for leaving its {@link PathTempo}. Three more
  * states stand for sound that is not in the score: before the music, within it and after it. They
  * earn nothing, so scores are relative to them.
  */
@@ -54,7 +54,7 @@ final class RouteSearch {
 
   private List<RouteGraph.Edge> activeEdges = List.of();
   private List<Trail> trails = new ArrayList<>();
-  private Outside before = new Outside(0, null, Pace.unknown(0));
+  private Outside before = new Outside(0, null, PathTempo.unknown(0));
   private Outside within = new Outside(-NEVER, null, 0);
   private Outside after = within;
   private boolean wide;
@@ -154,7 +154,7 @@ final class RouteSearch {
       int from = edge.from();
       // Changes of key are many, so only the leading paths make them.
       if (score[from + 2] > (edge.jump() == null ? -BEAM / 2 : DEAD)) {
-        float cost = edge.cost() + Pace.cost(pace[from + 2], graph.writtenFrames[from], frame);
+        float cost = edge.cost() + PathTempo.cost(pace[from + 2], graph.writtenFrames[from], frame);
         Trail departure = trail(from, Trail.Kind.DEPARTURE, edge.jump());
         offers.add(new Offer(edge.to(), score[from + 2] - cost, departure, pace[from + 2]));
       }
@@ -170,7 +170,7 @@ final class RouteSearch {
       int node = offer.node;
       float offered = offer.score + entry[entrySlot[node]] + sustain[sustainSlot[node]];
       if (offered > score[node + 2]) {
-        take(node, offered, newToken(offer.trail), Pace.kept(offer.pace, frame));
+        take(node, offered, newToken(offer.trail), PathTempo.kept(offer.pace, frame));
       }
     }
     if (++frame % BLOCK_FRAMES == 0) {
@@ -181,7 +181,7 @@ final class RouteSearch {
   private void step(float[] sustain, float[] entry, Outside entering, int left) {
     long startToken = newToken(outside(before));
     long enterToken = newToken(outside(entering));
-    long enterPace = Pace.kept(entering.pace, frame);
+    long enterPace = PathTempo.kept(entering.pace, frame);
     float enterScore = wide ? entering.score : -NEVER;
     float startScore = wide ? before.score : -NEVER;
     float costPerNode = COST_ACROSS_SCORE / graph.size();
@@ -203,7 +203,7 @@ final class RouteSearch {
       }
       float start = startScore + gain - graph.startCost[node];
       if (start > score[node + 2]) {
-        take(node, start, startToken, Pace.unknown(frame));
+        take(node, start, startToken, PathTempo.unknown(frame));
       }
       score[node + 2] += sustain[sustainSlot[node]];
     }
@@ -216,10 +216,10 @@ final class RouteSearch {
       return;
     }
     float written = graph.writtenFrames[node - 1] + (nodes - 1) * graph.writtenFrames[from - 2];
-    float offered = score[from] + gain - nodes * Pace.cost(pace[from], written, frame);
+    float offered = score[from] + gain - nodes * PathTempo.cost(pace[from], written, frame);
     if (offered > score[node + 2]) {
       long moves = (long) nodes << (2 * (frame % BLOCK_FRAMES));
-      take(node, offered, token[from] + moves, Pace.advanced(pace[from], written, frame));
+      take(node, offered, token[from] + moves, PathTempo.advanced(pace[from], written, frame));
     }
   }
 

@@ -1,14 +1,14 @@
 package org.tactus.internal.papers.anchors;
 
-import static org.tactus.internal.papers.anchors.Evidence.FRAMES_PER_SECOND;
+import static org.tactus.internal.papers.anchors.NoteEvidence.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 
 /**
  * Section 3.2. A note is an anchor if its pitch is struck once in the window around its DTW onset,
@@ -18,7 +18,7 @@ final class AnchorSearch {
   private static final double HALF_WINDOW_SECONDS = 1;
   private static final int MOST_DISAGREEMENT_FRAMES = 20;
 
-  private final Evidence evidence;
+  private final NoteEvidence evidence;
   private final List<Tone> tones;
   private final double[] warped;
   private final double[] warpedEnd;
@@ -27,7 +27,7 @@ final class AnchorSearch {
   /** Every tone before this one ended before the last window. */
   private int oldest;
 
-  private AnchorSearch(Evidence evidence, Run run, double[] warped) {
+  private AnchorSearch(NoteEvidence evidence, Run run, double[] warped) {
     this.evidence = evidence;
     this.warped = warped;
     tones = run.tones();
@@ -38,11 +38,11 @@ final class AnchorSearch {
 
   /** Each anchor's onset, and NaN for the other tones. */
   static double[] anchorSeconds(
-      Evidence evidence, Run run, double[] warpedSeconds, Progress progress) {
+      NoteEvidence evidence, Run run, double[] warpedSeconds, Progress progress) {
     AnchorSearch search = new AnchorSearch(evidence, run, warpedSeconds);
     int[] firstTone = run.firstTones();
-    for (int step = 0; step < run.steps().size(); step++) {
-      progress.step("Finding anchor notes", (double) step / run.steps().size());
+    for (int step = 0; step < run.visits().size(); step++) {
+      progress.step("Finding anchor notes", (double) step / run.visits().size());
       if (firstTone[step] < firstTone[step + 1]) {
         search.chord(firstTone[step], firstTone[step + 1]);
       }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.Playthrough;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.method.Run;
 import org.tactus.internal.align.method.Setting;
-import org.tactus.internal.align.method.Timing;
+import org.tactus.internal.papers.Playthrough;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.ToneTimes;
 import org.tactus.internal.papers.dtw.ChromaWarp;
 
 /** The paper's three passes: warp the score, find the anchors, and place the other notes. */
@@ -24,14 +24,14 @@ public final class AnchorsMethod {
   private static final double UNANCHORED_CONFIDENCE = 0.8;
 
   private final ChromaWarp warp;
-  private final Evidence evidence;
+  private final NoteEvidence evidence;
   private final boolean refining;
 
   private AnchorsMethod(Job job, Playthrough playthrough, ToneModels models, Progress progress) {
     BitSet pitches = playthrough.pitches();
     warp = new ChromaWarp(job.take(), playthrough.tuningSemitones(), progress.slice(0, 0.2));
     evidence =
-        new Evidence(
+        new NoteEvidence(
             job.take(), pitches, models, playthrough.tuningSemitones(), progress.slice(0.2, 1));
     refining = REFINEMENT.isOn(job.options());
   }
@@ -41,12 +41,11 @@ public final class AnchorsMethod {
     ToneModels models = file.isEmpty() ? ToneModels.piano() : ToneModels.read(file);
     Playthrough playthrough = Playthrough.of(job, progress.slice(0, 0.2));
     AnchorsMethod method = new AnchorsMethod(job, playthrough, models, progress.slice(0.2, 0.7));
-    return playthrough.alignment(
-        NAME, playthrough.time(method::time, progress.slice(0.7, 1)), Map.of());
+    return playthrough.alignment(playthrough.time(method::time, progress.slice(0.7, 1)), Map.of());
   }
 
-  private Timing time(Run run, Progress progress) {
-    Timing timing = warp.time(run, progress.slice(0, 0.4));
+  private ToneTimes time(Run run, Progress progress) {
+    ToneTimes timing = warp.time(run, progress.slice(0, 0.4));
     double[] onsets = timing.onsetSeconds;
     double[] anchors = AnchorSearch.anchorSeconds(evidence, run, onsets, progress.slice(0.4, 1));
     Refinement refinement = new Refinement(evidence, run, anchors);

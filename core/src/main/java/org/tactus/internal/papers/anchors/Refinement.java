@@ -1,13 +1,13 @@
 package org.tactus.internal.papers.anchors;
 
-import static org.tactus.internal.papers.anchors.Evidence.FRAMES_PER_SECOND;
+import static org.tactus.internal.papers.anchors.NoteEvidence.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 
 /** Section 4: places a note at the rise of its constant-Q bin that best meets its expectation. */
 final class Refinement {
@@ -21,16 +21,16 @@ final class Refinement {
    */
   private static final double HALF_TRUST_SECONDS = 0.1;
 
-  private final Evidence evidence;
+  private final NoteEvidence evidence;
 
   /** The take's seconds by written seconds, at each pin and each chord that has anchors. */
   private final NavigableMap<Double, Double> anchored = new TreeMap<>();
 
-  Refinement(Evidence evidence, Run run, double[] anchorSeconds) {
+  Refinement(NoteEvidence evidence, Run run, double[] anchorSeconds) {
     this.evidence = evidence;
     int[] firstTone = run.firstTones();
-    for (int i = 0; i < run.steps().size(); i++) {
-      Run.Step step = run.steps().get(i);
+    for (int i = 0; i < run.visits().size(); i++) {
+      Run.Visit step = run.visits().get(i);
       if (step.pinned()) {
         anchored.put(step.written(), step.routeSeconds());
       } else {

@@ -14,7 +14,7 @@ final class Rise {
 
   /** When a note starts that rises most at this frame. */
   static double onsetSeconds(double frame) {
-    return frame / Evidence.FRAMES_PER_SECOND - ATTACK_SECONDS;
+    return frame / NoteEvidence.FRAMES_PER_SECOND - ATTACK_SECONDS;
   }
 
   /**

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Timing;
 import org.tactus.internal.listen.Bands;
 import org.tactus.internal.listen.Vectors;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.ToneTimes;
 import org.tactus.internal.papers.signal.Framer;
 import org.tactus.internal.papers.signal.Stft;
 
@@ -58,7 +58,7 @@ public final class ChromaWarp {
     }
   }
 
-  public Timing time(Run run, Progress progress) {
+  public ToneTimes time(Run run, Progress progress) {
     Reference reference = new Reference(run, framer.framesPerSecond());
     int[] extra = new int[run.tones().size()];
     float[][] rendered = reference.render(extra, ChromaWarp::chromaOf);

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Timing;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.ToneTimes;
 
 /**
  * A run of the score as frames, stretched to about as many as the take has, with a rest before and
@@ -28,10 +28,10 @@ public final class Reference {
   public Reference(Run run, double framesPerSecond) {
     this.run = run;
     this.framesPerSecond = framesPerSecond;
-    double scale = run.pace() * framesPerSecond;
-    stepFrame = new int[run.steps().size()];
+    double scale = run.stretch() * framesPerSecond;
+    stepFrame = new int[run.visits().size()];
     for (int step = 0; step < stepFrame.length; step++) {
-      int frame = LEAD_IN_FRAMES + (int) Math.round(run.steps().get(step).written() * scale);
+      int frame = LEAD_IN_FRAMES + (int) Math.round(run.visits().get(step).written() * scale);
       stepFrame[step] = step == 0 ? frame : Math.max(frame, stepFrame[step - 1] + 1);
     }
     endFrame = new int[run.tones().size()];
@@ -47,7 +47,7 @@ public final class Reference {
   }
 
   private int startFrame(int tone) {
-    return stepFrame[run.tones().get(tone).step()];
+    return stepFrame[run.tones().get(tone).visit()];
   }
 
   /**
@@ -75,7 +75,7 @@ public final class Reference {
    * Warps rendered frames onto the take's, through the pins. A tone starts between the first frame
    * of the take that meets its step and the frame before; its confidence is their cosine.
    */
-  public Timing warp(float[][] rendered, float[][] take, Distance distance, Progress progress) {
+  public ToneTimes warp(float[][] rendered, float[][] take, Distance distance, Progress progress) {
     int[] column = new int[frames];
     int first = Math.min(take.length - 1, (int) (run.fromSeconds() * framesPerSecond));
     int end =
@@ -84,14 +84,14 @@ public final class Reference {
     int fromColumn = first;
     for (int step = 0; step <= stepFrame.length; step++) {
       boolean closing = step == stepFrame.length;
-      if (closing || run.steps().get(step).pinned()) {
+      if (closing || run.visits().get(step).pinned()) {
         int toRow = closing ? frames : stepFrame[step];
         int toColumn =
             closing
                 ? end
                 : Math.min(
                     end - 1,
-                    (int) Math.round(run.steps().get(step).routeSeconds() * framesPerSecond));
+                    (int) Math.round(run.visits().get(step).routeSeconds() * framesPerSecond));
         float[][] heard = Arrays.copyOfRange(take, fromColumn, Math.max(toColumn, fromColumn + 1));
         Progress share = progress.slice((double) fromRow / frames, (double) toRow / frames);
         Warp path = Dtw.warp(heard, Arrays.copyOfRange(rendered, fromRow, toRow), distance, share);
@@ -109,11 +109,11 @@ public final class Reference {
     return timing(column, rendered, take);
   }
 
-  private Timing timing(int[] column, float[][] rendered, float[][] take) {
-    Timing timing = new Timing(run);
+  private ToneTimes timing(int[] column, float[][] rendered, float[][] take) {
+    ToneTimes timing = new ToneTimes(run);
     for (int tone = 0; tone < endFrame.length; tone++) {
       int start = startFrame(tone);
-      Run.Step step = run.steps().get(run.tones().get(tone).step());
+      Run.Visit step = run.visits().get(run.tones().get(tone).visit());
       timing.onsetSeconds[tone] =
           step.pinned() ? step.routeSeconds() : Math.max(0, column[start] - 0.5) / framesPerSecond;
       int end = Math.min(endFrame[tone], start + (int) (JUDGED_SECONDS * framesPerSecond));

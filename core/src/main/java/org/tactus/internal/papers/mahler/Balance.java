@@ -13,12 +13,12 @@ final class Balance {
   final float[][] counts;
 
   private final Observation observation;
-  private final List<Player> players;
+  private final List<PartModel> players;
   private final int firstFrame;
   private final Dirichlet[] gains;
   private final float[][] logSpectra;
 
-  Balance(Observation observation, List<Player> players, int firstFrame, int endFrame) {
+  Balance(Observation observation, List<PartModel> players, int firstFrame, int endFrame) {
     this.observation = observation;
     this.players = players;
     this.firstFrame = firstFrame;

@@ -3,7 +3,7 @@ package org.tactus.internal.papers.mahler;
 import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
-import org.tactus.internal.align.method.Run;
+import org.tactus.internal.papers.Run;
 
 /** Prunes the search: first to the neighbourhood of the route, then to that of the posterior. */
 final class Bounds {
@@ -22,7 +22,7 @@ final class Bounds {
     this.run = run;
     this.states = states;
     pinned = new boolean[states.count()];
-    run.steps().forEach(step -> pinned[states.at(step.written())] |= step.pinned());
+    run.visits().forEach(step -> pinned[states.at(step.written())] |= step.pinned());
   }
 
   Windows initial() {
@@ -32,7 +32,7 @@ final class Bounds {
     // A state that starts at an offset may lie anywhere between the onsets around it.
     Arrays.fill(first, frameAfter(run.fromSeconds()));
     Arrays.fill(last, frameAfter(run.toSeconds()));
-    for (Run.Step step : run.steps()) {
+    for (Run.Visit step : run.visits()) {
       int state = states.at(step.written());
       int reach = step.pinned() ? 0 : ROUTE_REACH_FRAMES;
       first[state] = frameAfter(step.routeSeconds()) - reach;

@@ -4,9 +4,9 @@ import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
 import org.tactus.internal.listen.Vectors;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 import org.tactus.internal.support.work.Parallel;
 
 /** Variational Bayes for one run. At a fixed σ, no round lowers the bound on the evidence. */
@@ -20,7 +20,7 @@ final class Inference {
   final States states;
   final Instruments instruments;
   final Tempo tempo;
-  List<Player> players;
+  List<PartModel> players;
 
   private final Observation observation;
   private final Bounds bounds;
@@ -33,24 +33,25 @@ final class Inference {
     states =
         new States(
             run.tones(),
-            run.steps().stream().map(Run.Step::written).toList(),
-            SHORTEST_STATE_SECONDS / run.pace());
+            run.visits().stream().map(Run.Visit::written).toList(),
+            SHORTEST_STATE_SECONDS / run.stretch());
     instruments = new Instruments(tuningSemitones);
     double[] lengths = new double[states.count() - 2];
     Arrays.setAll(lengths, d -> states.length(d + 1));
-    expectedSeconds = Arrays.stream(lengths).map(length -> length * run.pace()).toArray();
-    tempo = new Tempo(lengths, Math.log(run.pace() * FRAMES_PER_SECOND));
+    expectedSeconds = Arrays.stream(lengths).map(length -> length * run.stretch()).toArray();
+    tempo = new Tempo(lengths, Math.log(run.stretch() * FRAMES_PER_SECOND));
     bounds = new Bounds(run, states);
     Windows windows = bounds.initial();
     SemiMarkov flat = new SemiMarkov(windows, windows.table(), (state, logFrames) -> 0);
-    players = List.of(new Player(states, run.tones(), instruments, flat));
+    players = List.of(new PartModel(states, run.tones(), instruments, flat));
     balance = new Balance(observation, players, windows.first[0], windows.endFrame());
   }
 
   /** Gives each part a chain of its own, which starts as the one-part model's. */
   void split(List<List<Tone>> parts) {
     SemiMarkov shared = players.get(0).chain;
-    players = parts.stream().map(tones -> new Player(states, tones, instruments, shared)).toList();
+    players =
+        parts.stream().map(tones -> new PartModel(states, tones, instruments, shared)).toList();
     balance = new Balance(observation, players, shared.windows.first[0], shared.windows.endFrame());
   }
 
@@ -74,7 +75,7 @@ final class Inference {
     double[] readings = new double[expectedSeconds.length];
     double[] precisions = new double[readings.length];
     for (int d = 0; d < readings.length; d++) {
-      for (Player player : players) {
+      for (PartModel player : players) {
         readings[d] +=
             (player.chain.meanLogFrames[d + 1] - Math.log(states.length(d + 1))) / players.size();
       }
@@ -104,7 +105,7 @@ final class Inference {
         part ->
             players.get(part).chain =
                 new SemiMarkov(windows.get(part), emissions.get(part), durations(sigma)));
-    for (Player player : players) {
+    for (PartModel player : players) {
       bound +=
           player.chain.logEvidence
               - Arrays.stream(player.mixtures).mapToDouble(Mixture::divergence).sum();

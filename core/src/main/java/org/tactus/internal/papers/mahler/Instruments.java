@@ -3,7 +3,7 @@ package org.tactus.internal.papers.mahler;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Tone;
 
 /** The instrument-pitch pairs. A part is an instrument. */
 final class Instruments {

@@ -9,12 +9,12 @@ import java.util.function.ToIntFunction;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.Playthrough;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.method.Run;
 import org.tactus.internal.align.method.Setting;
-import org.tactus.internal.align.method.Timing;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Playthrough;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
+import org.tactus.internal.papers.ToneTimes;
 
 /** Dereverberates, finds the repeats, anneals the one-part model, and then frees the parts. */
 public final class MahlerMethod {
@@ -58,8 +58,7 @@ public final class MahlerMethod {
     }
     Map<String, List<Double>> series = new HashMap<>(observation.room);
     series.put("repeats_inferred", List.of(order.isPresent() ? 1.0 : 0.0));
-    return playthrough.alignment(
-        NAME, playthrough.time(method::time, progress.slice(0.35, 1)), series);
+    return playthrough.alignment(playthrough.time(method::time, progress.slice(0.35, 1)), series);
   }
 
   /** The model assumes a whole performance; for any other take, the engine's route stands. */
@@ -68,11 +67,11 @@ public final class MahlerMethod {
       return Optional.empty();
     }
     Run run = playthrough.runs().get(0);
-    return new Structure(job.score(), playthrough.writtenTones(), tuningSemitones, run.pace())
+    return new Structure(job.score(), playthrough.writtenTones(), tuningSemitones, run.stretch())
         .order(observation, run, progress);
   }
 
-  private Timing time(Run run, Progress progress) {
+  private ToneTimes time(Run run, Progress progress) {
     List<Integer> parts = run.tones().stream().map(Tone::part).distinct().sorted().toList();
     int chains = Math.min(parts.size(), PARTS.isOn(job.options()) ? MOST_CHAINS : 1);
     ToIntFunction<Tone> chainOf = tone -> Math.min(chains - 1, parts.indexOf(tone.part()));
@@ -90,7 +89,7 @@ public final class MahlerMethod {
     }
     inference.learnSound();
     inference.learnTempo(LAST_SIGMA);
-    return Report.of(job.score(), observation, inference, run, chainOf, pauseEnds);
+    return MahlerFindings.of(job.score(), observation, inference, run, chainOf, pauseEnds);
   }
 
   private static void anneal(Inference inference, Progress progress) {

@@ -19,7 +19,7 @@ final class Pauses {
   /**
    * For each state of the one-part model, the frame at which its opening pause ends; −∞ for none.
    */
-  static double[] ends(Observation observation, Player all) {
+  static double[] ends(Observation observation, PartModel all) {
     double[] ends = new double[all.mixtures.length];
     Arrays.fill(ends, Double.NEGATIVE_INFINITY);
     double logFlat = -Math.log(BINS);

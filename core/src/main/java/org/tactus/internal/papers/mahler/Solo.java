@@ -15,17 +15,17 @@ final class Solo {
   private static final float LEAST_COUNTS = 0.05f;
 
   private final Observation observation;
-  private final List<Player> players;
+  private final List<PartModel> players;
 
   /** Each part's counts a frame in each state. */
   private final float[][] loudness;
 
-  Solo(Observation observation, List<Player> players) {
+  Solo(Observation observation, List<PartModel> players) {
     this.observation = observation;
     this.players = players;
     loudness = new float[players.size()][players.get(0).mixtures.length];
     for (int part = 0; part < loudness.length; part++) {
-      Player player = players.get(part);
+      PartModel player = players.get(part);
       for (int state = 0; state < loudness[part].length; state++) {
         loudness[part][state] =
             LEAST_COUNTS

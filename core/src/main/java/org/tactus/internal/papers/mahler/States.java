@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Tone;
 
 /**
  * The score cut at its onsets and offsets (Figure 1), on the written clock. State 0 is the silence

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
 import org.tactus.internal.expect.ScoreGraph;
 import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.listen.Vectors;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
 
@@ -38,19 +38,19 @@ final class Structure {
   private final States states;
   private final ScoreGraph graph;
   private final Mixture[] mixtures;
-  private final double pace;
+  private final double stretch;
 
   /** The tones are the whole score's, on its written clock. */
-  Structure(Score score, List<Tone> tones, double tuningSemitones, double pace) {
+  Structure(Score score, List<Tone> tones, double tuningSemitones, double stretch) {
     this.score = score;
-    this.pace = pace;
+    this.stretch = stretch;
     clock = new WrittenClock(score);
     List<Double> cuts = new ArrayList<>(List.of(0.0, end(score.bars().size())));
     for (Jump jump : score.jumps()) {
       cuts.add(end(jump.fromBar()));
       cuts.add(jump.toBar() == Jump.END ? 0 : start(jump.toBar()));
     }
-    states = new States(tones, cuts, SHORTEST_STATE_SECONDS / pace);
+    states = new States(tones, cuts, SHORTEST_STATE_SECONDS / stretch);
     BarRange all = new BarRange(1, score.bars().size());
     graph =
         new ScoreGraph(score, all, states.count(), bar -> states.at(bar > 1 ? end(bar - 1) : 0));
@@ -82,7 +82,9 @@ final class Structure {
     for (int state = 0; state <= last; state++) {
       next[state] = graph.successors(state);
       expectedSteps[state] =
-          state == 0 || state == last ? Double.NaN : states.length(state) * pace * STEPS_PER_SECOND;
+          state == 0 || state == last
+              ? Double.NaN
+              : states.length(state) * stretch * STEPS_PER_SECOND;
     }
     for (ScoreGraph.Edge edge : graph.jumps()) {
       next[edge.from()] =
@@ -91,8 +93,8 @@ final class Structure {
               .toArray();
     }
     JumpSearch search = new JumpSearch(next, expectedSteps, SIGMA);
-    double firstSeconds = run.steps().get(0).routeSeconds();
-    double lastSeconds = run.steps().get(run.steps().size() - 1).routeSeconds();
+    double firstSeconds = run.visits().get(0).routeSeconds();
+    double lastSeconds = run.visits().get(run.visits().size() - 1).routeSeconds();
     int first = (int) (run.fromSeconds() * STEPS_PER_SECOND);
     int end = (int) (run.toSeconds() * STEPS_PER_SECOND) + 1;
     for (int step = first; step < end; step++) {

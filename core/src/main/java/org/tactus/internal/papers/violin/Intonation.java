@@ -1,9 +1,9 @@
 package org.tactus.internal.papers.violin;
 
 import java.util.List;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Timing;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
+import org.tactus.internal.papers.ToneTimes;
 import org.tactus.internal.papers.signal.PitchTrack;
 
 /** How sharp each note that sounds alone is played, against equal temperament at A = 440 Hz. */
@@ -14,7 +14,7 @@ final class Intonation {
   private Intonation() {}
 
   /** Fills the column {@code intonation_cents} from the notes' onsets and ends. */
-  static void measure(PitchTrack track, Run run, Timing timing) {
+  static void measure(PitchTrack track, Run run, ToneTimes timing) {
     double[] cents = timing.column("intonation_cents");
     List<Tone> tones = run.tones();
     double heldUntil = Double.NEGATIVE_INFINITY;

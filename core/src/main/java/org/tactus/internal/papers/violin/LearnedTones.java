@@ -29,7 +29,11 @@ final class LearnedTones {
   private final float[][] tones;
 
   LearnedTones(
-      Recording take, BitSet played, double tuningSemitones, boolean withNoise, Progress progress) {
+      ViolinSpectra take,
+      BitSet played,
+      double tuningSemitones,
+      boolean withNoise,
+      Progress progress) {
     pitches = played.stream().toArray();
     int components = pitches.length + (withNoise ? 1 : 0);
     Random dice = new Random(SEED);
@@ -38,7 +42,7 @@ final class LearnedTones {
       for (int k = 0; k < components; k++) {
         templates[row][k] =
             k < pitches.length
-                ? harmonics(pitches[k] + tuningSemitones, Recording.FIRST_BIN + row)
+                ? harmonics(pitches[k] + tuningSemitones, ViolinSpectra.FIRST_BIN + row)
                 : dice.nextFloat() * (float) NOISE_LEVEL;
       }
     }
@@ -77,7 +81,7 @@ final class LearnedTones {
       sum += row[component];
     }
     for (int row = 0; row < templates.length && sum > 0; row++) {
-      tones[component][LinearLog.band(Recording.FIRST_BIN + row)] +=
+      tones[component][LinearLog.band(ViolinSpectra.FIRST_BIN + row)] +=
           templates[row][component] / sum * LinearLog.BANDS;
     }
   }
@@ -99,7 +103,7 @@ final class LearnedTones {
   }
 
   /** How strongly a pitch sounds in each frame of the take. */
-  Envelope envelope(int pitch) {
-    return new Envelope(activations[Arrays.binarySearch(pitches, pitch)]);
+  EnergyEnvelope envelope(int pitch) {
+    return new EnergyEnvelope(activations[Arrays.binarySearch(pitches, pitch)]);
   }
 }

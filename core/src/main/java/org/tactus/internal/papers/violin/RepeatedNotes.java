@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 
 /** Section 2.4: holds the lengths of repeated notes near their written ratios. */
 final class RepeatedNotes {
@@ -18,8 +18,8 @@ final class RepeatedNotes {
   static void refine(Run run, double[] onsetSeconds, Silences silences) {
     int[] firstTone = run.firstTones();
     double[] ends = run.endSeconds(onsetSeconds);
-    for (int first = 0, end = 1; first < run.steps().size(); first = end++) {
-      while (end < run.steps().size()
+    for (int first = 0, end = 1; first < run.visits().size(); first = end++) {
+      while (end < run.visits().size()
           && repeats(run, firstTone, end)
           && silences.next(onsetSeconds[firstTone[end - 1]]) > onsetSeconds[firstTone[end]]) {
         end++;
@@ -28,7 +28,7 @@ final class RepeatedNotes {
         double[] written = new double[end - first + 1];
         double[] played = new double[written.length];
         for (int step = first; step < end; step++) {
-          written[step - first] = run.steps().get(step).written();
+          written[step - first] = run.visits().get(step).written();
           played[step - first] = onsetSeconds[firstTone[step]];
         }
         written[end - first] = run.tones().get(firstTone[end - 1]).writtenEnd();
@@ -45,8 +45,8 @@ final class RepeatedNotes {
     List<Tone> before = run.tones().subList(firstTone[step - 1], firstTone[step]);
     List<Tone> now = run.tones().subList(firstTone[step], firstTone[step + 1]);
     return !now.isEmpty()
-        && !run.steps().get(step).pinned()
-        && now.get(0).writtenStart() > run.steps().get(step - 1).written()
+        && !run.visits().get(step).pinned()
+        && now.get(0).writtenStart() > run.visits().get(step - 1).written()
         && pitches(before).equals(pitches(now));
   }
 
@@ -62,9 +62,9 @@ final class RepeatedNotes {
    */
   static void refine(double[] written, double[] played) {
     int last = written.length - 1;
-    double pace = (played[last] - played[0]) / (written[last] - written[0]);
+    double stretch = (played[last] - played[0]) / (written[last] - written[0]);
     for (int k = 1; k < last; k++) {
-      double excess = played[k] - played[k - 1] - pace * (written[k] - written[k - 1]);
+      double excess = played[k] - played[k - 1] - stretch * (written[k] - written[k - 1]);
       played[k] -= Math.signum(excess) * Math.max(0, Math.abs(excess) - TOLERANCE_SECONDS);
       played[k] = Math.max(played[k - 1], Math.min(played[last], played[k]));
     }

@@ -1,6 +1,6 @@
 package org.tactus.internal.papers.violin;
 
-import static org.tactus.internal.papers.violin.Recording.FRAMES_PER_SECOND;
+import static org.tactus.internal.papers.violin.ViolinSpectra.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,13 +31,13 @@ final class Silences {
 
   /** When the first silence at or after a time starts; infinite if there is none. */
   double next(double seconds) {
-    int frame = silent.nextSetBit(Recording.frameAt(seconds));
+    int frame = silent.nextSetBit(ViolinSpectra.frameAt(seconds));
     return frame < 0 ? Double.POSITIVE_INFINITY : (double) frame / FRAMES_PER_SECOND;
   }
 
   /** A time in a silence moves to the silence's end; any other stays. */
   double skip(double seconds) {
-    int frame = Recording.frameAt(seconds);
+    int frame = ViolinSpectra.frameAt(seconds);
     return silent.get(frame)
         ? Math.max(seconds, (silent.nextClearBit(frame) - 0.5) / FRAMES_PER_SECOND)
         : seconds;

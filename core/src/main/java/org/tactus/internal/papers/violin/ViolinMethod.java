@@ -7,12 +7,12 @@ import java.util.Map;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.Playthrough;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.method.Run;
 import org.tactus.internal.align.method.Setting;
-import org.tactus.internal.align.method.Timing;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Playthrough;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
+import org.tactus.internal.papers.ToneTimes;
 import org.tactus.internal.papers.dtw.Distance;
 import org.tactus.internal.papers.dtw.Reference;
 import org.tactus.internal.papers.signal.PitchTrack;
@@ -37,14 +37,14 @@ public final class ViolinMethod {
   private static final int OVERLAP_FRAMES = 3;
 
   private final AlignOptions options;
-  private final Recording take;
+  private final ViolinSpectra take;
   private final LearnedTones tones;
   private final Silences silences;
   private final PitchTrack pitchTrack;
 
   private ViolinMethod(Job job, Playthrough playthrough, Progress progress) {
     options = job.options();
-    take = new Recording(job.take(), progress.slice(0, 0.3));
+    take = new ViolinSpectra(job.take(), progress.slice(0, 0.3));
     BitSet pitches = playthrough.pitches();
     tones =
         new LearnedTones(
@@ -60,13 +60,12 @@ public final class ViolinMethod {
   public static Alignment align(Job job, Progress progress) {
     Playthrough playthrough = Playthrough.of(job, progress.slice(0, 0.2));
     ViolinMethod method = new ViolinMethod(job, playthrough, progress.slice(0.2, 0.8));
-    return playthrough.alignment(
-        NAME, playthrough.time(method::time, progress.slice(0.8, 1)), Map.of());
+    return playthrough.alignment(playthrough.time(method::time, progress.slice(0.8, 1)), Map.of());
   }
 
-  private Timing time(Run run, Progress progress) {
-    Reference reference = new Reference(run, Recording.FRAMES_PER_SECOND);
-    Timing timing = warp(reference, new int[run.tones().size()], progress.slice(0, 0.5));
+  private ToneTimes time(Run run, Progress progress) {
+    Reference reference = new Reference(run, ViolinSpectra.FRAMES_PER_SECOND);
+    ToneTimes timing = warp(reference, new int[run.tones().size()], progress.slice(0, 0.5));
     if (OVERLAP.isOn(options)) {
       timing = warp(reference, overlaps(run, timing), progress.slice(0.5, 1));
     }
@@ -96,9 +95,9 @@ public final class ViolinMethod {
     int[] firstTone = run.firstTones();
     for (int i = 0; i < onsets.length; i++) {
       Tone tone = run.tones().get(i);
-      Envelope envelope = tones.envelope(tone.pitch());
-      for (int before = firstTone[Math.max(0, tone.step() - 1)];
-          before < firstTone[tone.step()];
+      EnergyEnvelope envelope = tones.envelope(tone.pitch());
+      for (int before = firstTone[Math.max(0, tone.visit() - 1)];
+          before < firstTone[tone.visit()];
           before++) {
         if (run.tones().get(before).pitch() == tone.pitch()
             && silences.next(warped[before]) > warped[i]) {
@@ -110,7 +109,7 @@ public final class ViolinMethod {
     }
   }
 
-  private Timing warp(Reference reference, int[] extraFrames, Progress progress) {
+  private ToneTimes warp(Reference reference, int[] extraFrames, Progress progress) {
     Distance distance =
         switch (COST.value(options)) {
           case "euclidean" -> Distance.EUCLIDEAN;
@@ -122,7 +121,7 @@ public final class ViolinMethod {
   }
 
   /** Section 2.3: how much longer each tone sounds in the second stage. */
-  private int[] overlaps(Run run, Timing first) {
+  private int[] overlaps(Run run, ToneTimes first) {
     double[] ends = run.endSeconds(first.onsetSeconds);
     int[] frames = new int[ends.length];
     Arrays.setAll(

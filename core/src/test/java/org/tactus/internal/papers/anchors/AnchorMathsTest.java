@@ -8,8 +8,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.tactus.internal.align.method.Dice;
 import org.tactus.internal.listen.Vectors;
+import org.tactus.internal.papers.Dice;
 
 class AnchorMathsTest {
   @Property(tries = 25, seed = "1")

@@ -17,9 +17,9 @@ import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.align.method.Players;
-import org.tactus.internal.align.method.Players.Sound;
 import org.tactus.internal.listen.Vectors;
+import org.tactus.internal.papers.Players;
+import org.tactus.internal.papers.Players.Sound;
 import org.tactus.internal.papers.dtw.ChromaWarp;
 import org.tactus.internal.support.text.Resources;
 

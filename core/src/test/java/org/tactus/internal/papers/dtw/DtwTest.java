@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Dice;
+import org.tactus.internal.papers.Dice;
 
 class DtwTest {
   @Property(tries = 200, seed = "1")

@@ -11,10 +11,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Players;
-import org.tactus.internal.align.method.Players.Sound;
-import org.tactus.internal.align.method.Run;
-import org.tactus.internal.align.method.Tone;
+import org.tactus.internal.papers.Players;
+import org.tactus.internal.papers.Players.Sound;
+import org.tactus.internal.papers.Run;
+import org.tactus.internal.papers.Tone;
 
 class BayesMathsTest {
   @Property(tries = 10, seed = "1")
@@ -74,10 +74,10 @@ class BayesMathsTest {
   void noRoundLowersTheBound(@ForAll long seed) {
     Random dice = new Random(seed);
     Players players = new Players();
-    List<Run.Step> steps = new ArrayList<>();
+    List<Run.Visit> steps = new ArrayList<>();
     List<Tone> tones = new ArrayList<>();
     for (int step = 0; step < 5; step++) {
-      steps.add(new Run.Step(0.4 * step, 0.4 + 0.4 * step, false));
+      steps.add(new Run.Visit(0.4 * step, 0.4 + 0.4 * step, false));
       for (int part = 0; part < 2; part++) {
         int pitch = 50 + 14 * part + dice.nextInt(8);
         tones.add(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.tactus.internal.align.method.Dice;
+import org.tactus.internal.papers.Dice;
 
 /** The semi-Markov passes against a list of every path. */
 class ChainMathsTest {

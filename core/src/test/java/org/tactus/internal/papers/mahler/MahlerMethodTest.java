@@ -15,8 +15,8 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Players;
-import org.tactus.internal.align.method.Players.Sound;
+import org.tactus.internal.papers.Players;
+import org.tactus.internal.papers.Players.Sound;
 import org.tactus.score.Jump;
 
 class MahlerMethodTest {

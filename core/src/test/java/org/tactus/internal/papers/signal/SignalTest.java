@@ -13,10 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Dice;
-import org.tactus.internal.align.method.Players;
-import org.tactus.internal.align.method.Players.Sound;
 import org.tactus.internal.listen.Bands;
+import org.tactus.internal.papers.Dice;
+import org.tactus.internal.papers.Players;
+import org.tactus.internal.papers.Players.Sound;
 
 class SignalTest {
   @Test

@@ -10,7 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.tactus.internal.align.method.Dice;
+import org.tactus.internal.papers.Dice;
 
 class ViolinMathsTest {
   private static double model(Nmf nmf, int bin, int frame) {

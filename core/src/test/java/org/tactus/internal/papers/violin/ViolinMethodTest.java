@@ -12,8 +12,8 @@ import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.method.Players;
-import org.tactus.internal.align.method.Players.Sound;
+import org.tactus.internal.papers.Players;
+import org.tactus.internal.papers.Players.Sound;
 
 class ViolinMethodTest {
   private static final int[] PITCHES = {67, 69, 71, 71, 71, 74, 72, 76, 76, 69, 66, 67};

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.Tactus;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedNote;
-import org.tactus.internal.align.method.Players;
+import org.tactus.internal.papers.Players;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

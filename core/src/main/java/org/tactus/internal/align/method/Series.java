@@ -1,0 +1,52 @@
+package org.tactus.internal.align.method;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Findings;
+
+/** The lists of numbers that the engine keeps in an alignment's findings; see docs/files.md. */
+public enum Series {
+  /** Pairs of times between which the passages' points are a pulse. */
+  STEADY("steady_s"),
+  /** Pairs of times between which nothing is heard to count by. */
+  GUESSED("guessed_s"),
+  COUNT_IN("count_in_s"),
+  /** The parts that the take holds. */
+  PARTS("parts_heard"),
+  /** How far above the take's key each of them sounds. */
+  PART_SHIFTS("part_transpositions"),
+  /** The stem that holds each of them, from 0. */
+  PART_TRACKS("part_tracks"),
+  /** The parts that were listened for, and are not in the take. */
+  ABSENT("parts_absent"),
+  PIN_QUARTERS("pin_quarters"),
+  PIN_SECONDS("pin_seconds");
+
+  private final String storedName;
+
+  Series(String storedName) {
+    this.storedName = storedName;
+  }
+
+  /** Empty if the alignment does not have it. */
+  public List<Double> of(Alignment alignment) {
+    return alignment.findings().series().getOrDefault(storedName, List.of());
+  }
+
+  /** The alignment with these values; an empty series is left out. */
+  public Alignment put(Alignment alignment, Collection<? extends Number> values) {
+    Map<String, List<Double>> series = new HashMap<>(alignment.findings().series());
+    series.put(storedName, values.stream().map(Number::doubleValue).toList());
+    series.remove(storedName, List.of());
+    return new Alignment(
+        alignment.score(),
+        alignment.take(),
+        alignment.method(),
+        alignment.passages(),
+        alignment.notes(),
+        new Findings(alignment.findings().noteColumns(), series));
+  }
+}

@@ -1,0 +1,183 @@
+package org.tactus.internal.align.pins;
+
+import static org.tactus.internal.listen.Spectrogram.frameAt;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
+import org.tactus.common.Progress;
+import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.notes.Assembler;
+import org.tactus.internal.align.notes.FreeTiming;
+import org.tactus.internal.align.notes.TimedPassages;
+import org.tactus.internal.align.parts.Lineup;
+import org.tactus.internal.align.parts.Material;
+import org.tactus.internal.align.route.Pins;
+import org.tactus.internal.align.route.Route;
+import org.tactus.internal.align.route.RouteFinder;
+import org.tactus.internal.align.route.RouteGraph;
+import org.tactus.internal.align.route.RouteLimits;
+import org.tactus.internal.align.route.RoutedTake;
+import org.tactus.internal.expect.Event;
+import org.tactus.internal.expect.ScoreEvents;
+import org.tactus.internal.expect.Templates;
+import org.tactus.internal.expect.Timbre;
+
+/**
+ * Brings an alignment in line with a changed set of pins. It keeps the route, and times anew only
+ * the span around each pin that was added, moved or removed.
+ */
+public final class Realigner {
+
+  /** A span reaches this far past the pin's old and new time, unless another pin is nearer. */
+  private static final double REACH_SECONDS = 5;
+
+  /** It reaches this many times the distance that the pin was moved, on top of that. */
+  private static final double REACH_PER_MOVE = 3;
+
+  private final Job job;
+  private final List<TimePoint> pins;
+  private Alignment alignment;
+
+  private Realigner(Job job, Alignment alignment) {
+    this.job = job;
+    this.alignment = alignment;
+    pins = Pins.checked(job.options().pins(), job.score(), job.take().seconds());
+  }
+
+  /** The new alignment; empty where a pin lies off the route, so that all must be aligned anew. */
+  public static Optional<Alignment> realign(Job asked, Alignment previous, Progress progress) {
+    Lineup lineup = Lineup.recorded(asked, previous);
+    Job job = lineup.applied(asked);
+    Realigner realigner = new Realigner(job, previous);
+    List<TimePoint> held = Pins.recorded(previous);
+    List<TimePoint> changed = new ArrayList<>(realigner.pins);
+    changed.removeAll(held);
+    held.removeAll(realigner.pins);
+    changed.addAll(held);
+    for (int i = 0; i < changed.size(); i++) {
+      progress.step("Realigning", (double) i / changed.size());
+      if (!realigner.retime(changed.get(i))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Pins.recordedIn(realigner.alignment, realigner.pins));
+  }
+
+  /** Of the passages that hold a pin's position, the one that plays it nearest to the pin. */
+  private int passageOf(TimePoint pin) {
+    int nearest = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int index = 0; index < alignment.passages().size(); index++) {
+      Passage passage = alignment.passages().get(index);
+      double miss = Math.abs(passage.secondsAt(pin.quarters()) - pin.seconds());
+      if (!Pins.goesBack(pin, passage.end())
+          && (pin.quarters() >= passage.start().quarters()
+              || ScoreEvents.same(pin.quarters(), passage.start().quarters()))
+          && miss < least) {
+        least = miss;
+        nearest = index;
+      }
+    }
+    return nearest;
+  }
+
+  private boolean retime(TimePoint pin) {
+    int index = passageOf(pin);
+    if (index < 0) {
+      return false;
+    }
+    List<TimePoint> own = pins.stream().filter(other -> passageOf(other) == index).toList();
+    for (int i = 1; i < own.size(); i++) {
+      if (Pins.goesBack(own.get(i - 1), own.get(i))) {
+        throw Pins.outOfOrder(own.get(i - 1), own.get(i));
+      }
+    }
+    PinSpan span = PinSpan.around(pin, own, alignment, index, reachSeconds(pin, index));
+    if (!span.hasRoom()) {
+      return false;
+    }
+
+    Optional<Alignment> part = span.isSteady() ? new PinnedPulse(job, span).time(pin) : time(span);
+    part.ifPresent(timed -> splice(span, timed, index));
+    return part.isPresent();
+  }
+
+  private double reachSeconds(TimePoint pin, int passage) {
+    double was = alignment.passages().get(passage).secondsAt(pin.quarters());
+    return REACH_SECONDS + REACH_PER_MOVE * Math.abs(pin.seconds() - was);
+  }
+
+  private Optional<Alignment> time(PinSpan span) {
+    Material material = Material.of(job);
+    List<Event> events =
+        ScoreEvents.of(
+            job.score(),
+            job.options().mutedParts(),
+            material.releaseWeight(),
+            span.held().stream().map(TimePoint::quarters).toList());
+    RouteGraph graph = RouteGraph.line(events, span::holds);
+    if (graph.size() == 0) {
+      return Optional.empty();
+    }
+    double shift = alignment.take().transpositionSemitones() + alignment.take().tuningCents() / 100;
+    Timbre timbre =
+        Timbre.harmonic(
+            job.features().spectra(),
+            Templates.pitchesOf(events),
+            shift,
+            material.pitchBlurSemitones());
+    RouteLimits limits =
+        new RouteLimits(
+            frameAt(span.fromSeconds()),
+            frameAt(span.toSeconds()) + 1,
+            Pins.eventsByFrame(span.held(), events),
+            Double.POSITIVE_INFINITY);
+    Route route = RouteFinder.find(job.features(), graph, events, timbre, limits, Progress.NONE);
+    if (route.visits().size() != graph.size()) {
+      return Optional.empty();
+    }
+    RoutedTake survey =
+        new RoutedTake(alignment.take(), material, events, timbre, route, span.held());
+    TimedPassages timed =
+        FreeTiming.withDrums(job, FreeTiming.of(job, survey, false, Progress.NONE));
+    Alignment part = Assembler.assemble(job, survey.facts(), timed);
+    return Optional.of(part).filter(span::accepts);
+  }
+
+  private void splice(PinSpan span, Alignment part, int index) {
+    List<Passage> passages = span.spliced(part.passages().get(0));
+    Map<Integer, PlayedNote> timed = new HashMap<>();
+    part.notes().forEach(note -> timed.put(note.note(), note));
+    List<PlayedNote> notes = new ArrayList<>();
+    for (PlayedNote old : alignment.notes()) {
+      PlayedNote note = old.passage() == index ? timed.get(old.note()) : null;
+      double quarters = job.score().notes().get(old.note()).startQuarters();
+      // Loudness is relative to the whole take, so the old value stands.
+      notes.add(
+          note == null || !span.replaces(quarters)
+              ? old
+              : new PlayedNote(
+                  old.note(),
+                  index,
+                  note.onsetSeconds(),
+                  note.offsetSeconds(),
+                  old.velocity(),
+                  note.confidence()));
+    }
+    alignment =
+        new Alignment(
+            alignment.score(),
+            alignment.take(),
+            alignment.method(),
+            passages,
+            notes,
+            alignment.findings());
+  }
+}
