@@ -29,6 +29,7 @@ class ArchitectureTest {
   private static final String CLI = "org.tactus.cli..";
   private static final String PLUGIN = "org.tactus.plugin..";
   private static final String INTERNAL = "org.tactus.internal..";
+  private static final String DOOR = "org.tactus.internal.door";
   private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
 
   /** All that is internal but the helpers for text and files. */
@@ -60,16 +61,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCommandAndThePluginStayApartAndOutOfTheWorkings() {
+  void theCommandAndThePluginStayApartAndEnterTheCoreByOneDoor() {
     forbid(resideInAPackage(CLI), PLUGIN);
     forbid(resideInAPackage(PLUGIN), CLI);
-    noClasses().that(resideInAPackage(CLI)).should().dependOnClassesThat(WORKINGS).check(PRODUCT);
-    // A captured take must be mixed to mono just as a file is.
     noClasses()
-        .that(resideInAPackage(PLUGIN))
+        .that(resideInAnyPackage(CLI, PLUGIN))
         .should()
-        .dependOnClassesThat(WORKINGS.and(not(resideInAPackage("..internal.read.audio"))))
+        .dependOnClassesThat(resideInAPackage(INTERNAL).and(not(resideInAPackage(DOOR))))
         .check(PRODUCT);
+    forbid(CORE.and(not(resideInAPackage(DOOR))), DOOR);
   }
 
   @Test

@@ -52,7 +52,7 @@ final class AlignChoices {
       names = "--max-shift",
       paramLabel = "SECONDS",
       description = "Keep each note this close to its time under the score's own tempo.")
-  @Nullable Double maxShiftSeconds;
+  double maxShiftSeconds = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--pins",
@@ -93,6 +93,8 @@ final class AlignChoices {
             .withForce(force)
             .withTiming(timing)
             .withAllParts(allParts)
+            .withTranspositionSemitones(transposition)
+            .withMaxShiftSeconds(maxShiftSeconds)
             .withMutedParts(ScoreArgument.parts(score, muted));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       options = options.withSetting(setting.getKey(), setting.getValue());
@@ -105,12 +107,6 @@ final class AlignChoices {
     }
     if (bars != null) {
       options = options.withBars(BarNames.range(score, bars));
-    }
-    if (transposition != null) {
-      options = options.withTranspositionSemitones(transposition);
-    }
-    if (maxShiftSeconds != null) {
-      options = options.withMaxShiftSeconds(maxShiftSeconds);
     }
     if (pins != null) {
       options = options.withPins(PinsFile.read(pins));

@@ -20,7 +20,7 @@ import org.tactus.common.TactusException;
 import org.tactus.common.UserData;
 import org.tactus.export.OutputFolder;
 import org.tactus.export.Words;
-import org.tactus.internal.read.MuseScore;
+import org.tactus.internal.door.Facts;
 import picocli.CommandLine.Command;
 
 @Command(description = "Check the installation, and print what a bug report needs.")
@@ -57,8 +57,7 @@ final class DoctorCommand implements Subcommand {
     line("ffmpeg", ffmpeg());
     line(
         "mscore",
-        MuseScore.installed()
-            .program()
+        Facts.museScore()
             .map(Path::toString)
             .orElse("not found; only MuseScore and Guitar Pro files need it"));
     line("Data", data(UserData.folder()));

@@ -12,8 +12,7 @@ import org.tactus.audio.LiveAudio;
 import org.tactus.common.Progress;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.support.text.Decimals;
-import org.tactus.score.Bar;
+import org.tactus.internal.door.Facts;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -102,7 +101,7 @@ final class FollowCommand implements Subcommand {
       terminal.data("time_s,score_quarters,bpm,confidence,bar,beat\n");
       Consumer<Position> print =
           position -> {
-            Progress.NONE.step("", 0);
+            Progress.checkInterrupt();
             terminal.data(row(score, position));
             if (piped) {
               terminal.flush();
@@ -117,15 +116,17 @@ final class FollowCommand implements Subcommand {
   }
 
   private static String row(Score score, Position position) {
-    StringBuilder row = Decimals.append(new StringBuilder(), position.seconds(), 4);
+    String seconds = Facts.decimal(position.seconds(), 4);
     if (!position.started()) {
-      return row.append(",,,0,,\n").toString();
+      return seconds + ",,,0,,\n";
     }
-    Bar bar = score.barAt(position.quarters());
-    Decimals.append(row.append(','), position.quarters(), 4);
-    Decimals.append(row.append(','), position.quartersPerMinute(), 1);
-    Decimals.append(row.append(','), position.confidence(), 2);
-    row.append(',').append(bar.number()).append(',').append(position.beat());
-    return row.append('\n').toString();
+    return String.join(
+        ",",
+        seconds,
+        Facts.decimal(position.quarters(), 4),
+        Facts.decimal(position.quartersPerMinute(), 1),
+        Facts.decimal(position.confidence(), 2),
+        Integer.toString(score.barAt(position.quarters()).number()),
+        position.beat() + "\n");
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
-import org.tactus.internal.read.FreePlaying;
+import org.tactus.internal.door.Facts;
 import org.tactus.score.ChordSymbol;
 import org.tactus.score.Marker;
 import org.tactus.score.Note;
@@ -51,7 +51,7 @@ final class InspectCommand implements Subcommand {
     facts.put("drum_notes", score.notes().stream().filter(Note::isDrum).count());
     facts.put("markers", score.markings().markers().stream().map(Marker::text).toList());
     facts.put("chords", score.markings().chords().stream().map(ChordSymbol::text).toList());
-    facts.put("on_grid", !FreePlaying.isOffGrid(score));
+    facts.put("on_grid", Facts.isOnGrid(score));
     return facts;
   }
 

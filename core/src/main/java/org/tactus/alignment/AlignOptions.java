@@ -70,8 +70,8 @@ public final class AlignOptions {
     return Optional.ofNullable(bars);
   }
 
-  /** Says that the take holds only these bars; repeats and restarts within them are still found. */
-  public AlignOptions withBars(BarRange range) {
+  /** Says that the take holds only these bars, or any if null. Repeats are still found. */
+  public AlignOptions withBars(@Nullable BarRange range) {
     return with(copy -> copy.bars = range);
   }
 
@@ -79,9 +79,11 @@ public final class AlignOptions {
     return maxShiftSeconds;
   }
 
-  /** Keeps each note within this distance of its time under the score's own tempo marks. */
+  /** Keeps each note within this distance, which may be infinite, of its time as written. */
   public AlignOptions withMaxShiftSeconds(double seconds) {
-    return with(copy -> copy.maxShiftSeconds = OptionalDouble.of(seconds));
+    boolean none = seconds == Double.POSITIVE_INFINITY;
+    return with(
+        copy -> copy.maxShiftSeconds = none ? OptionalDouble.empty() : OptionalDouble.of(seconds));
   }
 
   public Set<Integer> mutedParts() {
@@ -107,9 +109,12 @@ public final class AlignOptions {
     return transpositionSemitones;
   }
 
-  /** Says how far above the score the take sounds, so that no key is searched. */
-  public AlignOptions withTranspositionSemitones(int semitones) {
-    return with(copy -> copy.transpositionSemitones = OptionalInt.of(semitones));
+  /** Says how far above the score the take sounds, or with null has that found. */
+  public AlignOptions withTranspositionSemitones(@Nullable Integer semitones) {
+    return with(
+        copy ->
+            copy.transpositionSemitones =
+                semitones == null ? OptionalInt.empty() : OptionalInt.of(semitones));
   }
 
   public TimingMode timing() {
@@ -139,6 +144,32 @@ public final class AlignOptions {
     Map<String, String> changed = new TreeMap<>(settings);
     changed.put(name, value);
     return with(copy -> copy.settings = Collections.unmodifiableMap(changed));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AlignOptions options && values().equals(options.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  private List<?> values() {
+    return List.of(
+        method,
+        preset,
+        pins,
+        order,
+        bars(),
+        maxShiftSeconds,
+        mutedParts,
+        transpositionSemitones,
+        timing,
+        allParts,
+        force,
+        settings);
   }
 
   private AlignOptions with(Consumer<AlignOptions> change) {

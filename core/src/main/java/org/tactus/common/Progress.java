@@ -23,10 +23,18 @@ public interface Progress {
 
   /** For jobs: reports, and throws if the job was cancelled or its thread interrupted. */
   default void step(String stage, double fraction) {
-    if (cancelled() || Thread.currentThread().isInterrupted()) {
+    checkInterrupt();
+    if (cancelled()) {
       throw new CancellationException("Cancelled.");
     }
     update(stage, fraction);
+  }
+
+  /** For jobs that report to nobody: throws if the thread has been interrupted. */
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("Cancelled.");
+    }
   }
 
   /** For jobs: a view in which 0 to 1 stands for {@code from} to {@code to} of this job. */

@@ -49,7 +49,7 @@ public final class Audition implements Take {
           ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * BLOCK_FRAMES).order(LITTLE_ENDIAN);
           try (SampleReader reader = open(0)) {
             for (int count; (count = reader.read(block, 0, block.length)) > 0; ) {
-              Progress.NONE.step("Writing", 0);
+              Progress.checkInterrupt();
               for (int i = 0; i < count; i++) {
                 bytes.putShort(Short.BYTES * i, WavFile.to16Bits(block[i]));
               }

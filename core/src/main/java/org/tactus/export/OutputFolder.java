@@ -81,11 +81,11 @@ public final class OutputFolder {
           file.getValue().writeTo(out);
         }
       }
-      Progress.NONE.step("Writing", 1);
+      Progress.checkInterrupt();
       output.replace(List.copyOf(files.keySet()));
       done = true;
     } catch (IOException e) {
-      Progress.NONE.step("Writing", 1);
+      Progress.checkInterrupt();
       throw new TactusException(
           "Cannot write to "
               + folder

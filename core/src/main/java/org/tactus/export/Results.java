@@ -98,7 +98,7 @@ public final class Results {
       case TEMPO_MAP -> MidiFiles.tempoMap(map);
       case PERFORMANCE -> MidiFiles.performance(map);
       case ALIGNMENT -> AlignmentJson.write(map).getBytes(UTF_8);
-      case REPORT -> Report.page(map, picture).getBytes(UTF_8);
+      case REPORT -> HtmlReport.page(map, picture).getBytes(UTF_8);
     };
   }
 

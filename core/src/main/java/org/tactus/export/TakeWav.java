@@ -35,7 +35,7 @@ final class TakeWav {
     for (int channel = 0; channel < take.channels(); channel++) {
       try (SampleReader reader = take.openChannel(channel, 0)) {
         for (int count; (count = reader.read(block, 0, block.length)) > 0; ) {
-          Progress.NONE.step("Writing", 0);
+          Progress.checkInterrupt();
           for (int i = 0; i < count; i++) {
             if (!isExact(block[i], bits)) {
               if (!isExact(block[i], STUDIO_BITS)) {
@@ -66,7 +66,7 @@ final class TakeWav {
         readers.add(take.openChannel(channel, 0));
       }
       for (long left = take.frames(); left > 0; left -= BLOCK_FRAMES) {
-        Progress.NONE.step("Writing", 0);
+        Progress.checkInterrupt();
         int count = (int) Math.min(left, BLOCK_FRAMES);
         for (int channel = 0; channel < readers.size(); channel++) {
           readers.get(channel).read(block, 0, count);

@@ -42,14 +42,14 @@ final class Corridor {
     range = layout.range();
     tolerance = options.toleranceSeconds();
     double ticksPerQuarter = options.host().ticksPerQuarter();
-    List<Chord> chords = new ArrayList<>(layout.leadInBeats());
+    List<MapTarget> chords = new ArrayList<>(layout.leadInBeats());
     chords.addAll(layout.chords());
     chordQuarters = new double[chords.size()];
     chordSeconds = new double[chords.size()];
     earliest = new double[chords.size()];
     latest = new double[chords.size()];
     for (int i = 0; i < chords.size(); i++) {
-      Chord chord = chords.get(i);
+      MapTarget chord = chords.get(i);
       chordQuarters[i] = Math.round(chord.quarters() * ticksPerQuarter) / ticksPerQuarter;
       chordSeconds[i] = chord.seconds();
       earliest[i] = chord.earliest();

@@ -32,16 +32,16 @@ final class Layout {
   private final List<NavigableMap<Double, Double>> shifts = new ArrayList<>();
 
   private final List<BarMarker> markers = new ArrayList<>();
-  private final List<Chord> chords = new ArrayList<>();
+  private final List<MapTarget> chords = new ArrayList<>();
   private final List<MapBar> bars;
   private final List<Double> countInSeconds;
-  private List<Chord> leadInBeats = List.of();
+  private List<MapTarget> leadInBeats = List.of();
 
   Layout(Alignment alignment, MapOptions options) {
     this.score = alignment.score();
     this.options = options;
-    List<List<Chord>> played =
-        PassageEdges.around(Chord.byPassage(alignment, options), alignment, options);
+    List<List<MapTarget>> played =
+        PassageEdges.around(MapTarget.byPassage(alignment, options), alignment, options);
     countInSeconds = alignment.findings().series().getOrDefault(COUNT_IN, List.of());
     range = TempoRange.of(options.host(), played);
     ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre(), options.host());
@@ -68,12 +68,12 @@ final class Layout {
   }
 
   /** Every chord, at its position on the map. */
-  List<Chord> chords() {
+  List<MapTarget> chords() {
     return chords;
   }
 
   /** The beats before the first chord that the map has to meet. */
-  List<Chord> leadInBeats() {
+  List<MapTarget> leadInBeats() {
     return leadInBeats;
   }
 
@@ -91,7 +91,7 @@ final class Layout {
         : scoreQuarters + step.getValue();
   }
 
-  private void add(Passage passage, List<Chord> played, boolean flowing) {
+  private void add(Passage passage, List<MapTarget> played, boolean flowing) {
     double firstChord = played.get(0).quarters();
     double start = flowing ? Math.min(firstChord, passage.start().quarters()) : firstChord;
     double lastChord = played.get(played.size() - 1).quarters();
@@ -130,13 +130,13 @@ final class Layout {
   }
 
   /** Where the player waited longer than the slowest tempo can hold: on a bar line if possible. */
-  private Set<Double> pauses(List<Chord> played) {
+  private Set<Double> pauses(List<MapTarget> played) {
     boolean anywhere = options.resolution() == MapOptions.Resolution.NOTE;
     double step = Math.max(anywhere ? 0 : 1, options.host().tempoGridQuarters());
     Set<Double> pauses = new TreeSet<>();
     for (int i = 1; i < played.size(); i++) {
-      Chord before = played.get(i - 1);
-      Chord chord = played.get(i);
+      MapTarget before = played.get(i - 1);
+      MapTarget chord = played.get(i);
       double longest = Math.max(step, chord.quarters() - before.quarters()) * range.longestPace();
       if (chord.seconds() - before.seconds() > longest + options.toleranceSeconds()) {
         double barLine = score.barAt(chord.quarters()).startQuarters();
@@ -146,9 +146,9 @@ final class Layout {
     return pauses;
   }
 
-  private void join(double from, List<Chord> played, int next, boolean flowing) {
-    Chord after = played.get(next);
-    Chord before = chords.isEmpty() ? new Chord(0, 0, 0, 0) : chords.get(chords.size() - 1);
+  private void join(double from, List<MapTarget> played, int next, boolean flowing) {
+    MapTarget after = played.get(next);
+    MapTarget before = chords.isEmpty() ? new MapTarget(0, 0, 0, 0) : chords.get(chords.size() - 1);
     Bar bar = score.barAt(from);
     double intoBar = bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1);
     if (chords.isEmpty() && ruler.writable(bar.metre().barQuarters())) {

@@ -28,7 +28,11 @@ final class LeadIn {
    * @param entryQuarters how far into its bar the first chord lies
    */
   LeadIn(
-      Metre metre, double entryQuarters, List<Chord> played, TempoRange range, MapOptions options) {
+      Metre metre,
+      double entryQuarters,
+      List<MapTarget> played,
+      TempoRange range,
+      MapOptions options) {
     this.metre = metre;
     this.entryQuarters = entryQuarters;
     this.range = range;
@@ -42,7 +46,7 @@ final class LeadIn {
    * @param countInSeconds the clicks of a count-in, in the take; usually none
    * @return the beats that the map has to meet on the way
    */
-  List<Chord> addTo(Ruler ruler, List<Double> countInSeconds) {
+  List<MapTarget> addTo(Ruler ruler, List<Double> countInSeconds) {
     List<Beat> beats = beats(countInSeconds);
     for (int first = 0; first < beats.size(); first++) {
       Beat beat = beats.get(first);
@@ -65,13 +69,13 @@ final class LeadIn {
     return List.of();
   }
 
-  private List<Chord> lay(Ruler ruler, List<Beat> beats) {
-    List<Chord> marks = new ArrayList<>();
+  private List<MapTarget> lay(Ruler ruler, List<Beat> beats) {
+    List<MapTarget> marks = new ArrayList<>();
     double room = options.toleranceSeconds();
     for (int i = 0; i < beats.size(); i++) {
       double seconds = beats.get(i).seconds;
       if (ruler.position() > 0) {
-        marks.add(new Chord(ruler.position(), seconds, seconds - room, seconds + room));
+        marks.add(new MapTarget(ruler.position(), seconds, seconds - room, seconds + room));
       }
       double next = i + 1 < beats.size() ? beats.get(i + 1).quarters : entryQuarters;
       ruler.advance(next - beats.get(i).quarters);

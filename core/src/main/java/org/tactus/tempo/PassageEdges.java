@@ -23,8 +23,8 @@ final class PassageEdges {
   private PassageEdges() {}
 
   /** Each passage's chords, with those beats before and after them. */
-  static List<List<Chord>> around(
-      List<List<Chord>> chords, Alignment alignment, MapOptions options) {
+  static List<List<MapTarget>> around(
+      List<List<MapTarget>> chords, Alignment alignment, MapOptions options) {
     Score score = alignment.score();
     List<List<TimePoint>> beats = new ArrayList<>();
     for (Passage passage : alignment.passages()) {
@@ -39,18 +39,18 @@ final class PassageEdges {
       soundsUntil[note.passage()] = Math.max(soundsUntil[note.passage()], end);
     }
 
-    List<List<Chord>> passages = new ArrayList<>();
+    List<List<MapTarget>> passages = new ArrayList<>();
     for (int i = 0; i < chords.size(); i++) {
-      List<Chord> played = chords.get(i);
-      Chord first = played.get(0);
-      Chord last = played.get(played.size() - 1);
+      List<MapTarget> played = chords.get(i);
+      MapTarget first = played.get(0);
+      MapTarget last = played.get(played.size() - 1);
       double start = alignment.passages().get(i).start().quarters();
       double end = alignment.passages().get(i).end().quarters();
-      List<Chord> all = new ArrayList<>();
+      List<MapTarget> all = new ArrayList<>();
       if (score.barAt(start).number() < score.barAt(first.quarters()).number()
           || hasNotes(score, start, first.quarters())) {
         for (TimePoint beat : beats.get(i)) {
-          Chord chord = chordAt(beat, options);
+          MapTarget chord = chordAt(beat, options);
           if (chord.latest() > 0 && precedes(chord, first)) {
             append(all, chord);
           }
@@ -76,20 +76,20 @@ final class PassageEdges {
     return false;
   }
 
-  private static void append(List<Chord> chords, Chord chord) {
+  private static void append(List<MapTarget> chords, MapTarget chord) {
     if (chords.isEmpty() || precedes(chords.get(chords.size() - 1), chord)) {
       chords.add(chord);
     }
   }
 
-  private static boolean precedes(Chord earlier, Chord later) {
+  private static boolean precedes(MapTarget earlier, MapTarget later) {
     return earlier.quarters() <= later.quarters() - LEAST_DISTANCE_QUARTERS
         && earlier.seconds() < later.seconds();
   }
 
-  private static Chord chordAt(TimePoint beat, MapOptions options) {
+  private static MapTarget chordAt(TimePoint beat, MapOptions options) {
     double seconds = beat.seconds() + options.offsetSeconds();
     double room = options.toleranceSeconds();
-    return new Chord(beat.quarters(), seconds, seconds - room, seconds + room);
+    return new MapTarget(beat.quarters(), seconds, seconds - room, seconds + room);
   }
 }

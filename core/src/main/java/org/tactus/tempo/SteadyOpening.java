@@ -18,8 +18,8 @@ record SteadyOpening(double startSeconds, double pace) {
   /** The share of the chords that may be off the line while the tempo still counts as steady. */
   private static final double STRAY_SHARE = 0.1;
 
-  static SteadyOpening of(List<Chord> played, Metre metre, TempoRange range, double tolerance) {
-    Chord first = played.get(0);
+  static SteadyOpening of(List<MapTarget> played, Metre metre, TempoRange range, double tolerance) {
+    MapTarget first = played.get(0);
     int most = Math.min(played.size(), MOST_CHORDS);
     if (most < 2) {
       return new SteadyOpening(first.seconds(), range.paceNear(played, 0));
@@ -42,12 +42,12 @@ record SteadyOpening(double startSeconds, double pace) {
     return new SteadyOpening(start, range.clamp(line.pace));
   }
 
-  private static SteadyOpening through(List<Chord> chords) {
+  private static SteadyOpening through(List<MapTarget> chords) {
     double[] paces = new double[chords.size() * (chords.size() - 1) / 2];
     int pair = 0;
     for (int i = 0; i < chords.size(); i++) {
-      for (Chord later : chords.subList(i + 1, chords.size())) {
-        Chord chord = chords.get(i);
+      for (MapTarget later : chords.subList(i + 1, chords.size())) {
+        MapTarget chord = chords.get(i);
         paces[pair++] = (later.seconds() - chord.seconds()) / (later.quarters() - chord.quarters());
       }
     }
@@ -55,12 +55,12 @@ record SteadyOpening(double startSeconds, double pace) {
     return new SteadyOpening(median(fromZero.misses(chords)), fromZero.pace);
   }
 
-  private boolean holds(List<Chord> chords, double tolerance) {
+  private boolean holds(List<MapTarget> chords, double tolerance) {
     long strays = Arrays.stream(misses(chords)).filter(miss -> Math.abs(miss) > tolerance).count();
     return strays <= STRAY_SHARE * chords.size();
   }
 
-  private double[] misses(List<Chord> chords) {
+  private double[] misses(List<MapTarget> chords) {
     double from = chords.get(0).quarters();
     return chords.stream()
         .mapToDouble(chord -> chord.seconds() - startSeconds - (chord.quarters() - from) * pace)

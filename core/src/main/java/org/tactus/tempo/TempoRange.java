@@ -18,16 +18,16 @@ record TempoRange(double shortestPace, double longestPace) {
   private static final double PACE_OF_120_BPM = 0.5;
 
   /** The host's range, widened where the music itself stays outside it: else it would drift off. */
-  static TempoRange of(HostProfile host, List<List<Chord>> passages) {
+  static TempoRange of(HostProfile host, List<List<MapTarget>> passages) {
     double hostShortest = 60 / host.maxBpm();
     double hostLongest = 60 / host.minBpm();
     double shortest = hostShortest;
     double longest = hostLongest;
-    for (List<Chord> chords : passages) {
+    for (List<MapTarget> chords : passages) {
       int span = Math.min(SUSTAINED_CHORDS, chords.size());
       for (int from = 0; span >= FEWEST_CHORDS && from + span <= chords.size(); from += span / 4) {
-        Chord first = chords.get(from);
-        Chord last = chords.get(from + span - 1);
+        MapTarget first = chords.get(from);
+        MapTarget last = chords.get(from + span - 1);
         double mean = (last.seconds() - first.seconds()) / (last.quarters() - first.quarters());
         if (mean > 0 && mean < hostShortest) {
           shortest = Math.min(shortest, mean / HEADROOM);
@@ -43,7 +43,7 @@ record TempoRange(double shortestPace, double longestPace) {
   }
 
   /** The typical pace around a chord, which a pause does not sway. */
-  double paceNear(List<Chord> chords, int index) {
+  double paceNear(List<MapTarget> chords, int index) {
     int from = Math.max(0, index - LOCAL_CHORDS);
     int to = Math.min(chords.size(), index + LOCAL_CHORDS + 1);
     return clamp(to - from < 2 ? PACE_OF_120_BPM : medianPace(chords.subList(from, to)));
@@ -59,11 +59,11 @@ record TempoRange(double shortestPace, double longestPace) {
         0, Math.max(quarters * shortestPace - seconds, seconds - quarters * longestPace));
   }
 
-  private static double medianPace(List<Chord> chords) {
+  private static double medianPace(List<MapTarget> chords) {
     double[] paces = new double[chords.size() - 1];
     for (int i = 0; i < paces.length; i++) {
-      Chord chord = chords.get(i);
-      Chord next = chords.get(i + 1);
+      MapTarget chord = chords.get(i);
+      MapTarget next = chords.get(i + 1);
       paces[i] = (next.seconds() - chord.seconds()) / (next.quarters() - chord.quarters());
     }
     Arrays.sort(paces);

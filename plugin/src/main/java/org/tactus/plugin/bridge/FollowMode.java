@@ -10,7 +10,7 @@ import org.tactus.common.TactusException;
 import org.tactus.follow.Accompanist;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.read.audio.LiveMix;
+import org.tactus.internal.door.HostAudio;
 import org.tactus.plugin.bridge.ShellWriter.Scheduled;
 import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.Project;
@@ -157,8 +157,8 @@ final class FollowMode implements Following {
     private final Follower follower;
     private final Accompanist accompanist;
     private final List<Scheduled> due = new ArrayList<>();
-    private final float[] pair = new float[2];
-    private final LiveMix mix = new LiveMix(pair.length);
+    private final HostAudio.Mixer mixer = HostAudio.liveMixer(2);
+    private float[] stereo = new float[0];
     private float[] mono = new float[0];
     private long framesHeard;
 
@@ -180,12 +180,15 @@ final class FollowMode implements Following {
     }
 
     void hear(AudioBlock block, long clockFrame) {
-      mono = mono.length < block.frames() ? new float[block.frames()] : mono;
-      for (int frame = 0; frame < block.frames(); frame++) {
-        pair[0] = block.sample(0, frame);
-        pair[1] = block.sample(block.channels() - 1, frame);
-        mono[frame] = mix.mix(pair, 0);
+      if (mono.length < block.frames()) {
+        mono = new float[block.frames()];
+        stereo = new float[2 * block.frames()];
       }
+      for (int frame = 0; frame < block.frames(); frame++) {
+        stereo[2 * frame] = block.sample(0, frame);
+        stereo[2 * frame + 1] = block.sample(block.channels() - 1, frame);
+      }
+      mixer.mix(stereo, mono, block.frames());
       originFrame = clockFrame - framesHeard;
       framesHeard += block.frames();
       aheadSeconds = (double) block.frames() / sampleRate + MARGIN_SECONDS;

@@ -35,7 +35,7 @@ final class HostSpeaker implements Speaker {
 
   @Override
   public void write(float[] samples, int count) {
-    Progress.NONE.step("Playing", 0);
+    Progress.checkInterrupt();
     for (long waited = 0;
         sentFrames.get() - firstFrame - heardFrames() > AHEAD_SECONDS * sampleRate();
         waited += POLL_MILLISECONDS) {

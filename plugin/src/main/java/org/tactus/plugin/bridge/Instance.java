@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.export.WholeFile;
+import org.tactus.plugin.model.Capturing;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Notice;
 import org.tactus.plugin.model.Project;
-import org.tactus.plugin.model.Recording;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Speaker;
@@ -37,7 +37,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private final ExecutorService reclaimer = Threads.single("Tactus storage");
   private final ShellWriter shell;
   private final StateSender state;
-  private final Recording recording;
+  private final Capturing recording;
   private final FollowMode following;
   private final AtomicLong auditionFrames = new AtomicLong();
   private volatile ShellReader.Transport transport =
@@ -61,7 +61,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     this.session = session;
     this.shell = shell;
     this.restarted = restarted;
-    recording = new Recording(session);
+    recording = new Capturing(session);
     state = new StateSender(session, shell, recording::overwriting);
     session.storage().keptBy(state);
     following = new FollowMode(session, shell);

@@ -10,9 +10,10 @@ import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimingMode;
-import org.tactus.internal.support.text.Decimals;
-import org.tactus.plugin.model.Hints;
+import org.tactus.internal.door.Facts;
+import org.tactus.plugin.model.HintEdits;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.ScoreFile;
@@ -69,16 +70,12 @@ final class AlignPane implements View {
         new Widgets.Entry(
             "Transpose",
             "Auto",
-            text -> session.changeHints("Transpose", hints -> hints.withTransposition(text)));
+            text ->
+                session.changeHints(
+                    "Transpose", hints -> HintEdits.withTransposition(hints, text)));
     transpose.setToolTipText("The semitones that the take lies above the score, such as 2 or -12.");
-    order =
-        new Widgets.Entry(
-            "Order", "", text -> session.changeHints("Bar order", hints -> hints.withOrder(text)));
-    range =
-        new Widgets.Entry(
-            "Only bars",
-            "Any",
-            text -> session.changeHints("Bar range", hints -> hints.withBars(text)));
+    order = new Widgets.Entry("Order", "", session::setOrder);
+    range = new Widgets.Entry("Only bars", "Any", session::setBars);
     shift =
         new Widgets.Entry(
             "Largest shift",
@@ -86,7 +83,8 @@ final class AlignPane implements View {
             text ->
                 session.changeHints(
                     "Largest shift",
-                    hints -> hints.withMaxShiftSeconds(text.isBlank() ? 0 : Times.seconds(text))));
+                    hints ->
+                        HintEdits.withMaxShift(hints, text.isBlank() ? 0 : Times.seconds(text))));
     shift.setToolTipText("Keeps each note within so many seconds of its time in the score file.");
     take = new TakeSection(workspace, commands);
 
@@ -130,7 +128,7 @@ final class AlignPane implements View {
   @Override
   public void refresh() {
     Project project = session.project();
-    Hints hints = project.hints();
+    AlignOptions hints = project.hints();
     ScoreFile score = project.score();
     Result result = project.result();
     listParts(score);
@@ -138,7 +136,7 @@ final class AlignPane implements View {
     List.of(order, range, shift, transpose).forEach(entry -> entry.setEnabled(score != null));
     order.putClientProperty(
         FlatClientProperties.PLACEHOLDER_TEXT,
-        result == null ? "Found by Tactus" : result.chart().sequence());
+        result == null ? "Found by Tactus" : result.marks().sequence());
     Widgets.say(partsFound, partsInWords(project));
     take.refresh();
     // While a change is on its way, the controls are ahead of the project.
@@ -147,14 +145,16 @@ final class AlignPane implements View {
       material.display(Tactus.presets().indexOf(hints.preset()));
       timing.display(TIMINGS.indexOf(hints.timing()));
       transpose.display(
-          hints.transposition().isPresent()
-              ? String.format(Locale.ROOT, "%+d", hints.transposition().getAsInt())
+          hints.transpositionSemitones().isPresent()
+              ? String.format(Locale.ROOT, "%+d", hints.transpositionSemitones().getAsInt())
                   .replace("+0", "0")
               : "");
-      order.display(hints.order());
-      range.display(hints.bars());
+      order.display(HintEdits.orderText(hints));
+      range.display(HintEdits.barsText(hints));
       shift.display(
-          hints.maxShiftSeconds() > 0 ? Decimals.of(hints.maxShiftSeconds(), 3) + " s" : "");
+          hints.maxShiftSeconds().isPresent()
+              ? Facts.decimal(hints.maxShiftSeconds().getAsDouble(), 3) + " s"
+              : "");
       for (int part = 0; part < parts.size(); part++) {
         parts.get(part).setSelected(!project.absentParts().contains(part));
       }
@@ -162,7 +162,7 @@ final class AlignPane implements View {
   }
 
   private String partsInWords(Project project) {
-    if (project.hints().namesParts()) {
+    if (!project.hints().findsParts()) {
       return "Chosen by you.";
     }
     int found = parts.size() - project.absentParts().size();

@@ -57,9 +57,9 @@ record Backdrop(
   }
 
   private void drawResult(Pen pen, Lanes lanes, Result result) {
-    BarRuler ruler = new BarRuler(pen, lanes, result.chart());
+    BarRuler ruler = new BarRuler(pen, lanes, result.marks());
     PianoRoll roll = new PianoRoll(pen, lanes, result);
-    TempoCurve tempo = new TempoCurve(pen, lanes, result.chart());
+    TempoCurve tempo = new TempoCurve(pen, lanes, result.marks());
     pen.fill(pen.theme.panel(), 0, 0, lanes.width() + 1, lanes.roll().y);
     pen.fill(pen.theme.panel(), 0, 0, Lanes.GUTTER, lanes.height());
     pen.textEndingAt(pen.theme.quiet(), "Bar", Lanes.GUTTER - 8, lanes.ruler().getCenterY());

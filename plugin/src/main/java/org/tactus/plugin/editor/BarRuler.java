@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tactus.alignment.PlayedBar;
-import org.tactus.plugin.model.Chart;
+import org.tactus.plugin.model.ResultMarks;
 
 /** Draws the bars in playing order, the jumps between them, and how sure each is. */
-record BarRuler(Pen pen, Lanes lanes, Chart chart) {
+record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
   private static final int TEXT_MARGIN = 5;
   private static final int NARROWEST_LINED_BAR = 7;
   private static final int NARROWEST_LINED_BEAT = 14;
@@ -18,24 +18,24 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
   private static final int[] NUMBER_STEPS = {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024};
 
   /** Whether bar lines are far enough apart to be drawn, and so to be dragged. */
-  static boolean showsBarLines(Lanes lanes, Chart chart) {
-    return visibleBars(lanes, chart).size() * NARROWEST_LINED_BAR < lanes.all().width;
+  static boolean showsBarLines(Lanes lanes, ResultMarks marks) {
+    return visibleBars(lanes, marks).size() * NARROWEST_LINED_BAR < lanes.all().width;
   }
 
-  static boolean showsBeats(Lanes lanes, Chart chart) {
-    return chart.beats(lanes.view().startSeconds(), lanes.view().endSeconds()).size()
+  static boolean showsBeats(Lanes lanes, ResultMarks marks) {
+    return marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds()).size()
             * NARROWEST_LINED_BEAT
         < lanes.all().width;
   }
 
-  private static List<Chart.BarMark> visibleBars(Lanes lanes, Chart chart) {
-    return chart.bars(lanes.view().startSeconds(), lanes.view().endSeconds());
+  private static List<ResultMarks.BarMark> visibleBars(Lanes lanes, ResultMarks marks) {
+    return marks.bars(lanes.view().startSeconds(), lanes.view().endSeconds());
   }
 
   void drawLanes() {
     drawRoute();
     drawChords();
-    List<Chart.BarMark> bars = visibleBars(lanes, chart);
+    List<ResultMarks.BarMark> bars = visibleBars(lanes, marks);
     double room = (double) lanes.all().width / Math.max(1, bars.size());
     int step =
         Arrays.stream(NUMBER_STEPS)
@@ -44,7 +44,7 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
             .orElse(Integer.MAX_VALUE);
     Rectangle ruler = lanes.ruler();
     double free = Double.NEGATIVE_INFINITY;
-    for (Chart.BarMark bar : bars) {
+    for (ResultMarks.BarMark bar : bars) {
       double x = lanes.x(bar.start());
       if (!bar.played().inScore()) {
         continue;
@@ -68,17 +68,17 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
   void drawGrid() {
     int top = lanes.roll().y;
     int tall = lanes.clock().y - top;
-    if (showsBeats(lanes, chart)) {
-      for (Chart.BeatMark beat :
-          chart.beats(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+    if (showsBeats(lanes, marks)) {
+      for (ResultMarks.BeatMark beat :
+          marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds())) {
         pen.fill(
             pen.theme.tint(pen.theme.quiet(), 0.2), lanes.x(beat.handle().seconds()), top, 1, tall);
       }
     }
-    boolean lined = showsBarLines(lanes, chart);
-    Color line = pen.theme.tint(pen.theme.quiet(), showsBeats(lanes, chart) ? 0.6 : 0.25);
-    for (Chart.BarMark bar : visibleBars(lanes, chart)) {
-      if (bar.arrival() != Chart.Arrival.ONWARD) {
+    boolean lined = showsBarLines(lanes, marks);
+    Color line = pen.theme.tint(pen.theme.quiet(), showsBeats(lanes, marks) ? 0.6 : 0.25);
+    for (ResultMarks.BarMark bar : visibleBars(lanes, marks)) {
+      if (bar.arrival() != ResultMarks.Arrival.ONWARD) {
         pen.fill(pen.theme.accent(), lanes.x(bar.start()), top, 1, tall);
       } else if (lined && bar.line() != null) {
         pen.fill(line, lanes.x(bar.start()), top, 1, tall);
@@ -87,7 +87,7 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
   }
 
   /** A doubtful bar is taller as well as another colour. */
-  private void drawConfidence(Chart.BarMark bar) {
+  private void drawConfidence(ResultMarks.BarMark bar) {
     Rectangle lane = lanes.confidence();
     double x = lanes.x(bar.start());
     double wide = lanes.x(bar.end()) - x;
@@ -108,8 +108,8 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
 
   private void drawChords() {
     Rectangle lane = lanes.chords();
-    for (Chart.ChordMark chord :
-        chart.chords(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+    for (ResultMarks.ChordMark chord :
+        marks.chords(lanes.view().startSeconds(), lanes.view().endSeconds())) {
       double left = Math.max(lane.x, lanes.x(chord.start()));
       double wide = lanes.x(chord.end()) - left;
       pen.fill(
@@ -125,7 +125,7 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
   }
 
   private void drawRoute() {
-    List<Chart.BarMark> bars = chart.bars();
+    List<ResultMarks.BarMark> bars = marks.bars();
     for (int first = 0, last = 0; first < bars.size(); first = ++last) {
       while (last + 1 < bars.size() && continues(bars.get(last), bars.get(last + 1))) {
         last++;
@@ -134,13 +134,13 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
     }
   }
 
-  private static boolean continues(Chart.BarMark bar, Chart.BarMark next) {
+  private static boolean continues(ResultMarks.BarMark bar, ResultMarks.BarMark next) {
     return bar.played().inScore()
         && next.played().inScore()
-        && next.arrival() == Chart.Arrival.ONWARD;
+        && next.arrival() == ResultMarks.Arrival.ONWARD;
   }
 
-  private void drawRun(Chart.BarMark first, Chart.BarMark last) {
+  private void drawRun(ResultMarks.BarMark first, ResultMarks.BarMark last) {
     Rectangle lane = lanes.route();
     double left = Math.max(lane.x, lanes.x(first.start()));
     double wide = Math.min(lane.getMaxX(), lanes.x(last.end())) - left;
@@ -158,7 +158,7 @@ record BarRuler(Pen pen, Lanes lanes, Chart chart) {
           case CUT -> "Cut: ";
         };
     if (inScore) {
-      double strength = first.arrival() == Chart.Arrival.ONWARD ? 0.2 : 0.36;
+      double strength = first.arrival() == ResultMarks.Arrival.ONWARD ? 0.2 : 0.36;
       pen.fill(
           pen.theme.tint(pen.theme.accent(), strength),
           new RoundRectangle2D.Double(

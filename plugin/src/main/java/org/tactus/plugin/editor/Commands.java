@@ -385,6 +385,6 @@ final class Commands {
 
   private boolean hasDoubt() {
     Result result = session.project().result();
-    return result != null && !result.chart().doubtfulBars().isEmpty();
+    return result != null && !result.marks().doubtfulBars().isEmpty();
   }
 }

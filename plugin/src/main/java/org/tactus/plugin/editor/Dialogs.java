@@ -16,7 +16,6 @@ import javax.swing.JOptionPane;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.filechooser.FileNameExtensionFilter;
-import org.tactus.internal.support.text.InputFiles;
 import org.tactus.plugin.model.ScoreFile;
 
 /** The questions that the window asks: which file, and whether something may be lost. */
@@ -70,7 +69,9 @@ record Dialogs(Window parent, Preferences preferences) {
     chooser.setSelectedFile(new File(chooser.getCurrentDirectory(), name));
     String suffix = name.substring(name.lastIndexOf('.'));
     chosen(chooser, chooser.showSaveDialog(parent))
-        .map(file -> InputFiles.nameOf(file).contains(".") ? file : Path.of(file + suffix))
+        .map(
+            file ->
+                String.valueOf(file.getFileName()).contains(".") ? file : Path.of(file + suffix))
         .filter(file -> !Files.exists(file) || confirm("A file of that name exists.", "Replace"))
         .ifPresent(then);
   }

@@ -174,7 +174,7 @@ final class ExportPane implements View {
       listedProfile = chosen;
       listSteps(profiles.get(chosen));
     }
-    TempoMap map = workspace.pictures().map(project);
+    TempoMap map = workspace.display().map(project);
     figures.setText(
         map == null
             ? "No result yet"

@@ -166,7 +166,7 @@ final class Gestures extends MouseAdapter {
     if (result != null) {
       workspace.seek(
           result
-              .chart()
+              .marks()
               .barsBetween(
                   Math.min(pressedSeconds, toSeconds), Math.max(pressedSeconds, toSeconds)));
     }

@@ -22,8 +22,8 @@ record Lanes(
   private static final int SPARE_PITCHES = 2;
 
   static Lanes of(Viewport view, int width, int height, @Nullable Result result) {
-    int low = result == null ? 0 : result.chart().lowestPitch();
-    int high = result == null ? 0 : result.chart().highestPitch();
+    int low = result == null ? 0 : result.marks().lowestPitch();
+    int high = result == null ? 0 : result.marks().highestPitch();
     int spare = Math.max(SPARE_PITCHES, (FEWEST_PITCHES - (high - low)) / 2);
     return new Lanes(
         view,
@@ -31,7 +31,7 @@ record Lanes(
         height,
         low - spare,
         high + spare,
-        result != null && result.chart().hasChords());
+        result != null && result.marks().hasChords());
   }
 
   /** Everything but the gutter. */

@@ -10,9 +10,9 @@ import java.awt.geom.RoundRectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Viewport;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.Waveform;
@@ -59,7 +59,7 @@ final class Overview extends Drawing {
     Project project = workspace.project();
     return Arrays.asList(
         project.result(),
-        workspace.pictures().waveform(project),
+        workspace.display().waveform(project),
         view.firstSeconds(),
         view.lastSeconds());
   }
@@ -69,7 +69,7 @@ final class Overview extends Drawing {
     Project project = workspace.project();
     Rectangle strip = strip();
     pen.fill(pen.theme.panel(), 0, 0, widthPoints() + 1, heightPoints() + 1);
-    Waveform waveform = workspace.pictures().waveform(project);
+    Waveform waveform = workspace.display().waveform(project);
     if (waveform != null) {
       Backdrop.drawWave(
           pen,
@@ -80,8 +80,8 @@ final class Overview extends Drawing {
           view.lastSeconds());
     }
     Result result = project.result();
-    for (Chart.BarMark bar :
-        result == null ? List.<Chart.BarMark>of() : result.chart().doubtfulBars()) {
+    for (ResultMarks.BarMark bar :
+        result == null ? List.<ResultMarks.BarMark>of() : result.marks().doubtfulBars()) {
       pen.fill(
           pen.theme.doubt(),
           x(bar.start()),

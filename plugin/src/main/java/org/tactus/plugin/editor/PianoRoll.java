@@ -7,8 +7,8 @@ import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import org.tactus.audio.PitchPicture;
 import org.tactus.export.LabelFile;
-import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 
 /** Draws the take's spectrum, and the aligned notes over it. */
 record PianoRoll(Pen pen, Lanes lanes, Result result) {
@@ -26,7 +26,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
   void drawSpectrum(PitchPicture picture) {
     Rectangle lane = lanes.roll();
     double strongest =
-        BarRuler.showsBeats(lanes, result.chart()) ? STRONGEST_SOUND : STRONGEST_DISTANT_SOUND;
+        BarRuler.showsBeats(lanes, result.marks()) ? STRONGEST_SOUND : STRONGEST_DISTANT_SOUND;
     int[] shades = new int[PitchPicture.TOP_LEVEL + 1];
     Arrays.setAll(
         shades,
@@ -72,9 +72,9 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
     double top = lanes.roll().y;
     double row = lanes.rowHeight();
     double thick = Math.max(2, Math.round(0.45 * row));
-    boolean ticks = BarRuler.showsBeats(lanes, result.chart());
-    for (Chart.NoteMark note :
-        result.chart().notes(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+    boolean ticks = BarRuler.showsBeats(lanes, result.marks());
+    for (ResultMarks.NoteMark note :
+        result.marks().notes(lanes.view().startSeconds(), lanes.view().endSeconds())) {
       Color colour = pen.theme.part(note.written().part());
       double x = lanes.x(note.handle().seconds());
       double y = top + (lanes.highestPitch() - note.written().pitch()) * row;

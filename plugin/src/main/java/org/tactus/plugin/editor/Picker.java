@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.tactus.alignment.TimePoint;
-import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.PinRules;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.score.Note;
 
 /** Finds what the mouse is on: a pin before a note, a note before a bar line or beat. */
@@ -29,33 +29,33 @@ record Picker(Lanes lanes, Result result, List<TimePoint> pins) {
   }
 
   private Optional<Handle> note(Point2D point) {
-    if (!lanes.roll().contains(point) || !BarRuler.showsBarLines(lanes, result.chart())) {
+    if (!lanes.roll().contains(point) || !BarRuler.showsBarLines(lanes, result.marks())) {
       return Optional.empty();
     }
     double reach = Math.max(REACH_POINTS - 1, lanes.rowHeight() / 2);
     double earliest = lanes.seconds(point.getX() - 1);
-    return result.chart().notes(earliest, lanes.seconds(point.getX() + REACH_POINTS)).stream()
+    return result.marks().notes(earliest, lanes.seconds(point.getX() + REACH_POINTS)).stream()
         // A grace note sounds before its place in the score, so it cannot stand for that place.
         .filter(note -> note.written().kind() != Note.Kind.GRACE && note.end() >= earliest)
         .filter(
             note ->
                 Math.abs(lanes.y(note.written().pitch()) + lanes.rowHeight() / 2 - point.getY())
                     <= reach)
-        .map(Chart.NoteMark::handle)
+        .map(ResultMarks.NoteMark::handle)
         .max(Comparator.comparingDouble(Handle::seconds));
   }
 
   private Optional<Handle> line(Point2D point) {
-    Chart chart = result.chart();
+    ResultMarks marks = result.marks();
     double from = lanes.seconds(point.getX() - REACH_POINTS);
     double to = lanes.seconds(point.getX() + REACH_POINTS);
     Stream<Handle> barLines =
-        BarRuler.showsBarLines(lanes, chart)
-            ? chart.bars(from, to).stream().flatMap(bar -> Stream.ofNullable(bar.line()))
+        BarRuler.showsBarLines(lanes, marks)
+            ? marks.bars(from, to).stream().flatMap(bar -> Stream.ofNullable(bar.line()))
             : Stream.empty();
     Stream<Handle> beats =
-        point.getY() >= lanes.roll().y && BarRuler.showsBeats(lanes, chart)
-            ? chart.beats(from, to).stream().map(Chart.BeatMark::handle)
+        point.getY() >= lanes.roll().y && BarRuler.showsBeats(lanes, marks)
+            ? marks.beats(from, to).stream().map(ResultMarks.BeatMark::handle)
             : Stream.empty();
     return nearest(Stream.concat(barLines, beats), point);
   }

@@ -50,7 +50,7 @@ final class StatusBar implements View {
   public void refresh() {
     Activity activity = workspace.session().activity();
     Result result = workspace.project().result();
-    int doubtful = result == null ? 0 : result.chart().doubtfulBars().size();
+    int doubtful = result == null ? 0 : result.marks().doubtfulBars().size();
     job.setVisible(activity != null);
     doubts.setVisible(activity == null && doubtful > 0);
     doubts.setText(Words.count(doubtful, "bar") + " to check");
@@ -75,7 +75,7 @@ final class StatusBar implements View {
     int pins = project.hints().pins().size();
     return String.join(
         "   ·   ",
-        "Bars " + Widgets.shortened(result.chart().sequence(), 48),
+        "Bars " + Widgets.shortened(result.marks().sequence(), 48),
         Words.count(result.alignment().notes().size(), "note"),
         Widgets.capitalised(Words.pitch(result.alignment().take())),
         pins == 0 ? "Drag a bar line, beat or note to correct it" : Words.count(pins, "pin"));

@@ -9,7 +9,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.tactus.common.TactusException;
 import org.tactus.export.Words;
-import org.tactus.internal.support.text.Decimals;
+import org.tactus.internal.door.Facts;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Session;
@@ -68,7 +68,7 @@ final class TakeSection implements View {
   /** Where the take's file says that it starts; empty too until the file has been read. */
   private OptionalDouble stampSeconds() {
     Project project = workspace.project();
-    Waveform waveform = workspace.pictures().waveform(project);
+    Waveform waveform = workspace.display().waveform(project);
     return waveform != null && waveform.source().equals(project.take())
         ? waveform.take().timeStampSeconds()
         : OptionalDouble.empty();
@@ -121,7 +121,7 @@ final class TakeSection implements View {
             : "It has " + Words.count(missing, "gap") + ". Play what is missing with Capture on.");
     if (hosted) {
       String megabytes =
-          Decimals.of(workspace.pictures().storedBytes(project) / BYTES_PER_MEGABYTE, 0);
+          Facts.decimal(workspace.display().storedBytes(project) / BYTES_PER_MEGABYTE, 0);
       Widgets.say(
           storage,
           "Captured audio takes "

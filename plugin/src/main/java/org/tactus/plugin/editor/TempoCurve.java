@@ -5,7 +5,7 @@ import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tactus.plugin.model.Chart;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.tempo.TempoEvent;
 import org.tactus.tempo.TempoMap;
 
@@ -27,17 +27,17 @@ final class TempoCurve {
 
   private final Pen pen;
   private final Lanes lanes;
-  private final Chart chart;
+  private final ResultMarks marks;
   private final Rectangle lane;
   private final double slowest;
   private final double fastest;
 
-  TempoCurve(Pen pen, Lanes lanes, Chart chart) {
+  TempoCurve(Pen pen, Lanes lanes, ResultMarks marks) {
     this.pen = pen;
     this.lanes = lanes;
-    this.chart = chart;
+    this.marks = marks;
     lane = lanes.tempo();
-    List<Chart.BeatMark> beats = chart.beats();
+    List<ResultMarks.BeatMark> beats = marks.beats();
     int count = Math.min(SAMPLED_BEATS, beats.size());
     double[] tempos =
         IntStream.range(0, count)
@@ -66,11 +66,11 @@ final class TempoCurve {
   }
 
   void drawBeats() {
-    List<Chart.BeatMark> beats =
-        chart.beats(lanes.view().startSeconds(), lanes.view().endSeconds());
+    List<ResultMarks.BeatMark> beats =
+        marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds());
     boolean roomy = beats.size() * POINTS_PER_SMOOTH_STEP < lane.width;
     Color colour = pen.theme.tint(pen.theme.quiet(), roomy ? 0.9 : 0.5);
-    for (Chart.BeatMark beat : beats) {
+    for (ResultMarks.BeatMark beat : beats) {
       // A beat's tempo holds until the next beat, so its dot stands a little into that span.
       double x = lanes.x(beat.handle().seconds() + 30 / beat.quartersPerMinute());
       double y = y(beat.quartersPerMinute());

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.tactus.audio.PitchPicture;
+import org.tactus.plugin.model.DisplayData;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Notice;
-import org.tactus.plugin.model.Pictures;
 import org.tactus.plugin.model.PinRules;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
@@ -59,14 +59,14 @@ final class Timeline extends Drawing {
 
   void refresh() {
     Project project = workspace.project();
-    Pictures pictures = workspace.pictures();
-    PitchPicture spectrum = pictures.spectrum(project);
+    DisplayData display = workspace.display();
+    PitchPicture spectrum = display.spectrum(project);
     backdrop =
         new Backdrop(
             project,
-            pictures.waveform(project),
+            display.waveform(project),
             spectrumShown ? spectrum : null,
-            pictures.map(project));
+            display.map(project));
     gestures.refresh();
     repaint();
   }

@@ -100,7 +100,7 @@ final class TopBar implements View {
     String bar =
         result == null
             ? ""
-            : result.chart().barAt(seconds).map(at -> "   Bar " + at.played().label()).orElse("");
+            : result.marks().barAt(seconds).map(at -> "   Bar " + at.played().label()).orElse("");
     position.setText(result == null && project.take() == null ? "" : Words.clock(seconds) + bar);
   }
 }

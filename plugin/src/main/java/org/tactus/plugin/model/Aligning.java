@@ -9,17 +9,17 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.Words;
-import org.tactus.internal.support.text.Decimals;
+import org.tactus.internal.door.Facts;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
 
 /** Decides when and how a session's take is aligned. Slow; for background threads. */
-record Aligning(Session session, Listening listening) {
+record Aligning(Session session, TakeCache takes) {
   /** A file whose length is further than this from a result's is not the one that was aligned. */
   private static final double SAME_LENGTH_SECONDS = 0.002;
 
-  void afresh(UnaryOperator<Hints> change, Progress progress) {
+  void afresh(UnaryOperator<AlignOptions> change, Progress progress) {
     noticeChangedFile(true);
     Project project = session.storage().snapshot();
     alignAndCommit("Align", project.withHints(change.apply(project.hints())), null, progress);
@@ -42,11 +42,7 @@ record Aligning(Session session, Listening listening) {
       return;
     }
     if (before.result() == null) {
-      ScoreFile score = after.score();
-      if (score != null) {
-        // Bars that are not in the score are refused now, not at the next alignment.
-        AlignOptions unused = after.hints().options(score.score(), 0);
-      }
+
       session.history().finish(progress, step, now -> withEdits(now, after));
       return;
     }
@@ -60,7 +56,8 @@ record Aligning(Session session, Listening listening) {
     Project before = session.project();
     if (before.take() instanceof AudioFile file && file.startSeconds() != startSeconds) {
       AudioFile moved = file.movedTo(startSeconds);
-      Hints hints = before.hints().withPinsMovedBy(startSeconds - file.startSeconds());
+      AlignOptions hints =
+          HintEdits.withPinsMovedBy(before.hints(), startSeconds - file.startSeconds());
       Result earlier = before.result();
       Result result =
           earlier != null && earlier.take() instanceof AudioFile aligned
@@ -102,7 +99,7 @@ record Aligning(Session session, Listening listening) {
   }
 
   private boolean isAsLong(AudioFile file, Result result) {
-    double seconds = listening.open(file).seconds();
+    double seconds = takes.open(file).seconds();
     return Math.abs(seconds - result.alignment().take().seconds()) < SAME_LENGTH_SECONDS;
   }
 
@@ -114,9 +111,7 @@ record Aligning(Session session, Listening listening) {
         edited.stale() && !edited.hints().pins().isEmpty()
             ? withOutdatedPins(score, take, edited, progress)
             : new Outcome(
-                edited.hints(),
-                listening.align(score, take, edited.hints(), earlier, progress),
-                "");
+                edited.hints(), takes.align(score, take, edited.hints(), earlier, progress), "");
     session
         .history()
         .finish(
@@ -131,25 +126,25 @@ record Aligning(Session session, Listening listening) {
     }
   }
 
-  private record Outcome(Hints hints, Result result, String news) {}
+  private record Outcome(AlignOptions hints, Result result, String news) {}
 
   /**
    * Pins were set on other audio. They go with it if it is the same performance, wherever it is.
    */
   private Outcome withOutdatedPins(
       Score score, TakeSource take, Project edited, Progress progress) {
-    Hints hints = edited.hints();
-    Hints unpinned = hints.withPins(List.of());
+    AlignOptions hints = edited.hints();
+    AlignOptions unpinned = hints.withPins(List.of());
     String pins = Words.count(hints.pins().size(), "pin");
     Result free;
     try {
-      free = listening.align(score, take, unpinned, null, progress.slice(0, 0.6));
+      free = takes.align(score, take, unpinned, null, progress.slice(0, 0.6));
     } catch (MismatchException needsItsPins) {
-      Result pinned = listening.align(score, take, hints, null, progress.slice(0.6, 1));
+      Result pinned = takes.align(score, take, hints, null, progress.slice(0.6, 1));
       return new Outcome(hints, pinned, "The take has changed. Check its " + pins + ".");
     }
     OptionalDouble shift = free.secondsAfter(Session.resultOf(edited));
-    Hints moved = hints.withPinsMovedBy(shift.orElse(0));
+    AlignOptions moved = HintEdits.withPinsMovedBy(hints, shift.orElse(0));
     if (shift.isEmpty() || !moved.pins().stream().allMatch(pin -> isWithin(pin, free))) {
       return new Outcome(
           unpinned,
@@ -160,11 +155,11 @@ record Aligning(Session session, Listening listening) {
     }
     return new Outcome(
         moved,
-        listening.align(score, take, moved, null, progress.slice(0.6, 1)),
+        takes.align(score, take, moved, null, progress.slice(0.6, 1)),
         shift.getAsDouble() == 0
             ? "The take has changed, but hardly its timing. Check its " + pins + "."
             : "The take has moved by %s s, and its %s with it."
-                .formatted(Decimals.of(shift.getAsDouble(), 3), pins));
+                .formatted(Facts.decimal(shift.getAsDouble(), 3), pins));
   }
 
   private static boolean isWithin(TimePoint pin, Result result) {

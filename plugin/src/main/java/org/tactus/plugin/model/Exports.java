@@ -19,7 +19,6 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.export.WholeFile;
-import org.tactus.internal.support.text.InputFiles;
 import org.tactus.plugin.take.Capture;
 
 /** Writes files from a session's project in the background, and says what was written. */
@@ -87,7 +86,7 @@ public record Exports(Session session) {
         file,
         project -> {
           Csv csv = new Csv(List.of("score_quarters", "time_s"));
-          for (TimePoint pin : project.hints().pinsInTake(Session.takeOf(project).startSeconds())) {
+          for (TimePoint pin : HintEdits.inTake(project.hints(), Session.takeOf(project)).pins()) {
             csv.number(pin.quarters(), 6).number(pin.seconds(), 6).endRow();
           }
           WholeFile.write(file, csv.toString().getBytes(UTF_8));
@@ -133,7 +132,7 @@ public record Exports(Session session) {
 
   private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {
     return session.run(
-        "Writing " + InputFiles.nameOf(target),
+        "Writing " + target.getFileName(),
         progress -> {
           Project project = session.storage().snapshot();
           for (Path input : session.inputs()) {

@@ -3,20 +3,20 @@ package org.tactus.plugin.model;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tactus.Tactus;
 import org.tactus.common.Progress;
-import org.tactus.internal.read.FileKind;
-import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.door.UserFile;
 import org.tactus.plugin.take.AudioFile;
 
 /** Brings the user's files into a session, each as what it holds. Slow; for the session's jobs. */
 final class Opening {
   private final Session session;
-  private final Listening listening;
+  private final TakeCache takes;
   private volatile @Nullable Path scorePath;
 
-  Opening(Session session, Listening listening) {
+  Opening(Session session, TakeCache takes) {
     this.session = session;
-    this.listening = listening;
+    this.takes = takes;
   }
 
   /** The file that the score was last read from. */
@@ -27,28 +27,27 @@ final class Opening {
   /** Whether a file is the take: the last MIDI file among files that are all scores is. */
   static boolean isPlayedMidi(Path file, List<Path> openedTogether) {
     return openedTogether.size() > 1
-        && openedTogether.stream().allMatch(each -> kindOf(each).isScore())
+        && openedTogether.stream().allMatch(Tactus::isScore)
         && openedTogether.stream()
-            .filter(each -> kindOf(each) == FileKind.MIDI)
+            .filter(each -> UserFile.head(each).isMidi())
             .reduce((earlier, later) -> later)
             .filter(file::equals)
             .isPresent();
   }
 
   void open(Path file, boolean midiIsTake, Progress progress) {
-    byte[] head = InputFiles.head(file, FileKind.HEAD_BYTES);
-    FileKind kind = FileKind.of(head);
-    if (ProjectFile.recognises(head)) {
+    UserFile head = UserFile.head(file);
+    if (ProjectFile.recognises(head.content())) {
       Project saved = ProjectFile.read(file);
       session.history().finish(progress, Session.OPEN_PROJECT, project -> saved);
       session.aligning().noticeChangedFile(false);
       session.takeSettled();
-    } else if (kind.isScore() && !(midiIsTake && kind == FileKind.MIDI)) {
+    } else if (Tactus.isScore(file) && !(midiIsTake && head.isMidi())) {
       useScore("Load score", ScoreFile.read(file), progress);
       scorePath = file;
     } else {
       AudioFile take = AudioFile.of(file.toAbsolutePath(), 0);
-      listening.open(take);
+      takes.open(take);
       session.history().finish(progress, "Load take", project -> project.withOtherTake(take));
       session.takeSettled();
     }
@@ -56,9 +55,5 @@ final class Opening {
 
   void useScore(String step, ScoreFile score, Progress progress) {
     session.history().finish(progress, step, project -> project.withOtherScore(score));
-  }
-
-  private static FileKind kindOf(Path file) {
-    return FileKind.of(InputFiles.head(file, FileKind.HEAD_BYTES));
   }
 }

@@ -6,7 +6,7 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.support.text.Decimals;
+import org.tactus.internal.door.Facts;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
@@ -59,7 +59,7 @@ public final class PinRules {
   public static String placeName(Score score, double quarters) {
     Bar bar = score.barAt(quarters);
     double beat = PlayedBeat.beatAt(score, quarters);
-    String number = Decimals.of(beat, 2);
+    String number = Facts.decimal(beat, 2);
     return "bar " + bar.label() + (number.equals("1") ? "" : ", beat " + number);
   }
 

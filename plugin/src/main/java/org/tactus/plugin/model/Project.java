@@ -1,33 +1,44 @@
 package org.tactus.plugin.model;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.TimePoint;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 
 /**
  * All that is saved, and all that an undo brings back. Immutable.
  *
+ * @param hints with their pins on the timeline, which are kept in the order of time
  * @param chosenAccompaniment the parts that Follow mode plays; null until the user has chosen
  * @param earlierAudio ids of captured audio that the track once held; see {@link Storage}
  */
 public record Project(
     @Nullable ScoreFile score,
     @Nullable TakeSource take,
-    Hints hints,
+    AlignOptions hints,
     MapShape shape,
     @Nullable Result result,
     @Nullable Set<Integer> chosenAccompaniment,
     Set<String> earlierAudio) {
-  public static final Project EMPTY = new Project(null, null, Hints.NONE, MapShape.DEFAULT, null);
+  public static final Project EMPTY =
+      new Project(null, null, AlignOptions.DEFAULT, MapShape.DEFAULT, null);
+
+  public Project {
+    hints =
+        hints.withPins(
+            hints.pins().stream().sorted(Comparator.comparingDouble(TimePoint::seconds)).toList());
+  }
 
   public Project(
       @Nullable ScoreFile score,
       @Nullable TakeSource take,
-      Hints hints,
+      AlignOptions hints,
       MapShape shape,
       @Nullable Result result) {
     this(score, take, hints, shape, result, null, Set.of());
@@ -54,7 +65,7 @@ public record Project(
 
   /** The parts that the take does not hold: as the user says, or else as the aligner found. */
   public Set<Integer> absentParts() {
-    return !hints.namesParts() && result != null ? result.absentParts() : hints.mutedParts();
+    return hints.findsParts() && result != null ? result.absentParts() : hints.mutedParts();
   }
 
   /** The ids of the captured audio that the take and the result need. */
@@ -72,7 +83,8 @@ public record Project(
 
   /** Keeps only what does not depend on the score. */
   Project withOtherScore(ScoreFile next) {
-    return new Project(next, take, hints.forAnotherScore(), shape, null, null, earlierAudio);
+    return new Project(
+        next, take, HintEdits.forAnotherScore(hints), shape, null, null, earlierAudio);
   }
 
   Project withTake(@Nullable TakeSource next) {
@@ -83,10 +95,10 @@ public record Project(
   Project withOtherTake(@Nullable TakeSource next) {
     return take == null && result == null
         ? withTake(next)
-        : withTake(next).withHints(hints.forAnotherTake()).withResult(null);
+        : withTake(next).withHints(HintEdits.forAnotherTake(hints)).withResult(null);
   }
 
-  Project withHints(Hints next) {
+  Project withHints(AlignOptions next) {
     return new Project(score, take, next, shape, result, chosenAccompaniment, earlierAudio);
   }
 
@@ -99,12 +111,22 @@ public record Project(
   }
 
   Project withAccompanying(int part, boolean accompanies) {
-    Set<Integer> parts = new HashSet<>(accompaniment());
-    parts.remove(part);
-    if (accompanies) {
-      parts.add(part);
+    Set<Integer> parts = switched(accompaniment(), part, accompanies);
+    return new Project(score, take, hints, shape, result, parts, earlierAudio);
+  }
+
+  /** From now on the ticks are the user's. */
+  Project withPartPlayed(int part, boolean played) {
+    return withHints(HintEdits.withAbsentParts(hints, switched(absentParts(), part, !played)));
+  }
+
+  private static Set<Integer> switched(Set<Integer> parts, int part, boolean included) {
+    Set<Integer> changed = new HashSet<>(parts);
+    changed.remove(part);
+    if (included) {
+      changed.add(part);
     }
-    return new Project(score, take, hints, shape, result, Set.copyOf(parts), earlierAudio);
+    return Set.copyOf(changed);
   }
 
   Project withEarlierAudio(Set<String> ids) {

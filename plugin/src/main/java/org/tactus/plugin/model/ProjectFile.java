@@ -19,7 +19,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.tactus.common.TactusException;
 import org.tactus.export.AlignmentJson;
-import org.tactus.internal.support.text.InputFiles;
+import org.tactus.internal.door.UserFile;
 
 /**
  * A project as bytes, for the host's state and for .tactus files: a ZIP archive of project.json,
@@ -106,7 +106,7 @@ public final class ProjectFile {
   }
 
   static Project read(Path file) {
-    return decode(InputFiles.readAll(file, LARGEST_BYTES));
+    return decode(UserFile.read(file, LARGEST_BYTES).content());
   }
 
   /** Tells a project from compressed MusicXML by the archive's first entry. */

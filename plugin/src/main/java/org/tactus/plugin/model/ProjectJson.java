@@ -1,26 +1,27 @@
 package org.tactus.plugin.model;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
 import org.tactus.common.TactusException;
-import org.tactus.internal.support.text.JsonFields;
-import org.tactus.internal.support.text.Limits;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
@@ -70,48 +71,62 @@ final class ProjectJson {
   }
 
   static Project read(String text, Supplier<byte[]> scoreBytes, Supplier<Alignment> alignment) {
-    JsonFields json = JsonFields.parse(text);
-    if (json.number("version") > VERSION) {
+    return parse(text, json -> project(json, scoreBytes, alignment));
+  }
+
+  private static <T> T parse(String text, Function<JsonObject, T> reader) {
+    try {
+      return reader.apply(JsonParser.parseString(text).getAsJsonObject());
+    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
+      throw new IllegalArgumentException("its settings are broken", e);
+    }
+  }
+
+  private static Project project(
+      JsonObject json, Supplier<byte[]> scoreBytes, Supplier<Alignment> alignment) {
+    if (number(json, "version") > VERSION) {
       throw new TactusException("This project was saved by a newer Tactus. Update to open it.");
     }
-    Set<String> has = json.names();
-    return new Project(
-        has.contains("score_name")
+    ScoreFile score =
+        json.has("score_name")
             ? new ScoreFile(
-                json.text("score_name"), scoreBytes.get(), json.text("staff_signatures"))
+                text(json, "score_name"), scoreBytes.get(), text(json, "staff_signatures"))
+            : null;
+    return new Project(
+        score,
+        json.has("take") ? take(object(json, "take")) : null,
+        json.has("hints") ? hints(object(json, "hints"), score) : AlignOptions.DEFAULT,
+        json.has("map") ? shape(object(json, "map")) : MapShape.DEFAULT,
+        json.has("aligned_take")
+            ? new Result(take(object(json, "aligned_take")), alignment.get())
             : null,
-        has.contains("take") ? take(json.object("take")) : null,
-        has.contains("hints") ? hints(json.object("hints")) : Hints.NONE,
-        has.contains("map") ? shape(json.object("map")) : MapShape.DEFAULT,
-        has.contains("aligned_take")
-            ? new Result(take(json.object("aligned_take")), alignment.get())
-            : null,
-        has.contains("accompaniment") ? parts(json, "accompaniment") : null,
+        json.has("accompaniment") ? parts(json, "accompaniment") : null,
         earlierAudio(json));
   }
 
   /** The ids of the captured audio that a project needs, and if asked of what it once held. */
   static Set<String> audioIn(String text, boolean earlierToo) {
-    JsonFields json = JsonFields.parse(text);
+    return parse(text, json -> audioIn(json, earlierToo));
+  }
+
+  private static Set<String> audioIn(JsonObject json, boolean earlierToo) {
     Set<String> ids = new HashSet<>(earlierToo ? earlierAudio(json) : Set.of());
     for (String name : List.of("take", "aligned_take")) {
-      if (json.names().contains(name) && take(json.object(name)) instanceof Capture capture) {
+      if (json.has(name) && take(object(json, name)) instanceof Capture capture) {
         ids.addAll(capture.chunks().values());
       }
     }
     return ids;
   }
 
-  private static Set<String> earlierAudio(JsonFields json) {
-    return json.names().contains("earlier_audio")
-        ? Set.copyOf(json.texts("earlier_audio"))
+  private static Set<String> earlierAudio(JsonObject json) {
+    return json.has("earlier_audio")
+        ? Set.copyOf(list(json, "earlier_audio", JsonElement::getAsString))
         : Set.of();
   }
 
-  private static Set<Integer> parts(JsonFields json, String name) {
-    return json.numbers(name).stream()
-        .map(Double::intValue)
-        .collect(Collectors.toUnmodifiableSet());
+  private static Set<Integer> parts(JsonObject json, String name) {
+    return Set.copyOf(list(json, name, JsonElement::getAsInt));
   }
 
   private static JsonArray sorted(Set<Integer> parts) {
@@ -138,18 +153,18 @@ final class ProjectJson {
     return json;
   }
 
-  private static JsonObject toJson(Hints hints) {
+  private static JsonObject toJson(AlignOptions hints) {
     JsonObject json = new JsonObject();
     json.addProperty("method", hints.method());
     json.addProperty("preset", hints.preset());
-    json.addProperty("order", hints.order());
-    json.addProperty("bars", hints.bars());
-    json.addProperty("max_shift_s", hints.maxShiftSeconds());
+    json.addProperty("order", HintEdits.orderText(hints));
+    json.addProperty("bars", HintEdits.barsText(hints));
+    json.addProperty("max_shift_s", hints.maxShiftSeconds().orElse(0));
     json.addProperty("force", hints.force());
     json.addProperty("timing", hints.timing().name().toLowerCase(Locale.ROOT));
-    hints.transposition().ifPresent(semitones -> json.addProperty("transpose", semitones));
+    hints.transpositionSemitones().ifPresent(semitones -> json.addProperty("transpose", semitones));
     json.add("muted_parts", sorted(hints.mutedParts()));
-    json.addProperty("every_part", hints.everyPart());
+    json.addProperty("every_part", !hints.findsParts() && hints.mutedParts().isEmpty());
     json.add(
         "pins", pairs(hints.pins(), "quarters", TimePoint::quarters, "time_s", TimePoint::seconds));
     return json;
@@ -171,53 +186,100 @@ final class ProjectJson {
     return array;
   }
 
-  private static TakeSource take(JsonFields json) {
-    if (json.names().contains("file")) {
+  private static TakeSource take(JsonObject json) {
+    if (json.has("file")) {
       return new AudioFile(
-          Path.of(json.text("file")),
-          json.number("start_s"),
-          json.names().contains("fingerprint") ? json.text("fingerprint") : "");
+          Path.of(text(json, "file")),
+          number(json, "start_s"),
+          json.has("fingerprint") ? text(json, "fingerprint") : "");
     }
-    JsonFields ids = json.object("chunks");
     Map<Long, String> chunks = new HashMap<>();
-    ids.names().forEach(index -> chunks.put(Long.valueOf(index), ids.text(index)));
+    object(json, "chunks")
+        .asMap()
+        .forEach((index, id) -> chunks.put(Long.valueOf(index), id.getAsString()));
     return new Capture(
-        json.integer("sample_rate", Limits.MIN_SAMPLE_RATE, Limits.MAX_SAMPLE_RATE),
-        json.integer("channels", 1, 2),
-        json.objects(
-            "spans", span -> new Span((long) span.number("start"), (long) span.number("end"))),
+        whole(json, "sample_rate", 1, Integer.MAX_VALUE),
+        whole(json, "channels", 1, 2),
+        list(
+            json,
+            "spans",
+            span -> new Span((long) number(span, "start"), (long) number(span, "end"))),
         chunks,
-        (long) json.number("revision"));
+        (long) number(json, "revision"));
   }
 
-  private static Hints hints(JsonFields json) {
-    return new Hints(
-        json.text("method"),
-        json.text("preset"),
-        json.text("order"),
-        json.text("bars"),
-        json.number("max_shift_s"),
-        parts(json, "muted_parts"),
-        json.objects("pins", pin -> new TimePoint(pin.number("quarters"), pin.number("time_s"))),
-        json.flag("force"),
-        json.names().contains("timing")
-            ? TimingMode.valueOf(json.text("timing").toUpperCase(Locale.ROOT))
-            : TimingMode.AUTO,
-        json.names().contains("transpose")
-            ? OptionalInt.of(
-                json.integer("transpose", -Hints.FARTHEST_SEMITONES, Hints.FARTHEST_SEMITONES))
-            : OptionalInt.empty(),
-        json.names().contains("every_part") && json.flag("every_part"));
+  private static AlignOptions hints(JsonObject json, @Nullable ScoreFile score) {
+    int farthest = HintEdits.FARTHEST_SEMITONES;
+    AlignOptions hints =
+        HintEdits.withMaxShift(AlignOptions.DEFAULT, number(json, "max_shift_s"))
+            .withMethod(text(json, "method"))
+            .withPreset(text(json, "preset"))
+            .withMutedParts(parts(json, "muted_parts"))
+            .withPins(
+                list(
+                    json,
+                    "pins",
+                    pin -> new TimePoint(number(pin, "quarters"), number(pin, "time_s"))))
+            .withForce(field(json, "force").getAsBoolean())
+            .withTiming(choice(json, "timing", TimingMode.AUTO))
+            .withTranspositionSemitones(
+                json.has("transpose") ? whole(json, "transpose", -farthest, farthest) : null)
+            .withAllParts(json.has("every_part") && json.get("every_part").getAsBoolean());
+    if (score == null) {
+      return hints;
+    }
+    hints = HintEdits.withOrder(hints, score.score(), text(json, "order"));
+    return HintEdits.withBars(hints, score.score(), text(json, "bars"));
   }
 
-  private static MapShape shape(JsonFields json) {
-    String host = json.text("host");
+  private static MapShape shape(JsonObject json) {
+    String host = text(json, "host");
     return new MapShape(
-        MapOptions.DEFAULT.withToleranceSeconds(json.number("tolerance_s")).toleranceSeconds(),
-        MapOptions.Resolution.valueOf(json.text("resolution").toUpperCase(Locale.ROOT)),
+        MapOptions.DEFAULT.withToleranceSeconds(number(json, "tolerance_s")).toleranceSeconds(),
+        choice(json, "resolution", MapShape.DEFAULT.resolution()),
         HostProfile.names().contains(host) ? host : "",
-        json.names().contains("markers")
-            ? MapOptions.Markers.valueOf(json.text("markers").toUpperCase(Locale.ROOT))
-            : MapOptions.DEFAULT.markers());
+        choice(json, "markers", MapShape.DEFAULT.markers()));
+  }
+
+  private static JsonElement field(JsonElement json, String name) {
+    JsonElement value = json.getAsJsonObject().get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("it has no " + name);
+    }
+    return value;
+  }
+
+  private static JsonObject object(JsonObject json, String name) {
+    return field(json, name).getAsJsonObject();
+  }
+
+  private static String text(JsonObject json, String name) {
+    return field(json, name).getAsString();
+  }
+
+  private static double number(JsonElement json, String name) {
+    double value = field(json, name).getAsDouble();
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(name + " is " + value);
+    }
+    return value;
+  }
+
+  private static int whole(JsonObject json, String name, int least, int most) {
+    double value = number(json, name);
+    if (value != Math.rint(value) || value < least || value > most) {
+      throw new IllegalArgumentException(name + " is " + value);
+    }
+    return (int) value;
+  }
+
+  private static <T> List<T> list(JsonObject json, String name, Function<JsonElement, T> item) {
+    return field(json, name).getAsJsonArray().asList().stream().map(item).toList();
+  }
+
+  private static <E extends Enum<E>> E choice(JsonObject json, String name, E otherwise) {
+    return json.has(name)
+        ? Enum.valueOf(otherwise.getDeclaringClass(), text(json, name).toUpperCase(Locale.ROOT))
+        : otherwise;
   }
 }

@@ -35,13 +35,13 @@ public final class Result {
 
   private final TakeSource take;
   private final Alignment alignment;
-  private final Chart chart;
+  private final ResultMarks marks;
   private final Set<Integer> absentParts;
 
   public Result(TakeSource take, Alignment alignment) {
     this.take = take;
     this.alignment = alignment;
-    chart = new Chart(alignment, take.startSeconds());
+    marks = new ResultMarks(alignment, take.startSeconds());
     absentParts = absentParts(alignment);
   }
 
@@ -54,8 +54,8 @@ public final class Result {
     return alignment;
   }
 
-  public Chart chart() {
-    return chart;
+  public ResultMarks marks() {
+    return marks;
   }
 
   /** The parts that have notes in the bars played, but none in the take. */

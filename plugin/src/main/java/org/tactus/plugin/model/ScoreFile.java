@@ -2,14 +2,9 @@ package org.tactus.plugin.model;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.FileKind;
-import org.tactus.internal.read.MuseScore;
-import org.tactus.internal.support.text.InputFiles;
-import org.tactus.internal.support.text.Limits;
-import org.tactus.internal.support.text.TextFiles;
+import org.tactus.internal.door.UserFile;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */
@@ -43,7 +38,7 @@ public final class ScoreFile {
    */
   public static ScoreFile ofChart(String text) {
     byte[] content = text.getBytes(StandardCharsets.UTF_8);
-    if (FileKind.of(content) != FileKind.CHART) {
+    if (new UserFile(content).chartText().isEmpty()) {
       throw new TactusException(
           "There is no line of chords here. Type them like | C | Am7 | F G7 |");
     }
@@ -51,9 +46,7 @@ public final class ScoreFile {
   }
 
   static ScoreFile read(Path file) {
-    String name = InputFiles.nameOf(file);
-    byte[] content = InputFiles.readAll(file, Limits.SCORE_BYTES);
-    return new ScoreFile(name, MuseScore.readable(name, content), "");
+    return new ScoreFile(String.valueOf(file.getFileName()), UserFile.score(file).content(), "");
   }
 
   public String name() {
@@ -66,12 +59,12 @@ public final class ScoreFile {
 
   /** Whether it is sheet music, and so can take a staff signature file. */
   public boolean hasStaves() {
-    return List.of(FileKind.XML, FileKind.ZIP).contains(FileKind.of(content));
+    return new UserFile(content).hasStaves();
   }
 
   /** The text of a chord chart, to be edited; empty for any other score. */
   public String chartText() {
-    return FileKind.of(content) == FileKind.CHART ? TextFiles.decode(content) : "";
+    return new UserFile(content).chartText();
   }
 
   /** The user's corrections; empty if there are none. */

@@ -11,14 +11,14 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
-import org.tactus.internal.support.text.InputFiles;
-import org.tactus.internal.support.text.TextFiles;
+import org.tactus.internal.door.UserFile;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;
 
@@ -42,9 +42,9 @@ public final class Session implements AutoCloseable {
   private final String hostName;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final Jobs jobs = new Jobs(this::changed, this::report);
-  private final History history = new History(this::changed);
+  private final UndoHistory history = new UndoHistory(this::changed);
   private final ExecutorService fileWatch = Threads.single("Tactus file watch");
-  private final Listening listening;
+  private final TakeCache takes;
   private final Storage storage;
   private final Aligning aligning;
   private final Opening opening;
@@ -58,10 +58,10 @@ public final class Session implements AutoCloseable {
   public Session(DataFolder data, String hostName) {
     this.data = data;
     this.hostName = hostName;
-    listening = new Listening(data.captures());
+    takes = new TakeCache(data.captures());
     storage = new Storage(data.captures(), history);
-    aligning = new Aligning(this, listening);
-    opening = new Opening(this, listening);
+    aligning = new Aligning(this, takes);
+    opening = new Opening(this, takes);
   }
 
   public DataFolder data() {
@@ -198,7 +198,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Aligns afresh with other hints. */
-  public CompletableFuture<Boolean> align(UnaryOperator<Hints> change) {
+  public CompletableFuture<Boolean> align(UnaryOperator<AlignOptions> change) {
     return run("Aligning", progress -> aligning.afresh(change, progress));
   }
 
@@ -210,13 +210,7 @@ public final class Session implements AutoCloseable {
   /** Ticks or unticks a part. From then on the ticks are the user's, and no parts are searched. */
   public CompletableFuture<Boolean> setPartPlayed(int part, boolean played) {
     return edit(
-        played ? "Unmute part" : "Mute part",
-        project ->
-            project.withHints(
-                project
-                    .hints()
-                    .withMutedParts(project.absentParts())
-                    .withPartMuted(part, !played)));
+        played ? "Tick part" : "Untick part", project -> project.withPartPlayed(part, played));
   }
 
   /** Chooses a part for Follow mode to play. The result stays as it is. */
@@ -225,8 +219,20 @@ public final class Session implements AutoCloseable {
   }
 
   /** Changes the hints, and aligns again if there is a result. */
-  public CompletableFuture<Boolean> changeHints(String step, UnaryOperator<Hints> change) {
+  public CompletableFuture<Boolean> changeHints(String step, UnaryOperator<AlignOptions> change) {
     return edit(step, project -> project.withHints(change.apply(project.hints())));
+  }
+
+  /** Takes the bars as played, as the user typed them. */
+  public CompletableFuture<Boolean> setOrder(String text) {
+    return changeHints(
+        "Bar order", hints -> HintEdits.withOrder(hints, scoreOf(project()).score(), text));
+  }
+
+  /** Takes the only bars that the take holds, as the user typed them. */
+  public CompletableFuture<Boolean> setBars(String text) {
+    return changeHints(
+        "Bar range", hints -> HintEdits.withBars(hints, scoreOf(project()).score(), text));
   }
 
   /** Corrects the score by a staff signature file; null takes the corrections away. */
@@ -235,7 +241,7 @@ public final class Session implements AutoCloseable {
         "Staff signatures",
         project ->
             project.withScore(
-                scoreOf(project).withStaffSignatures(file == null ? "" : TextFiles.read(file))));
+                scoreOf(project).withStaffSignatures(file == null ? "" : UserFile.text(file))));
   }
 
   /** Holds a bar line, beat or note of the present result to a time. */
@@ -257,7 +263,8 @@ public final class Session implements AutoCloseable {
     return changeHints(
         "Load pins",
         hints ->
-            hints.withPins(PinsFile.read(file)).withPinsMovedBy(takeOf(project()).startSeconds()));
+            HintEdits.withPinsMovedBy(
+                hints.withPins(PinsFile.read(file)), takeOf(project()).startSeconds()));
   }
 
   /** Moves a file on the timeline, and its pins and result with it. */
@@ -286,7 +293,7 @@ public final class Session implements AutoCloseable {
     return run(
         "Deleting captured audio",
         progress -> {
-          listening.forget();
+          takes.forget();
           tell(new Notice(Notice.Kind.DONE, storage.delete(scope)));
         });
   }
@@ -297,7 +304,7 @@ public final class Session implements AutoCloseable {
     fileWatch.shutdownNow();
   }
 
-  History history() {
+  UndoHistory history() {
     return history;
   }
 
@@ -312,12 +319,12 @@ public final class Session implements AutoCloseable {
   /** Opens audio. Slow; not for the window's thread. */
   Take open(TakeSource source) {
     checkTake();
-    return listening.open(source);
+    return takes.open(source);
   }
 
   /** Listens to audio, unless that was the last to be heard. Slow; not for the window's thread. */
   PitchPicture picture(TakeSource source) {
-    return listening.aligner(source, Progress.NONE).picture();
+    return takes.aligner(source, Progress.NONE).picture();
   }
 
   /** The user's files that the project was made from, which no export may replace. */
@@ -351,7 +358,7 @@ public final class Session implements AutoCloseable {
   }
 
   private static String reading(Path file) {
-    return "Reading " + InputFiles.nameOf(file);
+    return "Reading " + file.getFileName();
   }
 
   private void changed() {

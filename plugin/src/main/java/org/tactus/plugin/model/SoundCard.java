@@ -44,7 +44,7 @@ public final class SoundCard implements Speaker {
 
   @Override
   public void write(float[] samples, int count) {
-    Progress.NONE.step("Playing", 0);
+    Progress.checkInterrupt();
     ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * count).order(LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {
       bytes.putShort(WavFile.to16Bits(samples[i]));

@@ -46,13 +46,13 @@ public final class Storage {
       };
 
   private final CaptureFolder folder;
-  private final History history;
+  private final UndoHistory history;
   private final Recorder recorder;
   private final Set<String> everHeld = new HashSet<>();
   private final Set<String> neverSaved = new HashSet<>();
   private volatile Keeper keeper = NO_HOST;
 
-  Storage(CaptureFolder folder, History history) {
+  Storage(CaptureFolder folder, UndoHistory history) {
     this.folder = folder;
     this.history = history;
     recorder = new Recorder(folder, this::made);

@@ -29,8 +29,8 @@ public final class Workspace implements AutoCloseable {
   private final Session session;
   private final @Nullable Host host;
   private final Runnable changed;
-  private final Pictures pictures;
-  private final Player player;
+  private final DisplayData display;
+  private final AuditionPlayer player;
   private final Viewport viewport = new Viewport();
   private double cursorSeconds;
   private @Nullable Handle selected;
@@ -43,8 +43,8 @@ public final class Workspace implements AutoCloseable {
     this.session = session;
     this.host = host;
     this.changed = changed;
-    pictures = new Pictures(session, changed);
-    player = new Player(session, host == null ? SoundCard::new : host::openSpeaker);
+    display = new DisplayData(session, changed);
+    player = new AuditionPlayer(session, host == null ? SoundCard::new : host::openSpeaker);
     session.addListener(changed::run);
   }
 
@@ -61,8 +61,8 @@ public final class Workspace implements AutoCloseable {
     return session.project();
   }
 
-  public Pictures pictures() {
-    return pictures;
+  public DisplayData display() {
+    return display;
   }
 
   public Viewport viewport() {
@@ -73,7 +73,7 @@ public final class Workspace implements AutoCloseable {
   public void catchUp() {
     Project project = project();
     Result result = project.result();
-    Waveform waveform = pictures.waveform(project);
+    Waveform waveform = display.waveform(project);
     DoubleSummaryStatistics extent = new DoubleSummaryStatistics();
     if (result != null) {
       extent.accept(result.startSeconds());
@@ -183,7 +183,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Null while the search runs, or if it has failed. */
   public @Nullable List<Match> matches() {
-    return pictures.matches(project(), soughtBars);
+    return display.matches(project(), soughtBars);
   }
 
   /** Puts the cursor at the start of a stretch, and brings that into view. */
@@ -201,7 +201,7 @@ public final class Workspace implements AutoCloseable {
     Result result = project().result();
     if (result != null) {
       result
-          .chart()
+          .marks()
           .nextDoubtful(cursorSeconds, forward)
           .ifPresent(
               bar -> {
@@ -230,6 +230,6 @@ public final class Workspace implements AutoCloseable {
   @Override
   public void close() {
     player.close();
-    pictures.close();
+    display.close();
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.internal.support.text.InputFiles;
 
 /**
  * A take in a file of the user's, audio or MIDI, which stays where it is.
@@ -43,7 +42,7 @@ public record AudioFile(Path path, double startSeconds, String fingerprint) impl
 
   @Override
   public String name() {
-    return InputFiles.nameOf(path);
+    return String.valueOf(path.getFileName());
   }
 
   @Override

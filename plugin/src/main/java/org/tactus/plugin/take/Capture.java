@@ -1,6 +1,5 @@
 package org.tactus.plugin.take;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,8 +9,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.WavFile;
-import org.tactus.internal.read.audio.TakeReader;
-import org.tactus.internal.support.text.Limits;
+import org.tactus.internal.door.HostAudio;
 
 /**
  * Audio captured from the host. The timeline is cut into chunks of equal length, with a file for
@@ -26,12 +24,12 @@ public record Capture(
     int sampleRate, int channels, List<Span> spans, Map<Long, String> chunks, long revision)
     implements TakeSource {
   static final int CHUNK_FRAMES = 1 << 20;
-  private static final int BLOCK_FRAMES = 4096;
+  private static final int BLOCK_BYTES = 1 << 15;
 
   public Capture {
     spans = List.copyOf(spans);
     chunks = Map.copyOf(chunks);
-    Limits.checkSound("The captured audio", sampleRate, channels);
+
     if (spans.isEmpty()) {
       throw new IllegalArgumentException("a capture has at least one span");
     }
@@ -41,7 +39,8 @@ public record Capture(
       }
     }
     long start = spans.get(0).start();
-    Limits.checkLength("The captured audio", spans.get(spans.size() - 1).end() - start, sampleRate);
+    HostAudio.check(
+        "The captured audio", sampleRate, channels, spans.get(spans.size() - 1).end() - start);
     if (start > AudioFile.LATEST_START_SECONDS * sampleRate) {
       throw new TactusException("Tactus captures only in the first 24 hours of the timeline.");
     }
@@ -96,7 +95,8 @@ public record Capture(
   @Override
   public Take open(CaptureFolder captures) {
     captures.require(this);
-    return TakeReader.of(name(), new CapturedSound(this, captures));
+    return HostAudio.take(
+        name(), sampleRate, channels, frames(), first -> new ChunkReader(this, captures, first));
   }
 
   /** Writes the samples as the host gave them, in a WAV file of floats. */
@@ -106,10 +106,11 @@ public record Capture(
         file,
         new WavFile.Format(sampleRate, channels, Float.SIZE, frames()),
         out -> {
-          try (ChunkReader reader = new ChunkReader(this, captures, 0, BLOCK_FRAMES)) {
-            for (ByteBuffer block = reader.next(); block.hasRemaining(); block = reader.next()) {
-              Progress.NONE.step("Writing", 0);
-              out.write(block.array(), block.arrayOffset(), block.limit());
+          try (ChunkReader reader = new ChunkReader(this, captures, 0)) {
+            byte[] block = new byte[BLOCK_BYTES];
+            for (int read; (read = reader.read(block, 0, block.length)) > 0; ) {
+              Progress.checkInterrupt();
+              out.write(block, 0, read);
             }
           }
         });

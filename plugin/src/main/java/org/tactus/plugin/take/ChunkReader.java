@@ -1,7 +1,5 @@
 package org.tactus.plugin.take;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -9,37 +7,38 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
+import org.tactus.internal.door.HostAudio;
 
 /** One pass over a capture's chunk files. */
-final class ChunkReader implements AutoCloseable {
+final class ChunkReader implements HostAudio.Samples {
   private final Capture capture;
   private final CaptureFolder folder;
-  private final ByteBuffer block;
+
   private final int frameBytes;
   private long timelineFrame;
   private long openChunk = -1;
   private @Nullable RandomAccessFile file;
 
-  ChunkReader(Capture capture, CaptureFolder folder, long firstFrame, int blockFrames) {
+  ChunkReader(Capture capture, CaptureFolder folder, long firstFrame) {
     this.capture = capture;
     this.folder = folder;
     frameBytes = Float.BYTES * capture.channels();
-    block = ByteBuffer.allocate(blockFrames * frameBytes).order(LITTLE_ENDIAN);
+
     timelineFrame = capture.startFrame() + firstFrame;
   }
 
-  /** The next interleaved frames, valid until the next call; none only at the end. */
-  ByteBuffer next() {
+  @Override
+  public int read(byte[] into, int offset, int length) {
     long leftInTake = capture.startFrame() + capture.frames() - timelineFrame;
     long leftInChunk = Capture.CHUNK_FRAMES - timelineFrame % Capture.CHUNK_FRAMES;
-    int frames = (int) Math.min(block.capacity() / frameBytes, Math.min(leftInTake, leftInChunk));
+    int frames = (int) Math.min(length / frameBytes, Math.min(leftInTake, leftInChunk));
     int wanted = frames * frameBytes;
     int filled = 0;
     try {
       RandomAccessFile chunk = chunk(timelineFrame / Capture.CHUNK_FRAMES);
       if (chunk != null) {
         chunk.seek(CaptureFolder.positionOf(timelineFrame, capture.channels()));
-        for (int read; (read = chunk.read(block.array(), filled, wanted - filled)) > 0; ) {
+        for (int read; (read = chunk.read(into, offset + filled, wanted - filled)) > 0; ) {
           filled += read;
         }
       }
@@ -47,16 +46,16 @@ final class ChunkReader implements AutoCloseable {
       throw new TactusException(
           "Cannot read the captured audio in " + folder.path() + ". Capture the take again.", e);
     }
-    Arrays.fill(block.array(), filled, wanted, (byte) 0);
+    Arrays.fill(into, offset + filled, offset + wanted, (byte) 0);
     if (frames > 0) {
       // A later pass may have filled a gap in the same file.
       for (Span gap : new Span(timelineFrame, timelineFrame + frames).without(capture.spans())) {
-        int from = (int) (gap.start() - timelineFrame) * frameBytes;
-        Arrays.fill(block.array(), from, (int) (gap.end() - timelineFrame) * frameBytes, (byte) 0);
+        int from = offset + (int) (gap.start() - timelineFrame) * frameBytes;
+        Arrays.fill(into, from, offset + (int) (gap.end() - timelineFrame) * frameBytes, (byte) 0);
       }
     }
     timelineFrame += frames;
-    return block.clear().limit(wanted);
+    return wanted;
   }
 
   private @Nullable RandomAccessFile chunk(long index) throws IOException {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
-import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.DisplayData;
 import org.tactus.plugin.model.Handle;
-import org.tactus.plugin.model.Pictures;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Threads;
 import org.tactus.plugin.model.Times;
@@ -48,7 +48,7 @@ public final class EditorBenchmark {
         "A beat dragged by 60 ms",
         PINS,
         pin -> {
-          List<Chart.BeatMark> beats = session.project().result().chart().beats();
+          List<ResultMarks.BeatMark> beats = session.project().result().marks().beats();
           Handle beat = beats.get(beats.size() * (2 * pin + 1) / (2 * PINS)).handle();
           require(session, session.pin(beat, beat.seconds() + 0.06));
         });
@@ -56,10 +56,9 @@ public final class EditorBenchmark {
 
   private static void timeFrames(Workspace workspace) {
     Theme.DARK.install();
-    Pictures pictures = workspace.pictures();
+    DisplayData display = workspace.display();
     Project project = workspace.project();
-    while (Arrays.asList(
-            pictures.waveform(project), pictures.spectrum(project), pictures.map(project))
+    while (Arrays.asList(display.waveform(project), display.spectrum(project), display.map(project))
         .contains(null)) {
       Threads.sleep(100);
     }

@@ -32,12 +32,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
 import org.tactus.export.AlignmentJson;
 import org.tactus.plugin.Demo;
-import org.tactus.plugin.model.Chart;
 import org.tactus.plugin.model.DataFolder;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.MapShape;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Viewport;
 
@@ -50,7 +51,7 @@ class EditorWindowTest {
   @TempDir Path folder;
 
   private static Handle barLine(Session session, int bar) {
-    return session.project().result().chart().bars().stream()
+    return session.project().result().marks().bars().stream()
         .filter(mark -> mark.played().bar() == bar)
         .findFirst()
         .orElseThrow()
@@ -85,8 +86,8 @@ class EditorWindowTest {
       user.click("Align");
       awaitText(user, "Status", "Bars 1-16");
       user.await(
-          "the pictures",
-          () -> user.window.workspace().pictures().spectrum(session.project()) != null);
+          "the display",
+          () -> user.window.workspace().display().spectrum(session.project()) != null);
       user.photograph("aligned");
 
       Handle line = barLine(session, 5);
@@ -151,8 +152,8 @@ class EditorWindowTest {
       user.photograph("find");
       user.press(KeyEvent.VK_ESCAPE);
 
-      Chart.NoteMark note =
-          session.project().result().chart().notes(0, 99).stream()
+      ResultMarks.NoteMark note =
+          session.project().result().marks().notes(0, 99).stream()
               .filter(each -> each.handle().quarters() == 7.5)
               .findFirst()
               .orElseThrow();
@@ -215,7 +216,9 @@ class EditorWindowTest {
       user.await("the chart", () -> session.project().score() != null);
       user.awaitFocus();
       Demo.succeed(session, session.open(stamped));
-      Demo.succeed(session, session.align(hints -> hints.withOrder("1-16").withForce(true)));
+      Demo.succeed(
+          session,
+          session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));
       user.await("the chords", () -> user.timeline().lanes().hasChords());
       awaitText(user, "Time stamp", "1:02.5");
       user.click("Start at the time stamp");
@@ -223,7 +226,7 @@ class EditorWindowTest {
       user.awaitRest();
       user.click("Transpose");
       user.enter("0");
-      user.await("the key", () -> session.project().hints().transposition().isPresent());
+      user.await("the key", () -> session.project().hints().transpositionSemitones().isPresent());
       user.awaitRest();
       user.photograph("chords");
     }

@@ -30,12 +30,12 @@ import org.tactus.plugin.take.Capture;
 class ChangedTakeTest {
   @TempDir Path folder;
   private Session session;
-  private Recording recording;
+  private Capturing recording;
 
   @BeforeEach
   void loadScore() {
     session = new Session(new DataFolder(folder), "");
-    recording = new Recording(session);
+    recording = new Capturing(session);
     succeed(session, session.open(Demo.SCORE));
   }
 
@@ -69,7 +69,7 @@ class ChangedTakeTest {
   }
 
   private double barSeconds(int bar) {
-    return session.project().result().chart().bars().stream()
+    return session.project().result().marks().bars().stream()
         .filter(mark -> mark.played().bar() == bar)
         .findFirst()
         .orElseThrow()
@@ -141,7 +141,7 @@ class ChangedTakeTest {
     capture(Tape.DEMO, seconds);
     assertThat(session.notice().text()).contains("replaces the earlier take");
     succeed(session, session.align());
-    assertThat(session.project().result().chart().sequence()).isEqualTo("1-16");
+    assertThat(session.project().result().marks().sequence()).isEqualTo("1-16");
     assertThat(barSeconds(5)).isCloseTo(pinned + seconds, within(0.02));
   }
 
@@ -152,7 +152,7 @@ class ChangedTakeTest {
     capture(Arrays.copyOfRange(Tape.DEMO, 20 * Tape.RATE, Tape.DEMO.length), 20);
     assertThat(session.notice().text()).contains("still has earlier audio", "New take");
     succeed(session, session.align());
-    assertThat(session.project().result().chart().sequence()).isEqualTo("1-16");
+    assertThat(session.project().result().marks().sequence()).isEqualTo("1-16");
     assertThat(session.project().hints().pins()).hasSize(1);
   }
 

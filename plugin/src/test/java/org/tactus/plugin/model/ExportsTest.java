@@ -133,7 +133,7 @@ class ExportsTest {
           @Override
           public void close() {}
         };
-    try (Player player = new Player(session, () -> speaker)) {
+    try (AuditionPlayer player = new AuditionPlayer(session, () -> speaker)) {
       player.play(20, Audition.Guide.SCORE);
       Demo.await("the end", () -> player.seconds().isEmpty());
     }
@@ -145,7 +145,7 @@ class ExportsTest {
   @Test
   void savedPinsAreInTheTakesOwnTime() {
     succeed(session, session.moveTake(50));
-    Handle beat = session.project().result().chart().beats().get(7).handle();
+    Handle beat = session.project().result().marks().beats().get(7).handle();
     succeed(session, session.pin(beat, beat.seconds()));
     Path file = folder.resolve("pins.csv");
     succeed(session, exports.pins(file));

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -17,6 +18,8 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.BarRange;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
 import org.tactus.plugin.Demo;
@@ -46,9 +49,12 @@ class ProjectFileTest {
     assertThat(project.score().score().title()).isEqualTo("Minuet in G");
     assertThat(project.aligned()).isTrue();
     assertThat(project.take()).isInstanceOf(Capture.class);
-    assertThat(project.result().chart().sequence()).isEqualTo("1-16");
+    assertThat(project.result().marks().sequence()).isEqualTo("1-16");
     assertThat(project.hints())
-        .isEqualTo(Hints.NONE.withOrder("1-16").withPins(List.of(new TimePoint(0, 0.8))));
+        .isEqualTo(
+            AlignOptions.DEFAULT
+                .withOrder(List.of(new BarRange(1, 16)))
+                .withPins(List.of(new TimePoint(0, 0.8))));
     assertThat(project.shape())
         .isEqualTo(
             new MapShape(0.02, MapOptions.Resolution.BEAT, "reaper", MapOptions.Markers.AUTO));
@@ -61,16 +67,30 @@ class ProjectFileTest {
           session,
           session.changeHints(
               "Hints",
-              hints -> hints.withBars("1-16").withMaxShiftSeconds(9).withPartMuted(1, true)));
+              hints ->
+                  hints
+                      .withBars(new BarRange(1, 16))
+                      .withMaxShiftSeconds(9)
+                      .withMutedParts(Set.of(1))));
       Project saved = session.project();
       Demo.succeed(session, new Exports(session).project(folder.resolve("x.mxl")));
       session.restore(Project.EMPTY);
       Demo.succeed(session, session.open(folder.resolve("x.mxl")));
       assertThat(session.project().hints()).isEqualTo(saved.hints());
       assertThat(ProjectFile.encode(session.project())).isEqualTo(ProjectFile.encode(saved));
-      Handle beat = session.project().result().chart().beats().get(9).handle();
+      Handle beat = session.project().result().marks().beats().get(9).handle();
       Demo.succeed(session, session.pin(beat, beat.seconds() + 0.02));
     }
+  }
+
+  @Test
+  void barsThatWereStoredAsTypedOpenAsTheSameBars() throws IOException {
+    byte[] typed =
+        with(
+            "project.json",
+            json -> new String(json, UTF_8).replace("1-16", "m1-m8; 1 - end").getBytes(UTF_8));
+    assertThat(ProjectFile.decode(typed).hints().order())
+        .containsExactly(new BarRange(1, 8), new BarRange(1, 16));
   }
 
   @Test

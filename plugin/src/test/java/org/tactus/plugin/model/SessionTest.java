@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,12 +46,12 @@ class SessionTest {
     return notes.stream().mapToInt(Note::pitch).max().orElseThrow();
   }
 
-  private Chart chart() {
-    return session.project().result().chart();
+  private ResultMarks marks() {
+    return session.project().result().marks();
   }
 
   private Handle barLine(int bar) {
-    return chart().bars().stream()
+    return marks().bars().stream()
         .filter(mark -> mark.played().bar() == bar)
         .findFirst()
         .orElseThrow()
@@ -92,7 +93,7 @@ class SessionTest {
             () -> succeed(session, session.pin(barLine(5), barLine(5).seconds() + 0.02)),
             () ->
                 succeed(
-                    session, session.changeHints("Mute", hints -> hints.withPartMuted(1, true))),
+                    session, session.changeHints("Mute", hints -> hints.withMutedParts(Set.of(1)))),
             () -> session.reshape(shape -> shape.withToleranceSeconds(0.1), null),
             () -> succeed(session, session.moveTake(10)),
             session::clearTake);
@@ -125,31 +126,41 @@ class SessionTest {
     succeed(
         session,
         session.changeHints(
-            "Hints", hints -> hints.withPartMuted(1, true).withOrder("1-8").withForce(true)));
-    assertThat(chart().sequence()).isEqualTo("1-8");
-    assertThat(chart().notes(0, 99)).isNotEmpty().allMatch(note -> note.written().part() == 0);
-    succeed(session, session.changeHints("Hints", hints -> Hints.NONE.withMethod("dtw")));
+            "Hints",
+            hints ->
+                hints
+                    .withMutedParts(Set.of(1))
+                    .withOrder(List.of(new BarRange(1, 8)))
+                    .withForce(true)));
+    assertThat(marks().sequence()).isEqualTo("1-8");
+    assertThat(marks().notes(0, 99)).isNotEmpty().allMatch(note -> note.written().part() == 0);
+    succeed(session, session.changeHints("Hints", hints -> AlignOptions.DEFAULT.withMethod("dtw")));
     assertThat(session.project().result().alignment().method()).isEqualTo("dtw");
-    AlignOptions options =
-        Hints.NONE
-            .withBars("m9-end")
-            .withMaxShiftSeconds(2)
-            .options(session.project().score().score(), 0);
-    assertThat(options.bars()).contains(new BarRange(9, 16));
-    assertThat(options.maxShiftSeconds()).hasValue(2);
+    AlignOptions typed =
+        HintEdits.withBars(
+            HintEdits.withMaxShift(AlignOptions.DEFAULT, 2),
+            session.project().score().score(),
+            "m9-end");
+    assertThat(typed.bars()).contains(new BarRange(9, 16));
+    assertThat(typed.maxShiftSeconds()).hasValue(2);
+    assertThat(HintEdits.withMaxShift(typed, 0).withBars(null)).isEqualTo(AlignOptions.DEFAULT);
   }
 
   @Test
   void timingAndTranspositionAreSavedAndReachTheAligner() {
-    Hints hints = Hints.NONE.withTiming(TimingMode.FREE).withTransposition(" −2 semitones");
+    AlignOptions hints =
+        HintEdits.withTransposition(
+            AlignOptions.DEFAULT.withTiming(TimingMode.FREE), " −2 semitones");
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project().withHints(hints)));
-    AlignOptions options = reopened.hints().options(reopened.score().score(), 0);
+    AlignOptions options = reopened.hints();
     assertThat(options.timing()).isEqualTo(TimingMode.FREE);
     assertThat(options.transpositionSemitones()).hasValue(-2);
-    assertThat(hints.withTransposition("Auto").transposition()).isEmpty();
+    assertThat(HintEdits.withTransposition(hints, "Auto").transpositionSemitones()).isEmpty();
     for (String typed : List.of("a fifth", "99", "1.5")) {
       assertThat(
-              refusal(session, () -> session.changeHints("", any -> any.withTransposition(typed))))
+              refusal(
+                  session,
+                  () -> session.changeHints("", any -> HintEdits.withTransposition(any, typed))))
           .contains(typed, "from -24 to 24");
     }
   }
@@ -182,7 +193,7 @@ class SessionTest {
     assertThat(session.project().hints().mutedParts()).containsExactly(1);
     succeed(session, session.setPartPlayed(1, true));
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
-    assertThat(reopened.hints().options(found.score(), 0).findsParts()).isFalse();
+    assertThat(reopened.hints().findsParts()).isFalse();
   }
 
   @Test
@@ -195,7 +206,8 @@ class SessionTest {
     succeed(
         session,
         session.align(
-            hints -> hints.withTiming(TimingMode.FREE).withTransposition("1").withForce(true)));
+            hints ->
+                hints.withTiming(TimingMode.FREE).withTranspositionSemitones(1).withForce(true)));
     assertThat(Words.timing(session.project().result().alignment())).isEqualTo("free");
     assertThat(session.project().result().alignment().take().transpositionSemitones()).isEqualTo(1);
   }
@@ -204,11 +216,14 @@ class SessionTest {
   void aTypedChartIsSavedAndItsChordsLieOnTheTimeline() {
     String text = "3/4\n| G | G | C | G | Am | G | D | D |\n| G | G | C | G | Am | G | D7 | G |";
     succeed(session, session.useChart(ScoreFile.ofChart(text)));
-    succeed(session, session.align(hints -> hints.withOrder("1-16").withForce(true)));
+    succeed(
+        session,
+        session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
     assertThat(reopened.score().chartText()).isEqualTo(text);
     double third = barLine(3).seconds();
-    Chart.ChordMark chord = reopened.result().chart().chords(third + 0.01, third + 0.02).get(0);
+    ResultMarks.ChordMark chord =
+        reopened.result().marks().chords(third + 0.01, third + 0.02).get(0);
     assertThat(chord.text()).isEqualTo("C");
     assertThat(chord.start()).isCloseTo(third, within(0.001));
     assertThatThrownBy(() -> ScoreFile.ofChart("| C | G |\n| C | Qm7 |"))
@@ -235,9 +250,7 @@ class SessionTest {
 
   @Test
   void barsThatTheScoreLacksAreRefused() {
-    assertThat(
-            refusal(session, () -> session.changeHints("Order", hints -> hints.withOrder("1-99"))))
-        .contains("99");
+    assertThat(refusal(session, () -> session.setOrder("1-99"))).contains("99");
   }
 
   @Test
@@ -299,7 +312,7 @@ class SessionTest {
   void aSearchListsWhereBarsArePlayedOnTheTimeline() {
     succeed(session, session.moveTake(100));
     try (Workspace workspace = new Workspace(session, null, () -> {})) {
-      workspace.seek(chart().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
+      workspace.seek(marks().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
       assertThat(workspace.soughtBars()).isEqualTo("3-6");
       Demo.await("the search", () -> workspace.matches() != null);
       assertThat(workspace.matches().get(0).startSeconds())

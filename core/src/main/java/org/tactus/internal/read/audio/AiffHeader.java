@@ -33,7 +33,7 @@ final class AiffHeader {
     if (chunkBytes == sound.size() && statedFrames > 0) {
       dataBytes = Math.min(dataBytes, statedFrames * format.frameBytes());
     }
-    return new PcmSound(source, format, sound.offset() + skipped, dataBytes);
+    return PcmDecoder.inFile(source, format, sound.offset() + skipped, dataBytes);
   }
 
   /** An unfinished chunk states the size of its own head, which means no size at all. */

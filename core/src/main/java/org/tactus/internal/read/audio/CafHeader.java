@@ -36,7 +36,7 @@ final class CafHeader {
             channels,
             (int) Math.rint(description.getDouble(0)));
     Chunk data = chunks.require("data", "samples");
-    return new PcmSound(
+    return PcmDecoder.inFile(
         source,
         format,
         data.offset() + EDIT_COUNT_BYTES,

@@ -125,13 +125,13 @@ final class Ffmpeg {
     try {
       byte[] block = new byte[PIPE_BYTES];
       for (int read = in.read(block); read >= 0; read = in.read(block)) {
-        Progress.NONE.step("", 0);
+        Progress.checkInterrupt();
         spool.append(block, read);
       }
     } catch (IOException | RuntimeException e) {
       spool.discard();
       throw e;
     }
-    return spool;
+    return spool.sound();
   }
 }

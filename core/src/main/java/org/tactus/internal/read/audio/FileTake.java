@@ -1,6 +1,5 @@
 package org.tactus.internal.read.audio;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tactus.audio.SampleReader;
@@ -56,8 +55,7 @@ final class FileTake implements Take {
     if (firstFrame < 0) {
       throw new IllegalArgumentException("not a frame: " + firstFrame);
     }
-    return new Reader(
-        heard, sound.open(Math.min(firstFrame, frames() - 1)), Math.max(0, frames() - firstFrame));
+    return MonoReader.of(sound, heard, firstFrame);
   }
 
   private synchronized Mix mix() {
@@ -65,46 +63,5 @@ final class FileTake implements Take {
       mix = Mix.of(sound);
     }
     return mix;
-  }
-
-  /** Gives exactly the frames that the take states: silence where a damaged file has too few. */
-  private static final class Reader implements SampleReader {
-    private final Mix mix;
-    private final Sound.Decoder decoder;
-    private long framesLeft;
-    private int blockFrames;
-    private int usedFrames;
-
-    Reader(Mix mix, Sound.Decoder decoder, long frames) {
-      this.mix = mix;
-      this.decoder = decoder;
-      this.framesLeft = frames;
-    }
-
-    @Override
-    public int read(float[] mono, int offset, int count) {
-      int wanted = (int) Math.min(count, framesLeft);
-      for (int done = 0; done < wanted; ) {
-        if (usedFrames == blockFrames) {
-          blockFrames = decoder.next();
-          usedFrames = 0;
-        }
-        if (blockFrames == 0) {
-          Arrays.fill(mono, offset + done, offset + wanted, 0);
-          break;
-        }
-        int part = Math.min(wanted - done, blockFrames - usedFrames);
-        mix.apply(decoder.samples(), usedFrames, mono, offset + done, part);
-        usedFrames += part;
-        done += part;
-      }
-      framesLeft -= wanted;
-      return wanted;
-    }
-
-    @Override
-    public void close() {
-      decoder.close();
-    }
   }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.tactus.internal.support.text.Limits;
 
 /** A FLAC file. It is entered at any frame by bisection, so it needs no seek table. */
-final class FlacSound implements Sound {
+final class FlacSound {
   private static final int MAGIC_BYTES = 4;
   private static final int METADATA_HEAD_BYTES = 4;
   private static final int MAX_METADATA_BLOCKS = 10_000;
@@ -80,23 +80,11 @@ final class FlacSound implements Sound {
     return end;
   }
 
-  @Override
-  public int sampleRate() {
-    return info.sampleRate();
+  Sound sound() {
+    return new Sound(info.sampleRate(), info.channels(), frames, this::open);
   }
 
-  @Override
-  public int channels() {
-    return info.channels();
-  }
-
-  @Override
-  public long frames() {
-    return frames;
-  }
-
-  @Override
-  public Decoder open(long firstFrame) {
+  private Sound.Decoder open(long firstFrame) {
     FlacFrames blocks = new FlacFrames(new Source(path), info);
     long low = firstOffset;
     long high = size;

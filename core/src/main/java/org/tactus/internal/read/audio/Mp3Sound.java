@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.tactus.internal.support.text.Limits;
 
 /** An MP3 file: where its frames lie, and how much of their sound the codec added. */
-final class Mp3Sound implements Sound {
+final class Mp3Sound {
   /** Every layer III decoder lags by this. */
   private static final int DECODER_DELAY_FRAMES = 529;
 
@@ -82,7 +82,7 @@ final class Mp3Sound implements Sound {
         if (offset + header.frameBytes() > source.size()) {
           return;
         }
-        Limits.checkLength(source.name(), frames(), sampleRate());
+        Limits.checkLength(source.name(), frames(), format.sampleRate());
         offsets = count < offsets.length ? offsets : Arrays.copyOf(offsets, 2 * count);
         offsets[count++] = offset;
         offset += header.frameBytes();
@@ -116,23 +116,15 @@ final class Mp3Sound implements Sound {
     return stated;
   }
 
-  @Override
-  public int sampleRate() {
-    return format.sampleRate();
+  Sound sound() {
+    return new Sound(format.sampleRate(), format.channels(), frames(), this::open);
   }
 
-  @Override
-  public int channels() {
-    return format.channels();
-  }
-
-  @Override
-  public long frames() {
+  private long frames() {
     return (long) count * format.samples() - delayFrames - paddingFrames;
   }
 
-  @Override
-  public Decoder open(long firstFrame) {
+  private Sound.Decoder open(long firstFrame) {
     int first = (int) Math.max(0, (firstFrame + delayFrames) / format.samples() - SETTLING_FRAMES);
     for (long held = 0; first > 0 && held < RESERVOIR_BYTES; first--) {
       held += Math.max(1, offsets[first] - offsets[first - 1] - MAX_HEAD_BYTES);
@@ -140,6 +132,6 @@ final class Mp3Sound implements Sound {
     Blocks blocks =
         new Mp3Frames(
             new Source(path), format, LongBuffer.wrap(offsets, first, count - first), delayFrames);
-    return new GaplessDecoder(blocks, channels(), firstFrame);
+    return new GaplessDecoder(blocks, format.channels(), firstFrame);
   }
 }

@@ -16,6 +16,10 @@ record PcmFormat(Coding coding, int sampleBytes, ByteOrder order, int channels, 
   /** 120 dB above full scale: a larger float is damage, and its square must not overflow. */
   private static final float MAX_FLOAT_SAMPLE = 1e6f;
 
+  static PcmFormat floats(int sampleRate, int channels) {
+    return new PcmFormat(Coding.FLOAT, Float.BYTES, ByteOrder.LITTLE_ENDIAN, channels, sampleRate);
+  }
+
   boolean isValid() {
     return switch (coding) {
       case SIGNED -> sampleBytes >= 1 && sampleBytes <= 8;

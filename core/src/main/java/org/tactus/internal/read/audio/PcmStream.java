@@ -13,27 +13,16 @@ import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.audio.PcmFormat.Coding;
 import org.tactus.internal.support.text.Limits;
 
-/** Uncompressed samples from a pipe, each passed on as soon as it has come. */
-public final class PcmStream implements Sound.Decoder {
+/** Uncompressed samples from a pipe: raw, or after a WAV header. */
+public final class PcmStream {
   private static final String NAME = "The audio stream";
-  private static final int BLOCK_FRAMES = 1024;
+
   private static final int RIFF_HEAD_BYTES = 12;
   private static final int CHUNK_HEAD_BYTES = 8;
   private static final int FORMAT_BYTES = 40;
   private static final int MAX_CHUNK_BYTES = 1 << 24;
 
-  private final InputStream in;
-  private final PcmFormat format;
-  private final byte[] bytes;
-  private final float[] samples;
-  private int heldBytes;
-
-  private PcmStream(InputStream in, PcmFormat format) {
-    this.in = in;
-    this.format = format;
-    bytes = new byte[BLOCK_FRAMES * format.frameBytes()];
-    samples = new float[BLOCK_FRAMES * format.channels()];
-  }
+  private PcmStream() {}
 
   /** Reads raw samples in the format given, or a WAV stream in its own. */
   public static LiveAudio open(
@@ -56,8 +45,10 @@ public final class PcmStream implements Sound.Decoder {
     if (!format.isValid()) {
       throw new TactusException(NAME + " has a damaged WAV header. Send raw samples.");
     }
-    return new LiveReader(
-        new PcmStream(in, format), format.sampleRate(), format.channels(), Long.MAX_VALUE);
+    // The stream is its owner's to close.
+    Sound.Decoder decoder =
+        new PcmDecoder(format, (into, offset, length) -> read(in, into, offset, length), () -> {});
+    return MonoReader.live(decoder, format.sampleRate(), format.channels(), Long.MAX_VALUE);
   }
 
   private static PcmFormat raw(int sampleRate, int channels, Encoding encoding) {
@@ -96,34 +87,13 @@ public final class PcmStream implements Sound.Decoder {
         .order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  @Override
-  public int next() {
+  private static int read(InputStream in, byte[] into, int offset, int length) {
     try {
-      while (heldBytes < format.frameBytes()) {
-        int read = in.read(bytes, heldBytes, bytes.length - heldBytes);
-        if (read < 0) {
-          return 0;
-        }
-        heldBytes += read;
-      }
+      return in.read(into, offset, length);
     } catch (IOException e) {
       throw fault(e);
     }
-    int frames = heldBytes / format.frameBytes();
-    format.convert(bytes, samples, frames * format.channels());
-    heldBytes -= frames * format.frameBytes();
-    System.arraycopy(bytes, frames * format.frameBytes(), bytes, 0, heldBytes);
-    return frames;
   }
-
-  @Override
-  public float[] samples() {
-    return samples;
-  }
-
-  /** The stream is its owner's to close. */
-  @Override
-  public void close() {}
 
   private static TactusException fault(IOException cause) {
     return new TactusException(NAME + " cannot be read: " + cause.getMessage() + ".", cause);

@@ -1,25 +1,30 @@
 package org.tactus.internal.read.audio;
 
 import java.util.OptionalDouble;
+import java.util.function.LongFunction;
 
-/** An audio file whose header has been read. Any thread may open it. */
-public interface Sound {
-  int sampleRate();
-
-  int channels();
-
-  long frames();
-
-  /** As {@link org.tactus.audio.Take#timeStampSeconds}. */
-  default OptionalDouble timeStampSeconds() {
-    return OptionalDouble.empty();
+/**
+ * Audio whose header has been read. Any thread may open it.
+ *
+ * @param decoders starts decoding at a frame below {@code frames}
+ * @param timeStampSeconds as {@link org.tactus.audio.Take#timeStampSeconds}
+ */
+public record Sound(
+    int sampleRate,
+    int channels,
+    long frames,
+    LongFunction<Decoder> decoders,
+    OptionalDouble timeStampSeconds) {
+  public Sound(int sampleRate, int channels, long frames, LongFunction<Decoder> decoders) {
+    this(sampleRate, channels, frames, decoders, OptionalDouble.empty());
   }
 
-  /** Starts decoding at a frame below {@link #frames()}. */
-  Decoder open(long firstFrame);
+  Decoder open(long firstFrame) {
+    return decoders.apply(firstFrame);
+  }
 
   /** One pass over the channels, a block at a time. */
-  interface Decoder extends AutoCloseable {
+  public interface Decoder extends AutoCloseable {
     /** Decodes the next block and returns its frames: 0 only at the end. */
     int next();
 

@@ -3,20 +3,18 @@ package org.tactus.internal.read.audio;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.ref.Cleaner;
-import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tactus.common.TactusException;
-import org.tactus.internal.read.audio.PcmFormat.Coding;
 import org.tactus.internal.support.text.Limits;
 
 /**
  * Sound that was decoded once into a temporary file, because its decoder cannot start in the
  * middle. The file has no name where the system allows that, and goes when the sound is collected.
  */
-final class Spool implements Sound {
+final class Spool {
   private static final Cleaner CLEANER = Cleaner.create();
-  private static final int BLOCK_SAMPLES = 1 << 14;
 
   private final String name;
   private final PcmFormat format;
@@ -30,8 +28,7 @@ final class Spool implements Sound {
   Spool(String name, int sampleRate, int channels) {
     Limits.checkSound(name, sampleRate, channels);
     this.name = name;
-    format =
-        new PcmFormat(Coding.FLOAT, Float.BYTES, ByteOrder.LITTLE_ENDIAN, channels, sampleRate);
+    format = PcmFormat.floats(sampleRate, channels);
     try {
       Path path = Files.createTempFile("tactus-", ".f32");
       file = new RandomAccessFile(path.toFile(), "rw");
@@ -60,51 +57,25 @@ final class Spool implements Sound {
     cleanable.clean();
   }
 
-  @Override
-  public int sampleRate() {
-    return format.sampleRate();
+  /** What has been appended. */
+  synchronized Sound sound() {
+    long end = bytes;
+    return new Sound(
+        format.sampleRate(),
+        format.channels(),
+        end / format.frameBytes(),
+        firstFrame ->
+            new PcmDecoder(
+                format,
+                PcmDecoder.between(firstFrame * format.frameBytes(), end, this::fill),
+                () -> {}));
   }
 
-  @Override
-  public int channels() {
-    return format.channels();
-  }
-
-  @Override
-  public synchronized long frames() {
-    return bytes / format.frameBytes();
-  }
-
-  @Override
-  public Decoder open(long firstFrame) {
-    return new Decoder() {
-      private final byte[] block = new byte[BLOCK_SAMPLES * Float.BYTES];
-      private final float[] samples = new float[BLOCK_SAMPLES];
-      private long frame = firstFrame;
-
-      @Override
-      public int next() {
-        int count = (int) Math.min(BLOCK_SAMPLES / channels(), frames() - frame);
-        readAt(frame * format.frameBytes(), block, count * format.frameBytes());
-        format.convert(block, samples, count * channels());
-        frame += count;
-        return count;
-      }
-
-      @Override
-      public float[] samples() {
-        return samples;
-      }
-
-      @Override
-      public void close() {}
-    };
-  }
-
-  private synchronized void readAt(long offset, byte[] block, int length) {
+  private synchronized void fill(ByteBuffer buffer, long offset) {
     try {
       file.seek(offset);
-      file.readFully(block, 0, length);
+      file.readFully(buffer.array(), buffer.position(), buffer.remaining());
+      buffer.position(buffer.limit());
     } catch (IOException e) {
       throw fault(e);
     }

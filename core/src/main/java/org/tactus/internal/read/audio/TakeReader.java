@@ -42,7 +42,7 @@ public final class TakeReader {
   /** Opens a file to be heard as if it were being played now. */
   public static LiveAudio openLive(Path path) {
     Sound sound = soundOf(path, "ffmpeg");
-    return new LiveReader(sound.open(0), sound.sampleRate(), sound.channels(), sound.frames());
+    return MonoReader.live(sound.open(0), sound.sampleRate(), sound.channels(), sound.frames());
   }
 
   private static Sound soundOf(Path path, String ffmpeg) {
@@ -75,10 +75,10 @@ public final class TakeReader {
       case WAVE64 -> WavHeader.readWave64(source, start);
       case AIFF -> AiffHeader.read(source, start);
       case CAF -> CafHeader.read(source, start);
-      case FLAC -> new FlacSound(source, start);
-      case OGG -> new VorbisSound(source, start);
+      case FLAC -> new FlacSound(source, start).sound();
+      case OGG -> new VorbisSound(source, start).sound();
       case MPEG_AUDIO, TAGGED_AUDIO, UNKNOWN ->
-          new Mp3Sound(source, start, "not in an audio format that Tactus reads itself");
+          new Mp3Sound(source, start, "not in an audio format that Tactus reads itself").sound();
       case OTHER_MEDIA -> throw new ForeignCodecException("AAC, video or the like");
       case MIDI ->
           throw new TactusException(

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.tactus.internal.support.text.Limits;
 
 /** An Ogg file that holds one Vorbis stream. */
-final class VorbisSound implements Sound {
+final class VorbisSound {
   private static final int HEADER_PACKETS = 3;
   private static final int IDENTIFICATION = 1;
   private static final int SETUP = 5;
@@ -109,23 +109,11 @@ final class VorbisSound implements Sound {
     }
   }
 
-  @Override
-  public int sampleRate() {
-    return info.rate;
+  Sound sound() {
+    return new Sound(info.rate, info.channels, frames, this::open);
   }
 
-  @Override
-  public int channels() {
-    return info.channels;
-  }
-
-  @Override
-  public long frames() {
-    return frames;
-  }
-
-  @Override
-  public Decoder open(long firstFrame) {
+  private Sound.Decoder open(long firstFrame) {
     // One entry further back, so that the first page read is never the last, which cannot be
     // placed.
     Long near = offsets.floorKey(origin + firstFrame - SETTLING_FRAMES);

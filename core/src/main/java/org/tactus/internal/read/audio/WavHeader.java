@@ -24,28 +24,6 @@ final class WavHeader {
   /** A session may run over midnight. More than this is no time. */
   private static final int MAX_STAMP_SECONDS = 48 * 3600;
 
-  private record Stamped(Sound sound, OptionalDouble timeStampSeconds) implements Sound {
-    @Override
-    public int sampleRate() {
-      return sound.sampleRate();
-    }
-
-    @Override
-    public int channels() {
-      return sound.channels();
-    }
-
-    @Override
-    public long frames() {
-      return sound.frames();
-    }
-
-    @Override
-    public Decoder open(long firstFrame) {
-      return sound.open(firstFrame);
-    }
-  }
-
   private WavHeader() {}
 
   static Sound readRiff(Source source, long start) throws ForeignCodecException {
@@ -66,7 +44,7 @@ final class WavHeader {
       long size = chunks.body(longSizes, 16).getLong(8);
       data = new Chunk(data.id(), data.offset(), Math.max(0, size));
     }
-    PcmSound sound = new PcmSound(source, format, data.offset(), chunks.soundBytes(data));
+    Sound sound = PcmDecoder.inFile(source, format, data.offset(), chunks.soundBytes(data));
     Chunk broadcast = chunks.find("bext");
     if (broadcast == null || broadcast.size() < TIME_REFERENCE + Long.BYTES) {
       return sound;
@@ -74,7 +52,12 @@ final class WavHeader {
     long frames = chunks.body(broadcast, TIME_REFERENCE + Long.BYTES).getLong(TIME_REFERENCE);
     double seconds = (double) frames / format.sampleRate();
     return seconds >= 0 && seconds <= MAX_STAMP_SECONDS
-        ? new Stamped(sound, OptionalDouble.of(seconds))
+        ? new Sound(
+            sound.sampleRate(),
+            sound.channels(),
+            sound.frames(),
+            sound.decoders(),
+            OptionalDouble.of(seconds))
         : sound;
   }
 

@@ -23,7 +23,7 @@ import org.tactus.score.Note;
 import org.tactus.score.Score;
 
 /** A result's bars, beats and notes on the timeline, sorted for drawing and picking. Immutable. */
-public final class Chart {
+public final class ResultMarks {
   /**
    * A playing of a bar, or sound that is not in the score.
    *
@@ -72,7 +72,7 @@ public final class Chart {
   private final String sequence;
   private final List<BarMark> doubtfulBars;
 
-  Chart(Alignment alignment, double start) {
+  ResultMarks(Alignment alignment, double start) {
     addBars(alignment, start);
     addChords(alignment, start);
     for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {

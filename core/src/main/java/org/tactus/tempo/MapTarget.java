@@ -14,7 +14,7 @@ import org.tactus.score.Note;
  *
  * @param seconds the centre of the notes that sound together, strays left out
  */
-record Chord(double quarters, double seconds, double earliest, double latest) {
+record MapTarget(double quarters, double seconds, double earliest, double latest) {
   /** Under a 64th-note triplet: a humanised score's chords are not on one tick. */
   private static final double SAME_POSITION_QUARTERS = 0.04;
 
@@ -32,12 +32,12 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
 
   private static final double SAME_SECONDS = 0.002;
 
-  Chord movedTo(double position) {
-    return new Chord(position, seconds, earliest, latest);
+  MapTarget movedTo(double position) {
+    return new MapTarget(position, seconds, earliest, latest);
   }
 
   /** One or more chords for each passage, at score positions and timeline times. */
-  static List<List<Chord>> byPassage(Alignment alignment, MapOptions options) {
+  static List<List<MapTarget>> byPassage(Alignment alignment, MapOptions options) {
     List<Note> written = alignment.score().notes();
     List<List<PlayedNote>> timed = new ArrayList<>();
     for (int i = 0; i < alignment.passages().size(); i++) {
@@ -49,18 +49,18 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
         timed.get(note.passage()).add(note);
       }
     }
-    List<List<Chord>> passages = new ArrayList<>();
+    List<List<MapTarget>> passages = new ArrayList<>();
     for (int i = 0; i < timed.size(); i++) {
       Passage passage = alignment.passages().get(i);
-      List<Chord> chords = new ArrayList<>(ofNotes(timed.get(i), written, options));
+      List<MapTarget> chords = new ArrayList<>(ofNotes(timed.get(i), written, options));
       chords.removeIf(chord -> isSteady(alignment, passage.secondsAt(chord.quarters)));
       boolean none = chords.isEmpty();
-      for (Chord beat : ofPoints(passage, options)) {
+      for (MapTarget beat : ofPoints(passage, options)) {
         if (none || isSteady(alignment, passage.secondsAt(beat.quarters))) {
           chords.add(beat);
         }
       }
-      chords.sort(Comparator.comparingDouble(Chord::quarters));
+      chords.sort(Comparator.comparingDouble(MapTarget::quarters));
       passages.add(chords);
     }
     return passages;
@@ -77,9 +77,9 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
     return false;
   }
 
-  private static List<Chord> ofNotes(
+  private static List<MapTarget> ofNotes(
       List<PlayedNote> notes, List<Note> written, MapOptions options) {
-    List<Chord> chords = new ArrayList<>();
+    List<MapTarget> chords = new ArrayList<>();
     int from = 0;
     while (from < notes.size()) {
       double quarters = written.get(notes.get(from).note()).startQuarters();
@@ -95,18 +95,18 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
     return chords;
   }
 
-  private static List<Chord> ofPoints(Passage passage, MapOptions options) {
-    List<Chord> chords = new ArrayList<>();
+  private static List<MapTarget> ofPoints(Passage passage, MapOptions options) {
+    List<MapTarget> chords = new ArrayList<>();
     double room = options.toleranceSeconds();
     for (TimePoint point : passage.points().subList(0, passage.points().size() - 1)) {
       double seconds = point.seconds() + options.offsetSeconds();
-      chords.add(new Chord(point.quarters(), seconds, seconds - room, seconds + room));
+      chords.add(new MapTarget(point.quarters(), seconds, seconds - room, seconds + room));
     }
     return chords;
   }
 
   /** Centres on the most confident group of onsets that one instant can serve. */
-  private static Chord centred(double quarters, List<PlayedNote> notes, MapOptions options) {
+  private static MapTarget centred(double quarters, List<PlayedNote> notes, MapOptions options) {
     double tolerance = options.toleranceSeconds();
     double reach = NOTE_REACH * tolerance;
     double bestWeight = 0;
@@ -134,7 +134,7 @@ record Chord(double quarters, double seconds, double earliest, double latest) {
     }
     double centre = Math.max(last - reach, Math.min(first + reach, mean));
     double least = LEAST_ROOM * tolerance;
-    return new Chord(
+    return new MapTarget(
         quarters,
         centre,
         centre - Math.max(least, Math.min(tolerance, centre - (last - reach))),

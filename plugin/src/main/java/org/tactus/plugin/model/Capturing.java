@@ -13,7 +13,7 @@ import org.tactus.plugin.take.TakeSource;
  * Feeds the host's audio into a session's take. A pass, from the first block to {@link #close}, is
  * one undo step. For one thread.
  */
-public final class Recording implements AutoCloseable {
+public final class Capturing implements AutoCloseable {
   /** Hosts that work out the position from beats are off by this much without having jumped. */
   private static final int JITTER_FRAMES = 4;
 
@@ -39,7 +39,7 @@ public final class Recording implements AutoCloseable {
     }
   }
 
-  public Recording(Session session) {
+  public Capturing(Session session) {
     this.session = session;
     storage = session.storage();
   }

@@ -13,8 +13,8 @@ import org.tactus.internal.support.text.Resources;
 import org.tactus.tempo.TempoMap;
 
 /** Fills in report.html: one page that needs no other file and no network. */
-final class Report {
-  private Report() {}
+final class HtmlReport {
+  private HtmlReport() {}
 
   static String page(TempoMap map, @Nullable PitchPicture picture) {
     Alignment alignment = map.alignment();

@@ -16,7 +16,7 @@ import org.tactus.export.Audition;
 import org.tactus.plugin.take.TakeSource;
 
 /** Auditions a session's take, alone or with a guide. For any thread. */
-public final class Player implements AutoCloseable {
+public final class AuditionPlayer implements AutoCloseable {
   private static final int BLOCK_FRAMES = 1024;
 
   /** Silence after the take, which pushes its end through the speaker's queue. */
@@ -28,7 +28,7 @@ public final class Player implements AutoCloseable {
   private Future<?> playing = CompletableFuture.completedFuture(null);
   private AtomicReference<DoubleSupplier> position = new AtomicReference<>(() -> 0);
 
-  public Player(Session session, Supplier<Speaker> speakers) {
+  public AuditionPlayer(Session session, Supplier<Speaker> speakers) {
     this.session = session;
     this.speakers = speakers;
   }

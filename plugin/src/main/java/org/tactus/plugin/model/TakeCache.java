@@ -12,8 +12,8 @@ import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
 
 /** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
-final class Listening {
-  /** Listening's share of a first alignment. */
+final class TakeCache {
+  /** TakeCache's share of a first alignment. */
   private static final double LISTENING_SHARE = 0.4;
 
   private record Opened(TakeSource source, Take take) {}
@@ -24,7 +24,7 @@ final class Listening {
   private volatile @Nullable Opened opened;
   private volatile @Nullable Heard heard;
 
-  Listening(CaptureFolder captures) {
+  TakeCache(CaptureFolder captures) {
     this.captures = captures;
   }
 
@@ -57,8 +57,12 @@ final class Listening {
 
   /** Aligns afresh, or, given an earlier result that only lacks the pins, around those. */
   Result align(
-      Score score, TakeSource take, Hints hints, @Nullable Result earlier, Progress progress) {
-    AlignOptions options = hints.options(score, take.startSeconds());
+      Score score,
+      TakeSource take,
+      AlignOptions hints,
+      @Nullable Result earlier,
+      Progress progress) {
+    AlignOptions options = HintEdits.inTake(hints, take);
     Heard last = heard;
     double share = last != null && last.source.equals(take) ? 0 : LISTENING_SHARE;
     Aligner aligner = aligner(take, progress.slice(0, share));

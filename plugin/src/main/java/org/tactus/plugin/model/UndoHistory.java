@@ -11,7 +11,7 @@ import org.tactus.common.Progress;
 import org.tactus.plugin.take.TakeSource;
 
 /** The project, with the steps behind and ahead of it. For any thread. */
-final class History {
+final class UndoHistory {
   private static final int MOST_STEPS = 200;
 
   private record Step(String name, Project project) {}
@@ -23,7 +23,7 @@ final class History {
   private @Nullable Object openGesture;
 
   /** {@code changed} is called under the history's lock. */
-  History(Runnable changed) {
+  UndoHistory(Runnable changed) {
     this.changed = changed;
   }
 

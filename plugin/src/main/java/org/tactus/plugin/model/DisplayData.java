@@ -20,7 +20,7 @@ import org.tactus.tempo.TempoMap;
  * What only a window needs of a project: the tempo map, the take's looks, search results. For any
  * thread.
  */
-public final class Pictures implements AutoCloseable {
+public final class DisplayData implements AutoCloseable {
   /** While audio comes in, the waveform is redrawn this often at most. */
   private static final long REDRAW_MILLISECONDS = 200;
 
@@ -40,7 +40,7 @@ public final class Pictures implements AutoCloseable {
   private long nextDrawingNanos = System.nanoTime();
 
   /** Calls {@code changed}, from any thread, when there is something new to show. */
-  public Pictures(Session session, Runnable changed) {
+  public DisplayData(Session session, Runnable changed) {
     this.session = session;
     map =
         new Derived<>(
