@@ -23,7 +23,7 @@ final class AlignChoices {
       names = "--preset",
       paramLabel = "P",
       completionCandidates = Presets.class,
-      description = "The material: ${COMPLETION-CANDIDATES}, or a JSON file.")
+      description = "The kind of playing: ${COMPLETION-CANDIDATES}, or a JSON file.")
   String preset = AlignOptions.DEFAULT.preset();
 
   @Option(
@@ -61,7 +61,7 @@ final class AlignChoices {
   @Nullable Path pins;
 
   @Option(
-      names = "--mute",
+      names = {"--not-played", "--mute"},
       paramLabel = "PART",
       description = "A part that was not played, by name or by number from 0. May be repeated.")
   List<String> muted = new ArrayList<>();

@@ -22,6 +22,8 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "tactus align SCORE TAKE... -o DIR [OPTIONS]",
     sortOptions = false)
 final class AlignCommand implements Subcommand {
+
+  /** Where the progress bar stands when only the files are left to write. */
   private static final double ALIGNED = 0.95;
 
   @Mixin ScoreArgument scoreArgument = new ScoreArgument();

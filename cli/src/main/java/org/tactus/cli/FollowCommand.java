@@ -20,8 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description =
-        "Follow a player through the score as the audio comes, and print a CSV row a hop.",
+    description = "Follow a player through the score as the audio comes: 100 CSV rows a second.",
     sortOptions = false)
 final class FollowCommand implements Subcommand {
   /** Audio is read in pieces this much shorter than a hop, so that no row waits for the next. */
@@ -48,7 +47,7 @@ final class FollowCommand implements Subcommand {
   @Nullable String fromBar;
 
   @Option(
-      names = "--mute",
+      names = {"--not-played", "--mute"},
       paramLabel = "PART",
       description = "A part that is not played, by name or by number from 0. May be repeated.")
   List<String> muted = new ArrayList<>();
@@ -65,7 +64,10 @@ final class FollowCommand implements Subcommand {
       description = "Semitones above the score. adaptive finds up to 2, or an octave, by itself.")
   int transposeSemitones = FollowOptions.DEFAULT.transposeSemitones();
 
-  @Option(names = "--beam", paramLabel = "N", description = "Beam width (${DEFAULT-VALUE}).")
+  @Option(
+      names = "--beam",
+      paramLabel = "N",
+      description = "Places in the score that are weighed at once (${DEFAULT-VALUE}).")
   int beamWidth = FollowOptions.DEFAULT.beamWidth();
 
   @Option(names = "--rate", paramLabel = "HZ", description = "Of raw audio (${DEFAULT-VALUE}).")

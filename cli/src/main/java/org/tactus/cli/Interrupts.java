@@ -5,7 +5,10 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into an interrupt of the working thread, and gives that thread time to tidy up. */
 final class Interrupts {
+
+  /** A job notices an interrupt far sooner, so one that takes this long is stuck. */
   private static final int PATIENCE_SECONDS = 5;
+
   private static final CountDownLatch FINISHED = new CountDownLatch(1);
 
   private Interrupts() {}

@@ -32,6 +32,7 @@ record Summary(
     OptionalDouble timeStampSeconds,
     List<String> warnings) {
 
+  /** About one line of a terminal. The report lists them all. */
   private static final int MOST_RUNS_SHOWN = 10;
 
   static Summary of(TempoMap map, OptionalDouble timeStampSeconds) {
@@ -57,7 +58,7 @@ record Summary(
     lines.add("Aligned " + Words.count(notes, "note") + " to " + take.name() + ".");
     lines.add("  Bars played  " + sequence);
     if (!parts.isEmpty()) {
-      lines.add("  Parts heard  " + parts);
+      lines.add("  Parts played " + parts);
     }
     lines.add("  Timing       " + timing);
     lines.add("  Pitch        " + Words.pitch(take));

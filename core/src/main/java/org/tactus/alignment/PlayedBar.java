@@ -24,6 +24,7 @@ public record PlayedBar(
   /** A bar with less confidence than this is worth a listen. */
   public static final double DOUBTFUL_BELOW = 0.5;
 
+  /** Just under {@link #DOUBTFUL_BELOW}, so that a bar counted blind is offered for a listen. */
   private static final double GUESSED_CONFIDENCE = 0.4;
 
   /** A shorter gap is a breath, and gets no entry of its own. */

@@ -1,2 +1,5 @@
-/** Recorded sound, read as a stream. Times are seconds from the take's first sample. */
+/**
+ * Recorded sound, read as a stream. Times are seconds from the take's first sample. It may use
+ * {@code common}.
+ */
 package org.tactus.audio;

@@ -57,7 +57,7 @@ public final class AlignmentJson {
   public static Alignment read(String json) {
     try {
       JsonFields fields = JsonFields.parse(json);
-      if (!fields.names().contains("format") || !fields.text("format").equals(FORMAT)) {
+      if (!fields.has("format") || !fields.text("format").equals(FORMAT)) {
         throw new IllegalArgumentException("it was not written by Tactus");
       }
       if (fields.number("version") > VERSION) {

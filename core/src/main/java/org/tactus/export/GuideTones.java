@@ -14,10 +14,18 @@ import org.tactus.score.Note;
  * tone is level * exp(-t / decay) * sum of sin(2 pi k f t) / k^2, faded out after its end.
  */
 final class GuideTones {
+
+  // A6 and D6: above most melodies, so that the clicks cut through.
   private static final double DOWNBEAT_HZ = 1760;
   private static final double BEAT_HZ = 1175;
+
+  /** Short enough to hear a flam of 20 ms. */
   private static final double CLICK_DECAY_SECONDS = 0.008;
+
+  /** Drives the audition's limiter, so that a click is heard over a loud take. */
   private static final double CLICK_LEVEL = 2;
+
+  // Like a soft piano: a chord stays under the take, and its attack stands out.
   private static final double NOTE_DECAY_SECONDS = 0.6;
   private static final double NOTE_LEVEL = 0.35;
   private static final double RELEASE_SECONDS = 0.03;

@@ -81,7 +81,7 @@ final class MarkingsJson {
   }
 
   static Passes passes(JsonFields row) {
-    return row.names().contains("passes")
+    return row.has("passes")
         ? Passes.of(row.numbers("passes").stream().mapToInt(Double::intValue).toArray())
         : Passes.ALL;
   }
@@ -93,6 +93,6 @@ final class MarkingsJson {
   }
 
   private static <T> List<T> list(JsonFields score, String name, Function<JsonFields, T> reader) {
-    return score.names().contains(name) ? score.objects(name, reader) : List.of();
+    return score.has(name) ? score.objects(name, reader) : List.of();
   }
 }

@@ -25,12 +25,13 @@ import org.tactus.tempo.TempoMap;
 /** The score in playing order as tracks, for a MIDI file or a project. */
 final class PartTracks {
   /** A grace note has no written length; on the grid it gets a 32nd. */
-  static final double GRACE_QUARTERS = 0.125;
+  private static final double GRACE_QUARTERS = 0.125;
 
   /** Onset markers sound as General MIDI's side stick. */
-  private static final int MARKER_PITCH = 37;
+  static final int MARKER_PITCH = 37;
 
-  private static final double MARKER_SECONDS = 0.02;
+  /** Shorter than the time between two notes of a fast run. */
+  static final double MARKER_SECONDS = 0.02;
 
   /** The notes that start on one tick, with a label such as "12: C4 E4". */
   record Onset(long tick, long endTick, int velocity, String label) {}
@@ -73,6 +74,12 @@ final class PartTracks {
       parts.set(part, !alignment.score().parts().get(part).chordSymbols());
     }
     return parts;
+  }
+
+  static double endOnGrid(Note note) {
+    return note.kind() == Note.Kind.GRACE
+        ? note.startQuarters() + GRACE_QUARTERS
+        : note.endQuarters();
   }
 
   long tick(double mapQuarters) {
@@ -175,7 +182,7 @@ final class PartTracks {
       if (!timed.get(note.part())
           && playings.plays(index, start, heard.get(i) ? Passes.ALL : note.passes())
           && (heard.get(i) || map.holds(index, start))) {
-        double end = note.kind() == Note.Kind.GRACE ? start + GRACE_QUARTERS : note.endQuarters();
+        double end = endOnGrid(note);
         long on = tick(map.startOnMap(index, start));
         long off = tick(map.endOnMap(index, last ? end : Math.min(end, passage.end().quarters())));
         tracks.get(note.part()).note(on, off, note.channel(), note.pitch(), note.velocity());

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
+import org.tactus.internal.support.text.CsvRow;
 import org.tactus.internal.support.text.TextFiles;
 
 /**
@@ -37,11 +38,10 @@ public final class PinsFile {
         continue;
       }
       if (header.isEmpty()) {
-        separator = line.contains("\t") ? '\t' : line.contains(";") ? ';' : ',';
+        separator = CsvRow.separatorOf(line);
       }
-      Row row = new Row(separator);
-      row.add(line);
-      while (row.quoted && next < lines.size()) {
+      CsvRow row = new CsvRow(separator).add(line);
+      while (row.isOpen() && next < lines.size()) {
         row.add(lines.get(next++));
       }
       List<String> cells = row.finish();
@@ -83,40 +83,6 @@ public final class PinsFile {
       line--;
     }
     return line;
-  }
-
-  /** Splits a row into cells. A quoted cell may go on over several lines. */
-  private static final class Row {
-    private final char separator;
-    private final List<String> cells = new ArrayList<>();
-    private final StringBuilder cell = new StringBuilder();
-    private boolean hasQuotes;
-    private boolean quoted;
-
-    Row(char separator) {
-      this.separator = separator;
-    }
-
-    void add(String line) {
-      for (int i = 0; i < line.length(); i++) {
-        char next = line.charAt(i);
-        if (next == '"' && (hasQuotes || cell.isEmpty())) {
-          hasQuotes = true;
-          quoted = !quoted;
-        } else if (next == separator && !quoted) {
-          finish();
-        } else if (next != '\u00A0' && (next != ' ' || !cell.isEmpty())) {
-          cell.append(next);
-        }
-      }
-    }
-
-    List<String> finish() {
-      cells.add(cell.toString().strip());
-      cell.setLength(0);
-      hasQuotes = false;
-      return cells;
-    }
   }
 
   private static double number(

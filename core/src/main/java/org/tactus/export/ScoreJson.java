@@ -116,14 +116,12 @@ final class ScoreJson {
   private static Part part(JsonFields part) {
     return new Part(
         part.text("name"),
-        part.names().contains("chord_symbols") && part.flag("chord_symbols"),
-        part.names().contains("port")
-            ? OptionalInt.of(part.integer("port", 0, 127))
-            : OptionalInt.empty());
+        part.has("chord_symbols") && part.flag("chord_symbols"),
+        part.has("port") ? OptionalInt.of(part.integer("port", 0, 127)) : OptionalInt.empty());
   }
 
   private static Bar bar(JsonFields bar) {
-    List<Double> groups = bar.names().contains("groups") ? bar.numbers("groups") : List.of();
+    List<Double> groups = bar.has("groups") ? bar.numbers("groups") : List.of();
     return new Bar(
         bar.integer("bar", 1, ANY),
         bar.text("label"),
@@ -148,8 +146,8 @@ final class ScoreJson {
         note.number("quarters"),
         note.number("length"),
         kind,
-        note.names().contains("drum") ? note.flag("drum") : isDrumByDefault(kind, channel),
-        note.names().contains("sounding_pitch") ? note.integer("sounding_pitch", 0, 127) : pitch,
+        note.has("drum") ? note.flag("drum") : isDrumByDefault(kind, channel),
+        note.has("sounding_pitch") ? note.integer("sounding_pitch", 0, 127) : pitch,
         MarkingsJson.passes(note));
   }
 

@@ -12,6 +12,8 @@ import org.tactus.score.Score;
 
 /** The three CSV files. */
 final class Tables {
+
+  // Positions to the score's own epsilon, and times to a tenth of a millisecond.
   private static final int POSITION_PLACES = 6;
   private static final int TIME_PLACES = 4;
   private static final int OTHER_PLACES = 3;

@@ -1,5 +1,8 @@
 package org.tactus.export;
 
+import static org.tactus.export.PartTracks.MARKER_PITCH;
+import static org.tactus.export.PartTracks.MARKER_SECONDS;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -23,13 +26,10 @@ import org.tactus.score.Note;
  * @param data2 0 for a message with one data byte
  */
 public record TimedMidi(double seconds, int status, int data1, int data2) {
-  // General MIDI's drum channel, side stick and wood blocks.
-  private static final int DRUMS = 9;
-  private static final int ONSET_KEY = 37;
+  // General MIDI's wood blocks.
   private static final int DOWNBEAT_KEY = 76;
   private static final int BEAT_KEY = 77;
   private static final int CLICK_VELOCITY = 100;
-  private static final double MARKER_SECONDS = 0.02;
 
   /** Strikes of one key that lie closer than this are one strike. */
   private static final double TOGETHER_SECONDS = 0.0005;
@@ -73,7 +73,8 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
     List<Strike> strikes = new ArrayList<>();
     for (PlayedNote note : alignment.notes()) {
       double on = note.onsetSeconds();
-      strikes.add(new Strike(on, on + MARKER_SECONDS, DRUMS, ONSET_KEY, note.velocity()));
+      strikes.add(
+          new Strike(on, on + MARKER_SECONDS, Note.DRUM_CHANNEL, MARKER_PITCH, note.velocity()));
     }
     return merge(strikes, List.of());
   }
@@ -84,7 +85,7 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
     for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
       int key = beat.beat() == 1 ? DOWNBEAT_KEY : BEAT_KEY;
       double on = beat.seconds();
-      strikes.add(new Strike(on, on + MARKER_SECONDS, DRUMS, key, CLICK_VELOCITY));
+      strikes.add(new Strike(on, on + MARKER_SECONDS, Note.DRUM_CHANNEL, key, CLICK_VELOCITY));
     }
     return merge(strikes, List.of());
   }
@@ -97,10 +98,7 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
       for (Note note : alignment.score().notes()) {
         double start = note.startQuarters();
         if (!timedParts.get(note.part()) && playings.plays(i, start, note.passes())) {
-          double end =
-              note.kind() == Note.Kind.GRACE
-                  ? start + PartTracks.GRACE_QUARTERS
-                  : note.endQuarters();
+          double end = PartTracks.endOnGrid(note);
           double off = passage.secondsAt(Math.min(end, passage.end().quarters()));
           strikes.add(
               new Strike(

@@ -17,7 +17,7 @@ public final class WavFile {
   /**
    * What a file holds.
    *
-   * @param bits 16 for integers, 32 for floats
+   * @param bits 16 or 24 for integers, 32 for floats
    */
   public record Format(int sampleRate, int channels, int bits, long frames) {}
 

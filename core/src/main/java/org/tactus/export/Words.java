@@ -11,6 +11,8 @@ import org.tactus.score.Part;
 
 /** An alignment's facts in words for the user, the same wherever they are shown. */
 public final class Words {
+
+  /** The share of steady time that makes a take steady; a free opening or ending is less. */
   private static final double MOSTLY = 0.9;
 
   private Words() {}
@@ -49,24 +51,21 @@ public final class Words {
 
   /** Which decoder timed the take: "steady", "free" or "steady in part". */
   public static String timing(Alignment alignment) {
-    List<Double> spans = series(alignment, "steady_s");
-    double steady = 0;
-    for (int i = 0; i + 1 < spans.size(); i += 2) {
-      steady += spans.get(i + 1) - spans.get(i);
-    }
+    double steady = spanSeconds(alignment, "steady_s");
     double played =
         PlayedBar.listOf(alignment).stream()
             .filter(bar -> bar.inScore())
             .mapToDouble(bar -> bar.endSeconds() - bar.startSeconds())
             .sum();
-    played -= restSeconds(alignment);
+    played -= spanSeconds(alignment, "guessed_s");
     String timing = steady == 0 ? "free" : steady < MOSTLY * played ? "steady in part" : "steady";
     int clicks = series(alignment, "count_in_s").size();
     return timing + (clicks == 0 ? "" : ", after a count-in of " + clicks);
   }
 
-  private static double restSeconds(Alignment alignment) {
-    List<Double> spans = series(alignment, "guessed_s");
+  /** The length of the spans in a series of starts and ends. */
+  private static double spanSeconds(Alignment alignment, String name) {
+    List<Double> spans = series(alignment, name);
     double seconds = 0;
     for (int i = 0; i + 1 < spans.size(); i += 2) {
       seconds += spans.get(i + 1) - spans.get(i);

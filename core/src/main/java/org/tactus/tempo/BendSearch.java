@@ -14,11 +14,13 @@ final class BendSearch {
   /** Times tried on each side of the guide, out to the tolerance. */
   private static final int STEPS = 4;
 
+  /** Open bends that survive a pruning. Without a bound, a steady take keeps them all. */
   private static final int BEAM = 48;
 
   /** Settles ties between maps with as many events: the cost of a miss by the whole tolerance. */
   private static final double ERROR_COST = 1e-3;
 
+  /** Keeps rounding from closing a funnel that only just passes. */
   private static final double PACE_SLACK = 1e-7;
 
   /** A point at which the tempo changes, and the straight lines that may still leave from it. */

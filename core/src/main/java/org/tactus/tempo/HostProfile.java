@@ -171,7 +171,7 @@ public record HostProfile(
     try {
       JsonFields fields = JsonFields.parse(TextFiles.read(file));
       JsonFields defaults = builtIn(GENERIC);
-      boolean titled = fields.names().contains("title");
+      boolean titled = fields.has("title");
       fields.fillFrom(
           JsonFields.parse(
               titled ? "{\"name\":\"custom\"}" : "{\"name\":\"custom\",\"title\":\"Your host\"}"));
@@ -180,7 +180,7 @@ public record HostProfile(
         throw new IllegalArgumentException("it is for a newer Tactus; update Tactus");
       }
       for (String field : fields.names()) {
-        if (!defaults.names().contains(field)) {
+        if (!defaults.has(field)) {
           throw new IllegalArgumentException(
               "\"" + field + "\" is not one of " + String.join(", ", defaults.names()));
         }
@@ -223,7 +223,7 @@ public record HostProfile(
             fields.integer("min_denominator", 1, 4),
             fields.integer("max_denominator", 8, 64)),
         fields.flag("tempo_needs_notes"),
-        fields.names().contains("tempo_on_metre") && fields.flag("tempo_on_metre"));
+        fields.has("tempo_on_metre") && fields.flag("tempo_on_metre"));
   }
 
   private static String letters(String name) {

@@ -71,11 +71,11 @@ final class LeadIn {
 
   private List<MapTarget> lay(Ruler ruler, List<Beat> beats) {
     List<MapTarget> marks = new ArrayList<>();
-    double room = options.toleranceSeconds();
+
     for (int i = 0; i < beats.size(); i++) {
-      double seconds = beats.get(i).seconds;
+
       if (ruler.position() > 0) {
-        marks.add(new MapTarget(ruler.position(), seconds, seconds - room, seconds + room));
+        marks.add(MapTarget.beat(ruler.position(), beats.get(i).seconds, options));
       }
       double next = i + 1 < beats.size() ? beats.get(i + 1).quarters : entryQuarters;
       ruler.advance(next - beats.get(i).quarters);

@@ -10,7 +10,7 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.score.Note;
 
 /**
- * The notes written at one position, and the window of time in which the map should reach it.
+ * A chord, or on a pulse a beat, and the window of time in which the map should reach it.
  *
  * @param seconds the centre of the notes that sound together, strays left out
  */
@@ -30,7 +30,19 @@ record MapTarget(double quarters, double seconds, double earliest, double latest
   /** The findings' pairs of times between which the passages' points are a pulse. */
   private static final String STEADY = "steady_s";
 
+  /** Lets a span's first beat count, though it was computed along another way. */
   private static final double SAME_SECONDS = 0.002;
+
+  /** A beat at a time of the timeline, with the whole tolerance on either side. */
+  static MapTarget beat(double quarters, double seconds, MapOptions options) {
+    double room = options.toleranceSeconds();
+    return new MapTarget(quarters, seconds, seconds - room, seconds + room);
+  }
+
+  /** The same for a point in the take. */
+  static MapTarget beat(TimePoint point, MapOptions options) {
+    return beat(point.quarters(), point.seconds() + options.offsetSeconds(), options);
+  }
 
   MapTarget movedTo(double position) {
     return new MapTarget(position, seconds, earliest, latest);
@@ -96,13 +108,10 @@ record MapTarget(double quarters, double seconds, double earliest, double latest
   }
 
   private static List<MapTarget> ofPoints(Passage passage, MapOptions options) {
-    List<MapTarget> chords = new ArrayList<>();
-    double room = options.toleranceSeconds();
-    for (TimePoint point : passage.points().subList(0, passage.points().size() - 1)) {
-      double seconds = point.seconds() + options.offsetSeconds();
-      chords.add(new MapTarget(point.quarters(), seconds, seconds - room, seconds + room));
-    }
-    return chords;
+    List<TimePoint> points = passage.points();
+    return points.subList(0, points.size() - 1).stream()
+        .map(point -> beat(point, options))
+        .toList();
   }
 
   /** Centres on the most confident group of onsets that one instant can serve. */

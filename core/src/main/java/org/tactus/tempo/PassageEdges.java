@@ -50,7 +50,7 @@ final class PassageEdges {
       if (score.barAt(start).number() < score.barAt(first.quarters()).number()
           || hasNotes(score, start, first.quarters())) {
         for (TimePoint beat : beats.get(i)) {
-          MapTarget chord = chordAt(beat, options);
+          MapTarget chord = MapTarget.beat(beat, options);
           if (chord.latest() > 0 && precedes(chord, first)) {
             append(all, chord);
           }
@@ -60,7 +60,7 @@ final class PassageEdges {
       double lastBarStart = score.barAt(end - 2 * EPSILON_QUARTERS).startQuarters();
       if (lastBarStart > soundsUntil[i] - EPSILON_QUARTERS
           || hasNotes(score, last.quarters() + LEAST_DISTANCE_QUARTERS, end)) {
-        beats.get(i).forEach(beat -> append(all, chordAt(beat, options)));
+        beats.get(i).forEach(beat -> append(all, MapTarget.beat(beat, options)));
       }
       passages.add(all);
     }
@@ -85,11 +85,5 @@ final class PassageEdges {
   private static boolean precedes(MapTarget earlier, MapTarget later) {
     return earlier.quarters() <= later.quarters() - LEAST_DISTANCE_QUARTERS
         && earlier.seconds() < later.seconds();
-  }
-
-  private static MapTarget chordAt(TimePoint beat, MapOptions options) {
-    double seconds = beat.seconds() + options.offsetSeconds();
-    double room = options.toleranceSeconds();
-    return new MapTarget(beat.quarters(), seconds, seconds - room, seconds + room);
   }
 }

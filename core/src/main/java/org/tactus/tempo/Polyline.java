@@ -9,6 +9,8 @@ import org.tactus.tempo.BendSearch.Bend;
  * bends keep their positions, and their times may be moved.
  */
 final class Polyline {
+
+  /** Each sweep carries a move one bend further back, and such moves soon fade. */
   private static final int SWEEPS = 8;
 
   /** How far some bends may move together, and the move with the least squared error. */

@@ -12,7 +12,11 @@ import org.tactus.score.Metre;
  * @param pace seconds a quarter
  */
 record SteadyOpening(double startSeconds, double pace) {
+
+  /** One bar alone may be a pickup, or hold a single chord. */
   private static final int FIRST_BARS = 2;
+
+  /** The estimator pairs every chord with every other, so its cost needs a bound. */
   private static final int MOST_CHORDS = 128;
 
   /** The share of the chords that may be off the line while the tempo still counts as steady. */
@@ -51,8 +55,8 @@ record SteadyOpening(double startSeconds, double pace) {
         paces[pair++] = (later.seconds() - chord.seconds()) / (later.quarters() - chord.quarters());
       }
     }
-    SteadyOpening fromZero = new SteadyOpening(0, median(paces));
-    return new SteadyOpening(median(fromZero.misses(chords)), fromZero.pace);
+    SteadyOpening fromZero = new SteadyOpening(0, TempoRange.median(paces));
+    return new SteadyOpening(TempoRange.median(fromZero.misses(chords)), fromZero.pace);
   }
 
   private boolean holds(List<MapTarget> chords, double tolerance) {
@@ -65,10 +69,5 @@ record SteadyOpening(double startSeconds, double pace) {
     return chords.stream()
         .mapToDouble(chord -> chord.seconds() - startSeconds - (chord.quarters() - from) * pace)
         .toArray();
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return values[(values.length - 1) / 2];
   }
 }

@@ -19,6 +19,7 @@ public final class TempoMap {
   /** Most takes have a few chords, such as those of an ornament, that no sane tempo reaches. */
   private static final double UNREMARKABLE_SHARE = 0.01;
 
+  /** Halfway from an even chance that this is the piece to certainty. */
   private static final double DOUBTFUL_FIT = 0.75;
 
   private final Alignment alignment;
@@ -38,12 +39,8 @@ public final class TempoMap {
     barQuarters = layout.bars().stream().mapToDouble(MapBar::quarters).toArray();
     Corridor corridor = new Corridor(layout, options);
     events = TempoFit.events(corridor);
-    eventQuarters = new double[events.size()];
-    eventSeconds = new double[events.size()];
-    for (int i = 0; i < events.size(); i++) {
-      eventQuarters[i] = events.get(i).quarters();
-      eventSeconds[i] = events.get(i).seconds();
-    }
+    eventQuarters = events.stream().mapToDouble(TempoEvent::quarters).toArray();
+    eventSeconds = events.stream().mapToDouble(TempoEvent::seconds).toArray();
     double worst = 0;
     int missed = 0;
     for (int i = layout.leadInBeats().size(); i < corridor.chordQuarters.length; i++) {

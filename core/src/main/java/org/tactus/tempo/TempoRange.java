@@ -14,7 +14,9 @@ record TempoRange(double shortestPace, double longestPace) {
   /** Room for rubato around a sustained tempo that lies outside the host's range. */
   private static final double HEADROOM = 1.5;
 
+  /** On each side: a bar or two, so that one fermata is outvoted. */
   private static final int LOCAL_CHORDS = 8;
+
   private static final double PACE_OF_120_BPM = 0.5;
 
   /** The host's range, widened where the music itself stays outside it: else it would drift off. */
@@ -66,7 +68,12 @@ record TempoRange(double shortestPace, double longestPace) {
       MapTarget next = chords.get(i + 1);
       paces[i] = (next.seconds() - chord.seconds()) / (next.quarters() - chord.quarters());
     }
-    Arrays.sort(paces);
-    return paces[(paces.length - 1) / 2];
+    return median(paces);
+  }
+
+  /** The lower one of an even count. Sorts the values. */
+  static double median(double[] values) {
+    Arrays.sort(values);
+    return values[(values.length - 1) / 2];
   }
 }

@@ -17,8 +17,14 @@ public final class FreePlaying {
           + " (--fixed-tempo BPM), or give a quantised score, with this file as the take.";
 
   private static final List<Integer> STEPS_PER_QUARTER = List.of(1, 2, 3, 4, 5, 6, 8, 12);
+
+  /** With fewer, chance alone agrees almost as well as playing to a click. */
   private static final int MIN_CHORDS = 16;
+
+  /** Notes this close, 30 ms at 120 BPM, were meant as one chord. */
   private static final double CHORD_QUARTERS = 0.06;
+
+  /** Well under playing to a click, and well over chance in a long piece. */
   private static final double MIN_AGREEMENT = 0.25;
 
   /** Chance exceeds this many times 1 / sqrt(chords) on one grid in 200. */

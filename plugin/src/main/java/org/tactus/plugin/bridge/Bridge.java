@@ -1,10 +1,14 @@
 package org.tactus.plugin.bridge;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -21,105 +25,150 @@ public final class Bridge {
     void set(Session session, Host host, boolean visible);
   }
 
+  /** A twentieth of the silence after which the shell gives Java up. */
   private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-  private Bridge() {}
+  /** No host's timeline is this long; the bound keeps sums of frames from overflowing. */
+  private static final long FARTHEST_FRAME = 1L << 50;
+
+  private final ShellWriter shell;
+  private final DataFolder data;
+  private final EditorSwitch editor;
+  private @Nullable Instance greeted;
+  private long lastHeartbeatNanos = System.nanoTime();
+
+  private Bridge(ShellWriter shell, DataFolder data, EditorSwitch editor) {
+    this.shell = shell;
+    this.data = data;
+    this.editor = editor;
+  }
 
   /**
-   * Serves the shell until it has gone.
+   * Serves the shell until its input ends, even in the middle of a message.
    *
    * @throws IOException if it breaks the protocol
    */
   public static void serve(InputStream in, OutputStream out, DataFolder data, EditorSwitch editor)
       throws IOException {
-    Dispatcher dispatcher = new Dispatcher(new ShellWriter(out), data, editor);
+    Bridge bridge = new Bridge(new ShellWriter(out), data, editor);
     try {
-      ShellReader.read(in, dispatcher);
-      if (dispatcher.instance != null) {
-        dispatcher.instance.leave();
+      bridge.read(in);
+      if (bridge.greeted != null) {
+        bridge.greeted.leave();
       }
     } finally {
-      if (dispatcher.instance != null) {
-        dispatcher.instance.close();
+      if (bridge.greeted != null) {
+        bridge.greeted.close();
       }
     }
   }
 
-  private static final class Dispatcher implements ShellReader.Listener {
-    private final ShellWriter shell;
-    private final DataFolder data;
-    private final EditorSwitch editor;
-    private @Nullable Instance instance;
-    private long lastHeartbeatNanos = System.nanoTime();
-
-    Dispatcher(ShellWriter shell, DataFolder data, EditorSwitch editor) {
-      this.shell = shell;
-      this.data = data;
-      this.editor = editor;
-    }
-
-    @Override
-    public void hello(String hostName, int restarts) {
-      instance = new Instance(new Session(data, hostName), shell, restarts > 0);
-      shell.hello();
-    }
-
-    @Override
-    public void restore(int generation, byte[] document) {
-      instance().restore(generation, document);
-    }
-
-    @Override
-    public void parameter(int id, int step) {
-      instance().parameter(id, step);
-    }
-
-    @Override
-    public void audio(AudioBlock block, long clockFrame, int flags, long droppedFrames) {
-      instance().following().audio(block, clockFrame, flags);
-      if ((flags & Protocol.CAPTURING) != 0) {
-        instance().capture(block, (flags & Protocol.OFFLINE) != 0, droppedFrames);
+  private void read(InputStream in) throws IOException {
+    while (true) {
+      ByteBuffer header =
+          ByteBuffer.wrap(in.readNBytes(Protocol.HEADER_BYTES)).order(LITTLE_ENDIAN);
+      if (header.remaining() < Protocol.HEADER_BYTES) {
+        return;
+      }
+      int type = header.getInt();
+      int size = header.getInt();
+      require(size >= 0 && size <= Protocol.LARGEST_PAYLOAD_BYTES, "a message is too long");
+      require((greeted == null) == (type == Protocol.HELLO), "the greeting is out of place");
+      // This allocates as the bytes arrive, whatever the header claims.
+      byte[] payload = in.readNBytes(size);
+      if (payload.length < size) {
+        return;
+      }
+      ByteBuffer message = ByteBuffer.wrap(payload).order(LITTLE_ENDIAN);
+      try {
+        if (greeted == null) {
+          greet(message);
+        } else {
+          deliver(type, message, greeted);
+        }
+      } catch (BufferUnderflowException e) {
+        throw new IOException("message " + type + " is too short", e);
       }
     }
+  }
 
-    /** The heartbeat comes from this thread, so that the shell notices if it is stuck. */
-    @Override
-    public void transport(ShellReader.Transport transport) {
-      instance().transport(transport);
-      if (System.nanoTime() - lastHeartbeatNanos > HEARTBEAT_NANOS) {
-        lastHeartbeatNanos = System.nanoTime();
-        shell.heartbeat();
+  private void greet(ByteBuffer in) throws IOException {
+    require(in.getInt() == Protocol.VERSION, "the shell is of another version of Tactus");
+    boolean restarted = in.getInt() > 0;
+    greeted = new Instance(new Session(data, new String(blob(in), UTF_8)), shell, restarted);
+    shell.hello();
+  }
+
+  private void deliver(int type, ByteBuffer in, Instance instance) throws IOException {
+    switch (type) {
+      case Protocol.RESTORE -> instance.restore(in.getInt(), blob(in));
+      case Protocol.PARAMETER -> instance.parameter(in.getInt(), in.getInt());
+      case Protocol.AUDIO -> audio(in, instance);
+      case Protocol.TRANSPORT -> transport(in, instance);
+      case Protocol.WINDOW -> editor.set(instance.session(), instance, in.getInt() != 0);
+      case Protocol.SYNC -> {
+        int request = in.getInt();
+        instance.sync();
+        shell.synced(request);
       }
+      case Protocol.SAVED -> instance.session().storage().saved(blob(in));
+      case Protocol.CENSUS -> {
+        List<byte[]> documents = new ArrayList<>();
+        while (in.hasRemaining()) {
+          documents.add(blob(in));
+        }
+        instance.state().answerCensus(documents);
+      }
+      case Protocol.FAREWELL -> instance.state().farewell();
+      default -> {} // Later versions may add messages.
     }
+  }
 
-    @Override
-    public void window(boolean visible) {
-      editor.set(instance().session(), instance(), visible);
+  /** The heartbeat comes from this thread, so that the shell notices if it is stuck. */
+  private void transport(ByteBuffer in, Instance instance) {
+    instance.transport(
+        new Transport(
+            in.getLong(),
+            in.getLong(),
+            Math.max(1, in.getInt()),
+            (in.getInt() & Protocol.PLAYING) != 0,
+            in.getLong()));
+    if (System.nanoTime() - lastHeartbeatNanos > HEARTBEAT_NANOS) {
+      lastHeartbeatNanos = System.nanoTime();
+      shell.heartbeat();
     }
+  }
 
-    @Override
-    public void sync(int request) {
-      instance().sync();
-      shell.synced(request);
+  private static void audio(ByteBuffer in, Instance instance) throws IOException {
+    long clockFrame = in.getLong();
+    long timelineFrame = Math.max(-FARTHEST_FRAME, Math.min(FARTHEST_FRAME, in.getLong()));
+    int sampleRate = in.getInt();
+    int flags = in.getInt();
+    int channels = in.getInt();
+    int frames = in.getInt();
+    long droppedFrames = in.getLong();
+    require(channels == 1 || channels == 2, "audio is neither mono nor stereo");
+    require(in.remaining() == (long) Float.BYTES * channels * frames, "audio has the wrong length");
+    AudioBlock block =
+        new AudioBlock(
+            timelineFrame, sampleRate, channels, frames, in.slice().order(LITTLE_ENDIAN));
+    instance.following().audio(block, clockFrame, flags);
+    if ((flags & Protocol.CAPTURING) != 0) {
+      instance.capture(block, (flags & Protocol.OFFLINE) != 0, droppedFrames);
     }
+  }
 
-    @Override
-    public void saved(byte[] document) {
-      instance().session().storage().saved(document);
-    }
+  private static byte[] blob(ByteBuffer in) throws IOException {
+    int size = in.getInt();
+    require(size >= 0 && size <= in.remaining(), "a field is longer than its message");
+    byte[] bytes = new byte[size];
+    in.get(bytes);
+    return bytes;
+  }
 
-    @Override
-    public void census(List<byte[]> otherDocuments) {
-      instance().state().answerCensus(otherDocuments);
-    }
-
-    @Override
-    public void farewell() {
-      instance().state().farewell();
-    }
-
-    private Instance instance() {
-      return requireNonNull(instance);
+  private static void require(boolean condition, String otherwise) throws IOException {
+    if (!condition) {
+      throw new IOException(otherwise);
     }
   }
 }

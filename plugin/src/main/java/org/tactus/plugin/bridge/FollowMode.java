@@ -27,6 +27,7 @@ final class FollowMode implements Following {
   /** Beyond one block, for a hop that is not yet whole and for the way to the shell and back. */
   private static final double MARGIN_SECONDS = 0.025;
 
+  /** Only for the readout: a little better than even odds. */
   private static final double SURE_CONFIDENCE = 0.6;
 
   /** The parameter that holds the start bar has this many steps. */

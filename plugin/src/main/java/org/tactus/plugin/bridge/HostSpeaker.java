@@ -13,15 +13,17 @@ final class HostSpeaker implements Speaker {
   private static final double AHEAD_SECONDS = 0.3;
 
   private static final long POLL_MILLISECONDS = 10;
+
+  /** Far longer than any host's block, so the host has stopped calling the plugin. */
   private static final long PATIENCE_MILLISECONDS = 2000;
 
   private final ShellWriter shell;
-  private final Supplier<ShellReader.Transport> transport;
+  private final Supplier<Transport> transport;
   private final AtomicLong sentFrames;
   private final long firstFrame;
 
   /** {@code sentFrames} counts the frames of all auditions, as the shell does. */
-  HostSpeaker(ShellWriter shell, Supplier<ShellReader.Transport> transport, AtomicLong sentFrames) {
+  HostSpeaker(ShellWriter shell, Supplier<Transport> transport, AtomicLong sentFrames) {
     this.shell = shell;
     this.transport = transport;
     this.sentFrames = sentFrames;

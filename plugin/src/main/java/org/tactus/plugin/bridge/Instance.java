@@ -40,8 +40,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private final Capturing recording;
   private final FollowMode following;
   private final AtomicLong auditionFrames = new AtomicLong();
-  private volatile ShellReader.Transport transport =
-      new ShellReader.Transport(0, 0, 48_000, false, 0);
+  private volatile Transport transport = new Transport(0, 0, 48_000, false, 0);
   private volatile MidiOutput output = MidiOutput.SCORE;
   private volatile boolean captureOn;
   private volatile boolean capturing;
@@ -135,7 +134,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   }
 
   /** Comes some 30 times a second, and so serves as the clock. */
-  void transport(ShellReader.Transport now) {
+  void transport(Transport now) {
     transport = now;
     following.tick();
     if (System.nanoTime() - lastAudioNanos > PASS_END_NANOS) {
@@ -177,7 +176,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
 
   @Override
   public double playheadSeconds() {
-    ShellReader.Transport now = transport;
+    Transport now = transport;
     return (double) now.timelineFrame() / now.sampleRate();
   }
 

@@ -33,6 +33,7 @@ final class StateSender implements Storage.Keeper, AutoCloseable {
   /** And for this long while audio is being replaced, as each state then costs a file's copy. */
   private static final long COSTLY_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+  /** For the shell to answer a census, behind all the audio that it has queued. */
   private static final long PATIENCE_SECONDS = 30;
 
   /** What the shell's own format starts with. It passes on a state of a version that it lacks. */

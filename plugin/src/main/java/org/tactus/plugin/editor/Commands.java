@@ -4,39 +4,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import javax.swing.Action;
-import javax.swing.JMenu;
-import javax.swing.SwingUtilities;
-import org.jspecify.annotations.Nullable;
-import org.tactus.alignment.TimePoint;
-import org.tactus.export.Audition;
-import org.tactus.export.LabelFile;
 import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.plugin.model.Exports;
 import org.tactus.plugin.model.Host;
-import org.tactus.plugin.model.Project;
-import org.tactus.plugin.model.ProjectFile;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Storage;
 import org.tactus.plugin.model.Viewport;
 import org.tactus.plugin.model.Workspace;
-import org.tactus.plugin.take.Capture;
 
-/** Everything that the user can ask for by name, and the menus that list it. */
+/** The commands that buttons share with the menus, and when each command is possible. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class Commands {
   private static final double ZOOM_STEP = 1.6;
-  private static final double NUDGE_SECONDS = 0.01;
 
   final Command openScore;
   final Command typeChords;
   final Command openTake;
-  final Command saveProject;
+
   final Command align;
   final Command undo;
   final Command redo;
@@ -58,9 +47,10 @@ final class Commands {
   private final Session session;
   private final Exports exports;
   private final Dialogs dialogs;
-  private volatile Project kept = Project.EMPTY;
+  private final UnsavedWork unsaved;
 
-  Commands(Workspace workspace, Dialogs dialogs) {
+  Commands(Workspace workspace, Dialogs dialogs, UnsavedWork unsaved) {
+    this.unsaved = unsaved;
     this.workspace = workspace;
     this.dialogs = dialogs;
     session = workspace.session();
@@ -78,7 +68,7 @@ final class Commands {
             "menu shift O",
             () -> true,
             () -> dialogs.open("Load a take", Dialogs.TAKES, session::openTake));
-    saveProject = add("Save project…", "menu S", this::hasScore, () -> saveProjectThen(() -> {}));
+
     align =
         add(
             "Align",
@@ -131,21 +121,6 @@ final class Commands {
     redo.putValue(Action.NAME, ("Redo " + session.redoName().toLowerCase(Locale.ROOT)).strip());
   }
 
-  /** Whether there are pins that have been neither saved nor exported. */
-  boolean wouldLoseWork() {
-    List<TimePoint> pins = session.project().hints().pins();
-    return !pins.isEmpty()
-        && !pins.equals(kept.hints().pins())
-        && !session.undoName().equals(Session.OPEN_PROJECT);
-  }
-
-  void saveProjectThen(Runnable saved) {
-    dialogs.save(
-        "Save the project",
-        "project" + ProjectFile.SUFFIX,
-        file -> keeping(exports.project(file), saved));
-  }
-
   void saveResult(ResultFile kind) {
     dialogs.save("Save " + kind.fileName(), kind.fileName(), file -> exports.result(kind, file));
   }
@@ -155,167 +130,17 @@ final class Commands {
         "Save " + format.fileName(), format.fileName(), file -> exports.hostProject(format, file));
   }
 
-  JMenu fileMenu(Runnable close) {
-    JMenu export =
-        menu(
-            "Export",
-            result("Tempo map and score…", () -> saveResult(ResultFile.TEMPO_MAP)),
-            result("Performance…", () -> saveResult(ResultFile.PERFORMANCE)),
-            result("Performance at a fixed tempo…", this::exportAtTempo),
-            null,
-            result("DAWproject…", () -> saveHostProject(ProjectFormat.DAWPROJECT)),
-            result("REAPER project…", () -> saveHostProject(ProjectFormat.REAPER)),
-            null,
-            result(
-                "Labels for Audacity and Sonic Visualiser…",
-                () -> dialogs.folder("Export labels to", labelNames(), exports::labels)),
-            result("Take with click…", () -> exportMix(Audition.Guide.CLICK, "click.wav")),
-            result("Take with score…", () -> exportMix(Audition.Guide.SCORE, "mix.wav")),
-            add(
-                "Captured audio…",
-                "",
-                () -> session.project().take() instanceof Capture,
-                () -> dialogs.save("Save the captured audio", "take.wav", exports::capturedAudio)));
-    return menu(
-        "File",
-        openScore,
-        typeChords,
-        openTake,
-        null,
-        add(
-            "Open project…",
-            "",
-            () -> true,
-            () -> dialogs.open("Open a project", Dialogs.PROJECTS, session::open)),
-        saveProject,
-        null,
-        exportAll,
-        export,
-        null,
-        add("Close", "menu W", () -> true, close));
-  }
-
-  JMenu editMenu(Runnable find) {
-    return menu(
-        "Edit",
-        undo,
-        redo,
-        null,
-        align,
-        add("Find bars", "menu F", this::hasResult, find),
-        null,
-        pin,
-        add("Nudge earlier", "COMMA", this::hasSelection, () -> workspace.nudge(-NUDGE_SECONDS)),
-        add("Nudge later", "PERIOD", this::hasSelection, () -> workspace.nudge(NUDGE_SECONDS)),
-        unpin,
-        add(
-            "Remove all pins",
-            "",
-            this::hasPins,
-            () -> session.changeHints("Remove pins", hints -> hints.withPins(List.of()))),
-        add(
-            "Load pins…",
-            "",
-            this::hasTake,
-            () -> dialogs.open("Load pins", Dialogs.TABLES, session::readPins)),
-        add(
-            "Save pins…",
-            "",
-            this::hasPins,
-            () ->
-                dialogs.save(
-                    "Save the pins", "pins.csv", file -> keeping(exports.pins(file), () -> {}))),
-        null,
-        add(
-            "Remove staff corrections",
-            "",
-            this::hasStaffCorrections,
-            () -> session.correctStaves(null)));
-  }
-
-  JMenu viewMenu() {
-    return menu(
-        "View",
-        play,
-        add(
-            "Go to the start",
-            "HOME",
-            this::hasTimeline,
-            () ->
-                workspace.goTo(
-                    workspace.viewport().firstSeconds(), workspace.viewport().firstSeconds())),
-        nextDoubtful,
-        add(
-            "Previous doubtful bar",
-            "shift N",
-            this::hasDoubt,
-            () -> workspace.goToDoubtful(false)),
-        null,
-        zoomIn,
-        zoomOut,
-        fit,
-        null);
-  }
-
-  /** A menu of commands and menus, with a rule for each null. */
-  private static JMenu menu(String title, @Nullable Object... entries) {
-    JMenu menu = new JMenu(title);
-    menu.setMnemonic(title.charAt(0));
-    for (Object entry : entries) {
-      if (entry instanceof Action action) {
-        menu.add(action).setToolTipText(null);
-      } else if (entry instanceof JMenu inner) {
-        menu.add(inner);
-      } else {
-        menu.addSeparator();
-      }
-    }
-    return menu;
-  }
-
-  private Command add(String name, String key, BooleanSupplier possible, Runnable work) {
+  /** Makes a command that {@link #refresh} enables and disables. */
+  Command add(String name, String key, BooleanSupplier possible, Runnable work) {
     Command command = new Command(name, key, possible, work);
     all.add(command);
     return command;
   }
 
-  private Command result(String name, Runnable work) {
-    return add(name, "", this::hasResult, work);
-  }
-
-  private void keeping(CompletableFuture<Boolean> writing, Runnable then) {
-    Project written = session.project();
-    writing.thenAccept(
-        done -> {
-          if (done) {
-            kept = written;
-            SwingUtilities.invokeLater(then);
-          }
-        });
-  }
-
   private void exportAll() {
     List<String> names = Arrays.stream(ResultFile.values()).map(ResultFile::fileName).toList();
     dialogs.folder(
-        "Export all files to", names, folder -> keeping(exports.everything(folder), () -> {}));
-  }
-
-  private static List<String> labelNames() {
-    return Arrays.stream(LabelFile.values()).map(LabelFile::fileName).toList();
-  }
-
-  private void exportAtTempo() {
-    dialogs.tempo(
-        "The tempo of your project, in quarter notes a minute:",
-        bpm ->
-            dialogs.save(
-                "Save the performance",
-                "performance.mid",
-                file -> exports.performanceAtTempo(bpm, file)));
-  }
-
-  private void exportMix(Audition.Guide guide, String name) {
-    dialogs.save("Save the mix", name, file -> exports.mix(guide, file));
+        "Export all files to", names, folder -> unsaved.keptBy(exports.everything(folder)));
   }
 
   private void clearTake() {
@@ -349,7 +174,7 @@ final class Commands {
     }
   }
 
-  private boolean hasScore() {
+  boolean hasScore() {
     return session.project().score() != null;
   }
 
@@ -358,32 +183,32 @@ final class Commands {
     return score != null && score.hasStaves();
   }
 
-  private boolean hasStaffCorrections() {
+  boolean hasStaffCorrections() {
     ScoreFile score = session.project().score();
     return score != null && !score.staffSignatures().isEmpty();
   }
 
-  private boolean hasTake() {
+  boolean hasTake() {
     return session.project().take() != null;
   }
 
-  private boolean hasResult() {
+  boolean hasResult() {
     return session.project().result() != null;
   }
 
-  private boolean hasTimeline() {
+  boolean hasTimeline() {
     return hasTake() || hasResult();
   }
 
-  private boolean hasSelection() {
+  boolean hasSelection() {
     return workspace.selected() != null;
   }
 
-  private boolean hasPins() {
+  boolean hasPins() {
     return !session.project().hints().pins().isEmpty();
   }
 
-  private boolean hasDoubt() {
+  boolean hasDoubt() {
     Result result = session.project().result();
     return result != null && !result.marks().doubtfulBars().isEmpty();
   }

@@ -15,50 +15,23 @@ import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
+import javax.swing.filechooser.FileFilter;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import org.tactus.plugin.model.ScoreFile;
 
 /** The questions that the window asks: which file, and whether something may be lost. */
 record Dialogs(Window parent, Preferences preferences) {
-  static final FileNameExtensionFilter SCORES =
-      new FileNameExtensionFilter(
-          "MIDI, MusicXML and chord charts",
-          "mid",
-          "midi",
-          "kar",
-          "rmi",
-          "musicxml",
-          "xml",
-          "mxl",
-          "txt",
-          "mscz",
-          "gp5");
-  static final FileNameExtensionFilter TAKES =
-      new FileNameExtensionFilter(
-          "Audio and MIDI",
-          "wav",
-          "bwf",
-          "w64",
-          "rf64",
-          "aif",
-          "aiff",
-          "aifc",
-          "caf",
-          "flac",
-          "mp3",
-          "ogg",
-          "m4a",
-          "mp4",
-          "mov",
-          "mid",
-          "midi");
-  static final FileNameExtensionFilter PROJECTS =
-      new FileNameExtensionFilter("Tactus projects", "tactus");
-  static final FileNameExtensionFilter TABLES = new FileNameExtensionFilter("CSV", "csv", "txt");
+  static final FileFilter SCORES =
+      filter("MIDI, MusicXML and chord charts", "mid midi kar rmi musicxml xml mxl txt mscz gp5");
+  static final FileFilter TAKES =
+      filter(
+          "Audio and MIDI", "wav bwf w64 rf64 aif aiff aifc caf flac mp3 ogg m4a mp4 mov mid midi");
+  static final FileFilter PROJECTS = filter("Tactus projects", "tactus");
+  static final FileFilter TABLES = filter("CSV", "csv txt");
 
   private static final String FOLDER = "folder";
 
-  void open(String title, FileNameExtensionFilter kinds, Consumer<Path> then) {
+  void open(String title, FileFilter kinds, Consumer<Path> then) {
     JFileChooser chooser = chooser(title);
     chooser.setFileFilter(kinds);
     chosen(chooser, chooser.showOpenDialog(parent)).ifPresent(then);
@@ -118,6 +91,10 @@ record Dialogs(Window parent, Preferences preferences) {
 
   void chart(String text, Consumer<ScoreFile> then) {
     new ChartDialog(parent, text, then).show();
+  }
+
+  private static FileFilter filter(String description, String extensions) {
+    return new FileNameExtensionFilter(description, extensions.split(" ", -1));
   }
 
   private JFileChooser chooser(String title) {

@@ -17,7 +17,6 @@ import java.util.function.Consumer;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
-import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 import javax.swing.JPanel;
@@ -41,7 +40,7 @@ public final class EditorWindow {
 
   private final JFrame frame;
   private final Workspace workspace;
-  private final Dialogs dialogs;
+  private final UnsavedWork unsaved;
   private final Commands commands;
   private final Timeline timeline;
   private final TopBar topBar;
@@ -63,8 +62,9 @@ public final class EditorWindow {
     (preferences.flag(DARK, true) ? Theme.DARK : Theme.LIGHT).install();
     frame = new JFrame("Tactus");
     workspace = new Workspace(session, host, this::refreshSoon);
-    dialogs = new Dialogs(frame, preferences);
-    commands = new Commands(workspace, dialogs);
+    Dialogs dialogs = new Dialogs(frame, preferences);
+    unsaved = new UnsavedWork(session, dialogs);
+    commands = new Commands(workspace, dialogs, unsaved);
     timeline = new Timeline(workspace, commands);
     topBar = new TopBar(workspace, commands);
     Sidebar sidebar = new Sidebar(workspace, commands);
@@ -81,7 +81,7 @@ public final class EditorWindow {
     frame.add(middle);
     frame.add(sidebar.component(), BorderLayout.EAST);
     frame.add(status.component(), BorderLayout.SOUTH);
-    frame.setJMenuBar(menus(preferences, sidebar));
+    frame.setJMenuBar(menus(preferences, dialogs, sidebar));
     frame.setTransferHandler(FileDrags.into(session));
     addKeys();
     place();
@@ -160,21 +160,18 @@ public final class EditorWindow {
         });
   }
 
-  private JMenuBar menus(Preferences preferences, Sidebar sidebar) {
-    JMenu view = commands.viewMenu();
+  private JMenuBar menus(Preferences preferences, Dialogs dialogs, Sidebar sidebar) {
     timeline.showSpectrum(preferences.flag(SPECTRUM, true));
-    view.add(option("Spectrogram", preferences, SPECTRUM, timeline::showSpectrum));
-    view.add(
-        option(
-            "Dark colours",
-            preferences,
-            DARK,
-            dark -> (dark ? Theme.DARK : Theme.LIGHT).install()));
-    JMenuBar bar = new JMenuBar();
-    bar.add(commands.fileMenu(this::close));
-    bar.add(commands.editMenu(sidebar::startFinding));
-    bar.add(view);
-    return bar;
+    return new Menus(workspace, commands, dialogs, unsaved)
+        .bar(
+            this::close,
+            sidebar::startFinding,
+            option("Spectrogram", preferences, SPECTRUM, timeline::showSpectrum),
+            option(
+                "Dark colours",
+                preferences,
+                DARK,
+                dark -> (dark ? Theme.DARK : Theme.LIGHT).install()));
   }
 
   private JMenuItem option(
@@ -225,15 +222,9 @@ public final class EditorWindow {
           hide();
           closed.run();
         };
-    if (workspace.host() != null || !commands.wouldLoseWork()) {
-      leave.run();
-      return;
-    }
-    int answer =
-        dialogs.choose("Your pins have not been saved.", "Save project…", "Close without saving");
-    if (answer == 0) {
-      commands.saveProjectThen(leave);
-    } else if (answer == 1) {
+    if (workspace.host() == null) {
+      unsaved.settleThen(leave);
+    } else {
       leave.run();
     }
   }

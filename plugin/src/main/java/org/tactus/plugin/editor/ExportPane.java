@@ -7,8 +7,8 @@ import java.awt.Cursor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JSlider;
 import javax.swing.JTextArea;
@@ -22,84 +22,79 @@ import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.tempo.HostProfile;
-import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.MapOptions.Markers;
+import org.tactus.tempo.MapOptions.Resolution;
 import org.tactus.tempo.TempoMap;
 
 /** Shapes the tempo map, and offers the ways back into the host. */
-final class ExportPane implements View {
+final class ExportPane extends Pane {
   /** The slider's stops, from tight to smooth. */
   private static final List<Integer> TOLERANCES_MS =
       List.of(
           1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50, 65, 80, 100, 130, 160, 200, 300, 500, 1000);
 
-  private static final List<MapOptions.Resolution> RESOLUTIONS =
-      List.of(MapOptions.Resolution.NOTE, MapOptions.Resolution.BEAT, MapOptions.Resolution.BAR);
-
-  private static final List<MapOptions.Markers> MARKERS =
-      List.of(
-          MapOptions.Markers.AUTO,
-          MapOptions.Markers.SECTIONS,
-          MapOptions.Markers.BARS,
-          MapOptions.Markers.ONSETS,
-          MapOptions.Markers.NONE);
-
   private final Workspace workspace;
   private final Session session;
-  private final Column column = Sidebar.column();
-  private final JSlider smoothness =
-      Widgets.named(new JSlider(0, TOLERANCES_MS.size() - 1), "Smoothness");
+
+  private final JSlider tolerance =
+      Widgets.named(new JSlider(0, TOLERANCES_MS.size() - 1), "Tolerance");
   private final JLabel figures = Widgets.named(Widgets.label(" "), "Map figures");
   private final JTextArea warnings = Widgets.paragraph("", Widgets.DOUBT + "; font: -1");
   private final Column steps = new Column(0);
-  private final Widgets.Choice resolution;
-  private final Widgets.Choice markers;
-  private final Widgets.Choice profile;
-  private final Widgets.Choice output;
+  private final Widgets.Choice<Resolution> resolution;
+  private final Widgets.Choice<Markers> markers;
+  private final Widgets.Choice<HostProfile> profile;
+  private final Widgets.Choice<Host.MidiOutput> output;
   private final List<JButton> files = new ArrayList<>();
   private final List<HostProfile> profiles =
       HostProfile.names().stream().map(HostProfile::named).toList();
   private final HostProfile ownProfile;
   private Object gesture = new Object();
   private boolean refreshing;
-  private int listedProfile = -1;
+  private String listedProfile = "";
 
   ExportPane(Workspace workspace, Commands commands) {
+    super(Sidebar.column());
     this.workspace = workspace;
     session = workspace.session();
     Host host = workspace.host();
     ownProfile = HostProfile.forHost(session.hostName());
-    smoothness.setRequestFocusEnabled(false);
-    smoothness.addChangeListener(event -> slide());
+    tolerance.setRequestFocusEnabled(false);
+    tolerance.addChangeListener(event -> slide());
     resolution =
         Widgets.choice(
-            "Changes on",
-            List.of("Beats and notes", "Beats", "Bar lines"),
-            index -> session.reshape(shape -> shape.withResolution(RESOLUTIONS.get(index)), null));
+            "Resolution",
+            List.of(Resolution.NOTE, Resolution.BEAT, Resolution.BAR),
+            ExportPane::title,
+            value -> session.reshape(shape -> shape.withResolution(value), null));
+    resolution.setToolTipText("Where the tempo may change.");
     markers =
         Widgets.choice(
             "Markers",
-            List.of("Automatic", "Sections", "Every bar", "Every bar and onset", "None"),
-            index -> session.reshape(shape -> shape.withMarkers(MARKERS.get(index)), null));
+            List.of(Markers.AUTO, Markers.SECTIONS, Markers.BARS, Markers.ONSETS, Markers.NONE),
+            ExportPane::title,
+            value -> session.reshape(shape -> shape.withMarkers(value), null));
     profile =
         Widgets.choice(
             "Host",
-            profiles.stream().map(each -> Widgets.capitalised(each.title())).toList(),
-            index -> session.reshape(shape -> shape.withHost(profiles.get(index).name()), null));
+            profiles,
+            each -> Widgets.capitalised(each.title()),
+            value -> session.reshape(shape -> shape.withHost(value.name()), null));
     output =
         Widgets.choice(
             "Plays",
-            List.of("Nothing", "The score", "A note at each onset", "A click on each beat"),
-            index ->
-                requireNonNull(host).setMidiOutput(List.of(Host.MidiOutput.values()).get(index)));
+            List.of(Host.MidiOutput.values()),
+            ExportPane::title,
+            value -> requireNonNull(host).setMidiOutput(value));
 
     column.heading("Tempo map");
     column.row(
         Widgets.across(
             Widgets.styled(Widgets.label("Tight"), Widgets.QUIET),
-            smoothness,
+            tolerance,
             Widgets.styled(Widgets.label("Smooth"), Widgets.QUIET)));
     column.row(figures).setHorizontalAlignment(SwingConstants.CENTER);
-    column.field("Changes on", resolution);
+    column.field("Resolution", resolution);
     column.field("Markers", markers);
     column.field("Host", profile);
     column.row(warnings);
@@ -116,10 +111,17 @@ final class ExportPane implements View {
     if (host != null) {
       column.heading("MIDI output");
       column.field("Plays", output);
-      column.row(Widgets.hint("Route it to an instrument, or record it on a MIDI track."));
+      column.row(
+          Widgets.hint(
+              "The score as played, or a note at each onset or beat. Route it to an instrument, or record it."));
     }
     column.heading("Import steps");
     column.row(steps);
+  }
+
+  /** A value by the name that its flag or the host's parameter gives it. */
+  private static String title(Enum<?> value) {
+    return Widgets.capitalised(value.name().toLowerCase(Locale.ROOT));
   }
 
   private void file(ResultFile kind, String tip, Commands commands) {
@@ -145,15 +147,10 @@ final class ExportPane implements View {
   /** One drag of the slider is one undo step. */
   private void slide() {
     if (!refreshing) {
-      double seconds = TOLERANCES_MS.get(smoothness.getValue()) / 1000.0;
+      double seconds = TOLERANCES_MS.get(tolerance.getValue()) / 1000.0;
       session.reshape(shape -> shape.withToleranceSeconds(seconds), gesture);
-      gesture = smoothness.getValueIsAdjusting() ? gesture : new Object();
+      gesture = tolerance.getValueIsAdjusting() ? gesture : new Object();
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return column;
   }
 
   @Override
@@ -163,16 +160,18 @@ final class ExportPane implements View {
     int stop =
         Collections.binarySearch(TOLERANCES_MS, (int) Math.round(1000 * shape.toleranceSeconds()));
     refreshing = true;
-    smoothness.setValue(stop >= 0 ? stop : -stop - 1);
+    tolerance.setValue(stop >= 0 ? stop : -stop - 1);
     refreshing = false;
-    resolution.display(RESOLUTIONS.indexOf(shape.resolution()));
-    markers.display(MARKERS.indexOf(shape.markers()));
-    int chosen =
-        HostProfile.names().indexOf(shape.host().isEmpty() ? ownProfile.name() : shape.host());
+    resolution.display(shape.resolution());
+    markers.display(shape.markers());
+    HostProfile chosen =
+        shape.host().isEmpty()
+            ? ownProfile
+            : profiles.get(HostProfile.names().indexOf(shape.host()));
     profile.display(chosen);
-    if (chosen != listedProfile) {
-      listedProfile = chosen;
-      listSteps(profiles.get(chosen));
+    if (!chosen.name().equals(listedProfile)) {
+      listedProfile = chosen.name();
+      listSteps(chosen);
     }
     TempoMap map = workspace.display().map(project);
     figures.setText(
@@ -186,7 +185,7 @@ final class ExportPane implements View {
     files.forEach(button -> button.setEnabled(project.result() != null));
     Host host = workspace.host();
     if (host != null) {
-      output.display(List.of(Host.MidiOutput.values()).indexOf(host.midiOutput()));
+      output.display(host.midiOutput());
     }
   }
 

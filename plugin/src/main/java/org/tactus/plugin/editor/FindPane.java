@@ -3,7 +3,6 @@ package org.tactus.plugin.editor;
 import java.util.Comparator;
 import java.util.List;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
 import org.tactus.export.Words;
@@ -11,15 +10,16 @@ import org.tactus.plugin.model.Workspace;
 import org.tactus.search.Match;
 
 /** Lists every place where some bars are played. */
-final class FindPane implements View {
+final class FindPane extends Pane {
   private final Workspace workspace;
-  private final Column column = Sidebar.column();
+
   private final Widgets.Entry bars;
   private final JTextArea count = Widgets.named(Widgets.paragraph("", ""), "Places");
   private final Column places = new Column(0);
   private List<Match> listed = List.of();
 
   FindPane(Workspace workspace) {
+    super(Sidebar.column());
     this.workspace = workspace;
     bars = new Widgets.Entry("Bars", "33-40", workspace::seek);
     column.heading("Where are these bars played?");
@@ -34,11 +34,6 @@ final class FindPane implements View {
   void startTyping() {
     bars.requestFocusInWindow();
     bars.selectAll();
-  }
-
-  @Override
-  public JComponent component() {
-    return column;
   }
 
   @Override

@@ -1,10 +1,7 @@
 package org.tactus.plugin.editor;
 
-import java.util.ArrayList;
-import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
@@ -13,28 +10,26 @@ import org.tactus.common.TactusException;
 import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Session;
-import org.tactus.score.Part;
 
 /** Switches Follow mode, shows where the player is, and chooses the parts that accompany them. */
-final class FollowPane implements View {
+final class FollowPane extends Pane {
   private static final int READOUT_MILLIS = 40;
-  private static final int LONGEST_NAME = 32;
 
   private final Session session;
   private final Following following;
-  private final Column column = Sidebar.column();
+
   private final JCheckBox on = Widgets.named(new JCheckBox("Follow the input"), "Follow");
   private final JLabel place = Widgets.named(Widgets.label(" "), "Bar and beat");
   private final JTextArea state = Widgets.named(Widgets.paragraph("", ""), "Tempo");
-  private final Widgets.Entry startBar = new Widgets.Entry("Start at bar", "1", this::startAt);
+  private final Widgets.Entry startBar = new Widgets.Entry("From bar", "1", this::startAt);
   private final JButton again;
-  private final Column partList = new Column(0);
-  private final List<JCheckBox> boxes = new ArrayList<>();
-  private List<Part> listed = List.of();
+  private final PartTicks parts;
 
   FollowPane(Session session, Following following) {
+    super(Sidebar.column());
     this.session = session;
     this.following = following;
+    parts = new PartTicks("Unplayed part", session::setAccompanying);
     again = Widgets.button("Start again", following::startAgain);
     on.setRequestFocusEnabled(false);
     on.addActionListener(event -> following.setOn(on.isSelected()));
@@ -42,14 +37,14 @@ final class FollowPane implements View {
     column.row(on);
     column.section(Widgets.styled(place, "font: bold +14"));
     column.row(state);
-    column.field("Start at bar", startBar);
+    column.field("From bar", startBar);
     column.row(again);
-    column.heading("Accompany with");
-    column.row(partList);
+    column.heading("Parts not played");
+    column.row(parts.column);
     column.row(
         Widgets.hint(
-            "These parts go to the MIDI output, and Tactus listens for the others. An introduction"
-                + " plays when the transport starts, or on Start again."));
+            "Tactus accompanies you with these on the MIDI output, and listens for the others. An"
+                + " introduction plays when the transport starts, or on Start again."));
     Timer timer = new Timer(READOUT_MILLIS, event -> showReadout());
     column.addHierarchyListener(
         event -> {
@@ -72,37 +67,10 @@ final class FollowPane implements View {
   }
 
   @Override
-  public JComponent component() {
-    return column;
-  }
-
-  @Override
   public void refresh() {
-    ScoreFile file = session.project().score();
-    List<Part> parts = file == null ? List.of() : file.score().parts();
-    if (!parts.equals(listed)) {
-      list(parts);
-    }
-    for (int part = 0; part < boxes.size(); part++) {
-      boxes.get(part).setSelected(session.project().accompaniment().contains(part));
-    }
+    parts.list(session.project().score());
+    parts.display(session.project().accompaniment()::contains);
     showReadout();
-  }
-
-  private void list(List<Part> parts) {
-    listed = parts;
-    boxes.clear();
-    partList.removeAll();
-    for (Part part : parts) {
-      int index = boxes.size();
-      JCheckBox box = Widgets.plain(new JCheckBox());
-      box.setText(Widgets.shortened(part.name(), LONGEST_NAME));
-      box.setRequestFocusEnabled(false);
-      box.addActionListener(event -> session.setAccompanying(index, box.isSelected()));
-      boxes.add(Widgets.named(box, "Accompany with " + part.name()));
-      partList.row(box, 2);
-    }
-    partList.revalidate();
   }
 
   private void showReadout() {

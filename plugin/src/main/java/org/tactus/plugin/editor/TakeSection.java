@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.OptionalDouble;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.tactus.common.TactusException;
@@ -22,11 +21,11 @@ import org.tactus.plugin.take.Waveform;
 
 /** Where the take lies on the timeline, and in a host, where its audio is kept. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class TakeSection implements View {
+final class TakeSection extends Pane {
   private static final double BYTES_PER_MEGABYTE = 1e6;
 
   private final Workspace workspace;
-  private final Column column = new Column(0);
+
   private final Widgets.Entry start;
   private final JPanel startRow;
   private final JButton atPlayhead;
@@ -37,21 +36,22 @@ final class TakeSection implements View {
   private final JTextArea storage = Widgets.hint("");
 
   TakeSection(Workspace workspace, Commands commands) {
+    super(new Column(0));
     this.workspace = workspace;
     Session session = workspace.session();
     Host host = workspace.host();
-    start = new Widgets.Entry("Starts at", "", this::move);
+    start = new Widgets.Entry("Offset", "", this::move);
     start.setToolTipText(
         "Where the file begins in your project. The MIDI files are placed to match.");
     atPlayhead =
         Widgets.button(
-            "Start at the host's playhead",
+            "Offset from the host's playhead",
             () -> session.moveTake(Math.max(0, requireNonNull(host).playheadSeconds())));
     atTimeStamp =
         Widgets.button(
-            "Start at the time stamp", () -> stampSeconds().ifPresent(session::moveTake));
+            "Offset from the time stamp", () -> stampSeconds().ifPresent(session::moveTake));
     column.heading("Take");
-    startRow = column.field("Starts at", start);
+    startRow = column.field("Offset", start);
     column.row(atPlayhead);
     column.row(timeStamp);
     column.row(atTimeStamp);
@@ -80,11 +80,6 @@ final class TakeSection implements View {
     } catch (TactusException e) {
       workspace.session().report(e);
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return column;
   }
 
   @Override

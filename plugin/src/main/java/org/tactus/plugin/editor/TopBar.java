@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.awt.Color;
 import java.awt.Insets;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JToggleButton;
-import org.jspecify.annotations.Nullable;
 import org.tactus.export.Audition;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Host;
@@ -49,13 +49,18 @@ final class TopBar implements View {
     capture.setToolTipText("While this is on, what the host plays or bounces goes into the take.");
     capture.setIcon(Icons.dot(() -> capture.isSelected() ? RECORDING : Theme.current().quiet()));
     capture.addActionListener(event -> requireNonNull(host).setCaptureOn(capture.isSelected()));
-    List<Audition.@Nullable Guide> guides =
-        Arrays.asList(Audition.Guide.CLICK, Audition.Guide.SCORE, null);
     JComponent guide =
         Widgets.choice(
             "Guide",
-            List.of("With click", "With score", "Take alone"),
-            index -> workspace.setGuide(guides.get(index)));
+            List.of(
+                Optional.of(Audition.Guide.CLICK),
+                Optional.of(Audition.Guide.SCORE),
+                Optional.<Audition.Guide>empty()),
+            heard ->
+                heard
+                    .map(each -> "With " + each.name().toLowerCase(Locale.ROOT))
+                    .orElse("Take alone"),
+            heard -> workspace.setGuide(heard.orElse(null)));
 
     JPanel left =
         Widgets.line(

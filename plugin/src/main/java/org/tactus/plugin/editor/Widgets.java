@@ -18,7 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
+import java.util.function.Function;
 import javax.swing.Action;
 import javax.swing.BorderFactory;
 import javax.swing.Icon;
@@ -122,31 +122,34 @@ final class Widgets {
   }
 
   /** A list to choose from. Only the user's own choices are passed on. */
-  static Choice choice(String name, List<String> titles, IntConsumer chosen) {
-    return named(new Choice(titles, chosen), name);
+  static <T> Choice<T> choice(
+      String name, List<T> values, Function<T, String> title, Consumer<T> chosen) {
+    return named(new Choice<>(values, title, chosen), name);
   }
 
   /** A drop-down list that can be set without being heard. */
   @SuppressWarnings("serial")
-  static final class Choice extends JComboBox<String> {
+  static final class Choice<T> extends JComboBox<String> {
+    private final List<T> values;
     private boolean showing;
 
-    private Choice(List<String> titles, IntConsumer chosen) {
-      super(titles.toArray(String[]::new));
+    private Choice(List<T> values, Function<T, String> title, Consumer<T> chosen) {
+      super(values.stream().map(title).toArray(String[]::new));
+      this.values = values;
       setRequestFocusEnabled(false);
-      setMaximumRowCount(titles.size());
+      setMaximumRowCount(values.size());
       addItemListener(
           event -> {
             if (!showing && event.getStateChange() == ItemEvent.SELECTED) {
-              chosen.accept(getSelectedIndex());
+              chosen.accept(values.get(getSelectedIndex()));
             }
           });
     }
 
-    void display(int index) {
+    void display(T value) {
       if (!isPopupVisible()) {
         showing = true;
-        setSelectedIndex(index);
+        setSelectedIndex(values.indexOf(value));
         showing = false;
       }
     }

@@ -105,8 +105,8 @@ record Aligning(Session session, TakeCache takes) {
 
   private void alignAndCommit(
       String step, Project edited, @Nullable Result earlier, Progress progress) {
-    Score score = Session.scoreOf(edited).score();
-    TakeSource take = Session.takeOf(edited);
+    Score score = edited.requireScore().score();
+    TakeSource take = edited.requireTake();
     Outcome outcome =
         edited.stale() && !edited.hints().pins().isEmpty()
             ? withOutdatedPins(score, take, edited, progress)
@@ -143,7 +143,7 @@ record Aligning(Session session, TakeCache takes) {
       Result pinned = takes.align(score, take, hints, null, progress.slice(0.6, 1));
       return new Outcome(hints, pinned, "The take has changed. Check its " + pins + ".");
     }
-    OptionalDouble shift = free.secondsAfter(Session.resultOf(edited));
+    OptionalDouble shift = free.secondsAfter(edited.requireResult());
     AlignOptions moved = HintEdits.withPinsMovedBy(hints, shift.orElse(0));
     if (shift.isEmpty() || !moved.pins().stream().allMatch(pin -> isWithin(pin, free))) {
       return new Outcome(

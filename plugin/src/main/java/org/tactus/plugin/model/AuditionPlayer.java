@@ -73,10 +73,10 @@ public final class AuditionPlayer implements AutoCloseable {
       Audition.@Nullable Guide guide,
       double fromSeconds,
       AtomicReference<DoubleSupplier> heard) {
-    TakeSource source = Session.takeOf(project);
+    TakeSource source = project.requireTake();
     Take take = session.open(source);
     if (guide != null && project.aligned()) {
-      take = Audition.of(take, Session.resultOf(project).alignment(), guide);
+      take = Audition.of(take, project.requireResult().alignment(), guide);
     }
     double into = Math.max(0, Math.min(take.seconds(), fromSeconds - source.startSeconds()));
     try (Speaker speaker = speakers.get();

@@ -44,7 +44,7 @@ public record Exports(Session session) {
     return write(
         file,
         project -> {
-          Take take = session.open(Session.resultOf(project).take());
+          Take take = session.open(project.requireResult().take());
           format.write(results(project).tempoMap(), List.of(take), file, session.inputs());
         });
   }
@@ -56,7 +56,7 @@ public record Exports(Session session) {
 
   public CompletableFuture<Boolean> labels(Path folder) {
     return write(
-        folder, project -> LabelFile.writeAll(Session.resultOf(project).alignment(), folder));
+        folder, project -> LabelFile.writeAll(project.requireResult().alignment(), folder));
   }
 
   /** The take with a click or the score, as a WAV file. */
@@ -64,7 +64,7 @@ public record Exports(Session session) {
     return write(
         file,
         project -> {
-          Result result = Session.resultOf(project);
+          Result result = project.requireResult();
           Audition.of(session.open(result.take()), result.alignment(), guide).writeTo(file);
         });
   }
@@ -86,7 +86,7 @@ public record Exports(Session session) {
         file,
         project -> {
           Csv csv = new Csv(List.of("score_quarters", "time_s"));
-          for (TimePoint pin : HintEdits.inTake(project.hints(), Session.takeOf(project)).pins()) {
+          for (TimePoint pin : HintEdits.inTake(project.hints(), project.requireTake()).pins()) {
             csv.number(pin.quarters(), 6).number(pin.seconds(), 6).endRow();
           }
           WholeFile.write(file, csv.toString().getBytes(UTF_8));
@@ -98,7 +98,7 @@ public record Exports(Session session) {
     return write(
         file,
         project -> {
-          ScoreFile score = Session.scoreOf(project);
+          ScoreFile score = project.requireScore();
           String text =
               score.staffSignatures().isEmpty()
                   ? Tactus.staffSignatures(score.name(), score.content())
@@ -120,14 +120,14 @@ public record Exports(Session session) {
   /** A result can be exported after its audio has gone; the report then draws only the notes. */
   private Results withPicture(Results results, Project project) {
     try {
-      return results.withPicture(session.picture(Session.resultOf(project).take()));
+      return results.withPicture(session.picture(project.requireResult().take()));
     } catch (TactusException audioIsGone) {
       return results;
     }
   }
 
   private Results results(Project project) {
-    return Results.of(project.shape().mapOf(Session.resultOf(project), session.hostName()));
+    return Results.of(project.shape().mapOf(project.requireResult(), session.hostName()));
   }
 
   private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
+import org.tactus.common.TactusException;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 
@@ -131,5 +132,24 @@ public record Project(
 
   Project withEarlierAudio(Set<String> ids) {
     return new Project(score, take, hints, shape, result, chosenAccompaniment, Set.copyOf(ids));
+  }
+
+  ScoreFile requireScore() {
+    return needed(score, "There is no score yet. Load a MIDI or MusicXML file, or type chords.");
+  }
+
+  TakeSource requireTake() {
+    return needed(take, "There is no take yet. Capture it, or load an audio file.");
+  }
+
+  Result requireResult() {
+    return needed(result, "There is no result yet. Align the take first.");
+  }
+
+  private static <T> T needed(@Nullable T part, String otherwise) {
+    if (part == null) {
+      throw new TactusException(otherwise);
+    }
+    return part;
   }
 }

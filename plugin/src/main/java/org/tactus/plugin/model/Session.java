@@ -16,7 +16,6 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
-import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
 import org.tactus.internal.door.UserFile;
 import org.tactus.plugin.take.AudioFile;
@@ -226,13 +225,13 @@ public final class Session implements AutoCloseable {
   /** Takes the bars as played, as the user typed them. */
   public CompletableFuture<Boolean> setOrder(String text) {
     return changeHints(
-        "Bar order", hints -> HintEdits.withOrder(hints, scoreOf(project()).score(), text));
+        "Bar order", hints -> HintEdits.withOrder(hints, project().requireScore().score(), text));
   }
 
   /** Takes the only bars that the take holds, as the user typed them. */
   public CompletableFuture<Boolean> setBars(String text) {
     return changeHints(
-        "Bar range", hints -> HintEdits.withBars(hints, scoreOf(project()).score(), text));
+        "Bar range", hints -> HintEdits.withBars(hints, project().requireScore().score(), text));
   }
 
   /** Corrects the score by a staff signature file; null takes the corrections away. */
@@ -241,7 +240,9 @@ public final class Session implements AutoCloseable {
         "Staff signatures",
         project ->
             project.withScore(
-                scoreOf(project).withStaffSignatures(file == null ? "" : UserFile.text(file))));
+                project
+                    .requireScore()
+                    .withStaffSignatures(file == null ? "" : UserFile.text(file))));
   }
 
   /** Holds a bar line, beat or note of the present result to a time. */
@@ -249,7 +250,8 @@ public final class Session implements AutoCloseable {
     return changeHints(
         "Pin",
         hints ->
-            hints.withPins(PinRules.dropped(hints.pins(), resultOf(project()), handle, seconds)));
+            hints.withPins(
+                PinRules.dropped(hints.pins(), project().requireResult(), handle, seconds)));
   }
 
   public CompletableFuture<Boolean> unpin(TimePoint pin) {
@@ -264,7 +266,7 @@ public final class Session implements AutoCloseable {
         "Load pins",
         hints ->
             HintEdits.withPinsMovedBy(
-                hints.withPins(PinsFile.read(file)), takeOf(project()).startSeconds()));
+                hints.withPins(PinsFile.read(file)), project().requireTake().startSeconds()));
   }
 
   /** Moves a file on the timeline, and its pins and result with it. */
@@ -331,26 +333,6 @@ public final class Session implements AutoCloseable {
   List<Path> inputs() {
     Path take = project().take() instanceof AudioFile file ? file.path() : null;
     return Stream.of(opening.scorePath(), take).filter(Objects::nonNull).toList();
-  }
-
-  static ScoreFile scoreOf(Project project) {
-    return needed(
-        project.score(), "There is no score yet. Load a MIDI or MusicXML file, or type chords.");
-  }
-
-  static TakeSource takeOf(Project project) {
-    return needed(project.take(), "There is no take yet. Capture it, or load an audio file.");
-  }
-
-  static Result resultOf(Project project) {
-    return needed(project.result(), "There is no result yet. Align the take first.");
-  }
-
-  private static <T> T needed(@Nullable T part, String otherwise) {
-    if (part == null) {
-      throw new TactusException(otherwise);
-    }
-    return part;
   }
 
   private CompletableFuture<Boolean> edit(String step, UnaryOperator<Project> change) {

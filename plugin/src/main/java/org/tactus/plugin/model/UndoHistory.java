@@ -12,6 +12,8 @@ import org.tactus.plugin.take.TakeSource;
 
 /** The project, with the steps behind and ahead of it. For any thread. */
 final class UndoHistory {
+
+  /** Each step may hold a whole result, so they cannot be endless. */
   private static final int MOST_STEPS = 200;
 
   private record Step(String name, Project project) {}

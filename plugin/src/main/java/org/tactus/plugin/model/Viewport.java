@@ -2,6 +2,8 @@ package org.tactus.plugin.model;
 
 /** Which stretch of the timeline is on the screen. For one thread. */
 public final class Viewport {
+
+  /** Two pixels a millisecond, which is finer than anyone can place an onset. */
   private static final double MOST_PIXELS_PER_SECOND = 2000;
 
   /** A followed playhead starts each page this far in. */

@@ -6,6 +6,8 @@ import org.tactus.common.Progress;
 
 /** A take with its peak levels, ready to be drawn at any zoom. Immutable. */
 public final class Waveform {
+
+  // Bins from 1.3 ms to 5 s at 48 kHz: from the deepest zoom to hours on one screen.
   private static final int FINEST_FRAMES = 64;
   private static final int LEVEL_RATIO = 8;
   private static final int LEVELS = 5;

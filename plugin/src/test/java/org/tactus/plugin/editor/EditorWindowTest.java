@@ -136,7 +136,7 @@ class EditorWindowTest {
       awaitText(user, "Notice", "Saved to");
       assertThat(folder.resolve("song.rpp")).content().contains("song.take.wav");
       user.awaitRest();
-      JComponent slider = user.named("Smoothness");
+      JComponent slider = user.named("Tolerance");
       Point middle = user.centreOf(slider);
       user.drag(middle, new Point(middle.x + slider.getWidth() / 2, middle.y));
       awaitText(user, "Map figures", "1 tempo event,");
@@ -221,7 +221,7 @@ class EditorWindowTest {
           session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));
       user.await("the chords", () -> user.timeline().lanes().hasChords());
       awaitText(user, "Time stamp", "1:02.5");
-      user.click("Start at the time stamp");
+      user.click("Offset from the time stamp");
       user.await("the take to move", () -> session.project().take().startSeconds() == 62.5);
       user.awaitRest();
       user.click("Transpose");

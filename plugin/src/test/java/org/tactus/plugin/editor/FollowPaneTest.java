@@ -81,11 +81,11 @@ class FollowPaneTest {
             pane.refresh();
             assertThat(find(root, "Bar and beat", JLabel.class).getText()).matches("Bar 9 +beat 2");
             assertThat(find(root, "Tempo", JTextArea.class).getText()).isEqualTo("114 BPM");
-            JTextField startBar = find(root, "Start at bar", JTextField.class);
+            JTextField startBar = find(root, "From bar", JTextField.class);
             startBar.setText("end");
             startBar.postActionEvent();
             find(root, "Start again", AbstractButton.class).doClick(0);
-            find(root, "Accompany with Left hand", AbstractButton.class).doClick(0);
+            find(root, "Unplayed part 2", AbstractButton.class).doClick(0);
           });
       Demo.await("the part", () -> session.project().accompaniment().contains(1));
       assertThat(session.project().hints().mutedParts()).isEmpty();

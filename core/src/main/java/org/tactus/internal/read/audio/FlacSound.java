@@ -5,10 +5,18 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import org.tactus.internal.support.text.Limits;
 
-/** A FLAC file. It is entered at any frame by bisection, so it needs no seek table. */
+/**
+ * A FLAC file. It is entered at any frame by bisection, so it needs no seek table.
+ *
+ * <p>No library serves. jFLAC 1.5.2 and its fork javasound-flac 1.4.1 take about three times as
+ * long (0.17 to 0.19 s of CPU against 0.06 for 100 s of stereo, at 16 or 24 bits), and never return
+ * from a 32-bit file of flac 1.4.
+ */
 final class FlacSound {
   private static final int MAGIC_BYTES = 4;
   private static final int METADATA_HEAD_BYTES = 4;
+
+  /** Real files have a handful; the bound keeps a damaged one quick. */
   private static final int MAX_METADATA_BLOCKS = 10_000;
 
   /**

@@ -14,6 +14,8 @@ import org.tactus.common.TactusException;
 /** Has JLayer decode the frames that the index lists, to floats and without clipping. */
 final class Mp3Frames implements Blocks {
   private static final int WINDOW_BYTES = 1 << 15;
+
+  /** JLayer's own factor, which is a little under 2^15. */
   private static final float JLAYER_FULL_SCALE = 32_700;
 
   /** JLayer fills its shared tables, unguarded, while a decoder reads its first frame. */

@@ -16,6 +16,8 @@ import org.tactus.internal.support.text.Limits;
 public final class TakeReader {
   private static final int ID3_HEAD_BYTES = 10;
   private static final int ID3_HAS_FOOTER = 0x10;
+
+  /** Taggers stack a few at most; the bound keeps a damaged file quick. */
   private static final int MAX_TAGS = 16;
 
   private TakeReader() {}

@@ -38,6 +38,7 @@ final class DrumTracks {
   /** Of kicks, and of snares, that one and the same cymbal is struck with. */
   private static final double MIN_TOGETHER_SHARE = 0.35;
 
+  /** A drummer's limbs are this close, 40 ms at 120 BPM, on one stroke. */
   private static final double TOGETHER_QUARTERS = 0.08;
 
   /** So many keys, all of one major scale, are a tune. */

@@ -12,7 +12,11 @@ final class KeyTones implements SampleReader {
 
   private static final int TABLE_SIZE = 2048;
   private static final float[] WAVE = new float[TABLE_SIZE];
+
+  /** Leaves room for a full chord under full scale. */
   private static final double LEVEL = 0.12;
+
+  // Roughly a piano and a snare, with edges just long enough not to click.
   private static final double TONE_DECAY_SECONDS = 0.8;
   private static final double DRUM_DECAY_SECONDS = 0.03;
   private static final double EDGE_FRAMES = 0.003 * SAMPLE_RATE;

@@ -76,15 +76,8 @@ public final class MidiScoreReader {
       }
     }
     notes.sort(Comparator.comparingDouble(Note::startQuarters));
-    double endQuarters = 0;
-    for (Note note : notes) {
-      endQuarters = Math.max(endQuarters, note.endQuarters());
-    }
+    double endQuarters = notes.stream().mapToDouble(Note::endQuarters).max().orElse(0);
     List<Bar> bars = BarGrid.of(fileName, events, scale, endQuarters);
-    List<Integer> order = new ArrayList<>();
-    for (Bar bar : bars) {
-      order.add(bar.number());
-    }
     return new Score(
         title(fallbackTitle),
         parts,
@@ -93,7 +86,7 @@ public final class MidiScoreReader {
         controls,
         tempoMarks(),
         List.of(),
-        order,
+        bars.stream().map(Bar::number).toList(),
         MidiMarkings.of(events, scale, trackParts));
   }
 

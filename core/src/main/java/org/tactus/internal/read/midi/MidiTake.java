@@ -27,6 +27,8 @@ public record MidiTake(String name, List<Keystroke> keys, long frames) implement
   private record Pace(double seconds, double secondsPerQuarter) {}
 
   private static final double UNMARKED_SECONDS_PER_QUARTER = 0.5;
+
+  /** Lets the last drum's burst die away within the take. */
   private static final double TAIL_SECONDS = 0.5;
 
   public static MidiTake read(String fileName, byte[] content) {

@@ -12,6 +12,8 @@ import org.tactus.score.Score;
  */
 final class BarStyles {
   private static final int ALL_STAVES = 0;
+
+  /** Signs repeat one, two or four bars; more is a fault in the file. */
   private static final int MAX_REPEATED_BARS = 8;
 
   /** Slashes with this stem, in all voices but some. */
@@ -47,7 +49,7 @@ final class BarStyles {
         case "measure-repeat" -> {
           repeatedBars.keySet().removeIf(other -> staff == ALL_STAVES || other == staff);
           if (starts) {
-            repeatedBars.put(staff, (int) Math.max(1, Math.min(MAX_REPEATED_BARS, kind.number(1))));
+            repeatedBars.put(staff, kind.whole(1, 1, MAX_REPEATED_BARS));
           }
         }
         case "beat-repeat" -> {

@@ -37,8 +37,8 @@ record Clef(char sign, int line, int octaves) {
     }
     return new Clef(
         sign.charAt(0),
-        (int) Math.max(1, Math.min(5, clef.child("line").number(usualLine))),
-        (int) Math.max(-2, Math.min(2, clef.child("clef-octave-change").number(0))));
+        clef.child("line").whole(usualLine, 1, 5),
+        clef.child("clef-octave-change").whole(0, -2, 2));
   }
 
   /** The reverse of {@link #spelling()}; null for anything else. */

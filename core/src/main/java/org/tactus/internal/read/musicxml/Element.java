@@ -78,6 +78,11 @@ final class Element {
     return parse(text(), fallback);
   }
 
+  /** The number, cut to a whole one within limits. */
+  int whole(int fallback, int least, int most) {
+    return (int) Math.max(least, Math.min(most, number(fallback)));
+  }
+
   String attribute(String attributeName) {
     for (int i = 0; i < attributes.length; i += 2) {
       if (attributes[i].equals(attributeName)) {

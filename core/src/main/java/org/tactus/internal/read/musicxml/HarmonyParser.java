@@ -48,7 +48,6 @@ final class HarmonyParser {
           entry("Tristan", "m7b5"));
   private static final List<String> NAMES =
       List.of("C", "Db", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B");
-  private static final int[] MAJOR_SCALE = {0, 2, 4, 5, 7, 9, 11};
 
   private record Named(int pitchClass, String text) {}
 
@@ -95,13 +94,12 @@ final class HarmonyParser {
 
   private static @Nullable Named note(Element harmony, String name, int transposeSemitones) {
     String step = harmony.child(name).child(name + "-step").text();
-    int index = step.length() == 1 ? "CDEFGAB".indexOf(step) : -1;
-    if (index < 0) {
+    if (!NoteParser.isStep(step)) {
       return null;
     }
-    int alter =
-        (int) Math.max(-2, Math.min(2, harmony.child(name).child(name + "-alter").number(0)));
-    int pitchClass = Math.floorMod(MAJOR_SCALE[index] + alter + transposeSemitones, 12);
+    int alter = harmony.child(name).child(name + "-alter").whole(0, -2, 2);
+    int natural = WrittenNote.STEP_SEMITONES.get(WrittenNote.STEPS.indexOf(step));
+    int pitchClass = Math.floorMod(natural + alter + transposeSemitones, 12);
     String written = step + (alter > 0 ? "#" : "b").repeat(Math.abs(alter));
     return new Named(pitchClass, transposeSemitones % 12 == 0 ? written : NAMES.get(pitchClass));
   }

@@ -5,7 +5,7 @@ import org.tactus.score.Note.Kind;
 
 /** Reads what a note element says of pitch, ties and the manner of playing. */
 final class NoteParser {
-  private static final String STEPS = "CDEFGAB";
+
   private static final int MAX_ALTER_SEMITONES = 12;
   private static final Set<String> NOT_ORNAMENTS = Set.of("tremolo", "accidental-mark");
 
@@ -47,12 +47,12 @@ final class NoteParser {
     }
   }
 
-  private static boolean isStep(String step) {
-    return step.length() == 1 && STEPS.contains(step);
+  static boolean isStep(String step) {
+    return step.length() == 1 && WrittenNote.STEPS.contains(step);
   }
 
   private static int degree(String step, Element octave) {
-    return 7 * (int) Math.max(-1, Math.min(10, octave.number(4))) + STEPS.indexOf(step);
+    return 7 * octave.whole(4, -1, 10) + WrittenNote.STEPS.indexOf(step);
   }
 
   private static void readTies(Element parent, String name, WrittenNote note) {

@@ -16,9 +16,11 @@ import org.tactus.score.Score;
 
 /** Takes down one part, a bar at a time, keeping its place and its attributes. */
 final class PartParser {
+
+  // Far beyond any real part. They bound the work on a damaged file.
   private static final int MAX_STAVES = 16;
   private static final int MAX_CHANGES = 1000;
-  private static final int MAX_TRANSPOSE_SEMITONES = 60;
+
   private static final double MAX_BAR_QUARTERS = 10_000;
   private static final Set<String> CLOSING_STYLES =
       Set.of("light-light", "light-heavy", "heavy-heavy", "heavy-light");
@@ -224,14 +226,15 @@ final class PartParser {
           change(element.number("number", 1), signature -> signature.withClef(clef));
         }
         case "key" -> {
-          int fifths = (int) Math.max(-14, Math.min(14, element.child("fifths").number(0)));
+          int fifths = Signature.fifthsOf(element);
           change(element.number("number", 0), signature -> signature.withKey(fifths));
           score.markings.readKey(element, partIndex, barIndex, position);
         }
         case "transpose" -> {
           double stated =
               element.child("chromatic").number(0) + 12 * element.child("octave-change").number(0);
-          int semitones = Math.abs(stated) <= MAX_TRANSPOSE_SEMITONES ? (int) Math.rint(stated) : 0;
+          int semitones =
+              Math.abs(stated) <= Signature.MAX_TRANSPOSE_SEMITONES ? (int) Math.rint(stated) : 0;
           change(element.number("number", 0), signature -> signature.withTransposition(semitones));
           doubledSemitones =
               !element.has("double") ? 0 : element.child("double").isYes("above") ? 12 : -12;

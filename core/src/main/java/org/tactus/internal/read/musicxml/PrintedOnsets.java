@@ -1,7 +1,6 @@
 package org.tactus.internal.read.musicxml;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -34,17 +33,12 @@ final class PrintedOnsets {
 
   /** Leaves the bar as it is where the file does not give the places of its notes. */
   static void apply(WrittenBar bar, double barQuarters) {
-    Map<List<Object>, List<WrittenNote>> voices = new LinkedHashMap<>();
-    for (WrittenNote note : bar.notes) {
-      if (!note.silent && !note.inChord && note.lengthQuarters > 0 && Double.isNaN(note.xTenths)) {
-        return;
-      }
-      Object line = note.voice.isEmpty() ? note.staff : note.voice;
-      voices.computeIfAbsent(List.of(note.part, line), key -> new ArrayList<>()).add(note);
+    if (bar.notes.stream().anyMatch(note -> marksColumn(note) && Double.isNaN(note.xTenths))) {
+      return;
     }
     PrintedOnsets scale = new PrintedOnsets(barQuarters);
     List<List<WrittenNote>> faulty = new ArrayList<>();
-    for (List<WrittenNote> voice : voices.values()) {
+    for (List<WrittenNote> voice : bar.voices()) {
       if (bar.fills(endOf(voice))) {
         scale.addColumns(voice);
       } else {

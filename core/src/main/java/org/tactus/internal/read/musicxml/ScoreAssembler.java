@@ -25,6 +25,8 @@ import org.tactus.score.TempoMark;
 
 /** Lays the written bars end to end, joins ties and gives each note its sounding values. */
 final class ScoreAssembler {
+
+  /** Mezzo forte. */
   private static final int DEFAULT_VELOCITY = 80;
 
   /** How far before the bar line grace notes are put that have no next bar to lead to. */

@@ -9,6 +9,16 @@ package org.tactus.internal.read.musicxml;
 record Signature(Clef clef, int keyFifths, int transposeSemitones) {
   static final Signature DEFAULT = new Signature(Clef.TREBLE, 0, 0);
 
+  /** A double sharp or flat on every step. */
+  static final int MAX_KEY_FIFTHS = 14;
+
+  /** Five octaves, which is beyond any instrument. */
+  static final int MAX_TRANSPOSE_SEMITONES = 60;
+
+  static int fifthsOf(Element key) {
+    return key.child("fifths").whole(0, -MAX_KEY_FIFTHS, MAX_KEY_FIFTHS);
+  }
+
   Signature withClef(Clef other) {
     return new Signature(other, keyFifths, transposeSemitones);
   }

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
+import org.tactus.internal.support.text.CsvRow;
 import org.tactus.internal.support.text.TextFiles;
 
 /**
@@ -21,8 +22,6 @@ final class StaffFile {
   private static final Pattern STATED_VERSION = Pattern.compile("staff signatures (\\d{1,6})");
   private static final List<String> NEEDED =
       List.of("bar", "part", "staff", "clef", "key", "transposition");
-  private static final int MAX_KEY_FIFTHS = 14;
-  private static final int MAX_TRANSPOSE_SEMITONES = 60;
 
   /** One row; indices count from 0, and a value is null where its cell is empty. */
   record Row(
@@ -98,10 +97,10 @@ final class StaffFile {
       if (columns.isEmpty() && version.find() && Integer.parseInt(version.group(1)) > VERSION) {
         throw fault("this file is from a newer Tactus. Update Tactus, or make the file again.");
       } else if (columns.isEmpty()) {
-        separator = line.indexOf('\t') >= 0 ? '\t' : line.indexOf(';') >= 0 ? ';' : ',';
-        readHeader(split(line.toLowerCase(Locale.ROOT), separator));
+        separator = CsvRow.separatorOf(line);
+        readHeader(new CsvRow(separator).add(line.toLowerCase(Locale.ROOT)).finish());
       } else {
-        cells = split(line, separator);
+        cells = new CsvRow(separator).add(line).finish();
         if (!String.join("", cells).isEmpty() && !TextFiles.isComment(cells.get(0))) {
           rows.add(row());
         }
@@ -125,23 +124,6 @@ final class StaffFile {
     }
   }
 
-  private static List<String> split(String line, char separator) {
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i <= line.length(); i++) {
-      if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
-        cells.add(cell.toString().replace('\u00A0', ' ').strip());
-        cell.setLength(0);
-      } else if (line.charAt(i) == '"') {
-        quoted = !quoted;
-      } else {
-        cell.append(line.charAt(i));
-      }
-    }
-    return cells;
-  }
-
   private Row row() {
     int part = number("part", 1, score.parts.size()) - 1;
     List<List<Signature>> signatures = score.parts.get(part).signatures;
@@ -157,8 +139,8 @@ final class StaffFile {
         part,
         staff,
         clef,
-        optional("key", MAX_KEY_FIFTHS),
-        optional("transposition", MAX_TRANSPOSE_SEMITONES));
+        optional("key", Signature.MAX_KEY_FIFTHS),
+        optional("transposition", Signature.MAX_TRANSPOSE_SEMITONES));
   }
 
   private @Nullable Integer optional(String column, int largest) {

@@ -2,12 +2,9 @@ package org.tactus.internal.read.musicxml;
 
 import static org.tactus.internal.read.musicxml.WrittenBar.ROUNDING_QUARTERS;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Takes out rests that make one voice longer than the bar that the others agree on. */
 final class SurplusRests {
@@ -17,7 +14,7 @@ final class SurplusRests {
 
   /** Rests at the end of a voice, which move no note. */
   static void trimEnds(WrittenBar bar, boolean first) {
-    Collection<List<WrittenNote>> voices = voices(bar);
+    Collection<List<WrittenNote>> voices = bar.voices();
     double played =
         voices.stream()
             .filter(voice -> !isTacet(voice))
@@ -54,7 +51,7 @@ final class SurplusRests {
       return;
     }
     double full = bar.metre.barQuarters();
-    Collection<List<WrittenNote>> voices = voices(bar);
+    Collection<List<WrittenNote>> voices = bar.voices();
     List<List<WrittenNote>> overfull =
         voices.stream().filter(voice -> end(voice) > full + ROUNDING_QUARTERS).toList();
     long agreeing =
@@ -90,15 +87,6 @@ final class SurplusRests {
   private static boolean someVoiceFills(WrittenBar bar, Collection<List<WrittenNote>> voices) {
     return (bar.restQuarters > 0 && bar.fills(bar.restQuarters))
         || voices.stream().anyMatch(voice -> bar.fills(end(voice)));
-  }
-
-  private static Collection<List<WrittenNote>> voices(WrittenBar bar) {
-    Map<List<Object>, List<WrittenNote>> voices = new LinkedHashMap<>();
-    for (WrittenNote note : bar.notes) {
-      Object line = note.voice.isEmpty() ? note.staff : note.voice;
-      voices.computeIfAbsent(List.of(note.part, line), key -> new ArrayList<>()).add(note);
-    }
-    return voices.values();
   }
 
   private static boolean isRest(WrittenNote note) {

@@ -1,7 +1,10 @@
 package org.tactus.internal.read.musicxml;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.form.SignedBar;
 import org.tactus.internal.read.form.Signs;
@@ -50,6 +53,16 @@ final class WrittenBar {
 
   SignedBar signed() {
     return new SignedBar(signs, label, closesSection, fills(lengthQuarters()));
+  }
+
+  /** The notes of each voice of each part. Without voices, each staff is one. */
+  Collection<List<WrittenNote>> voices() {
+    Map<List<Object>, List<WrittenNote>> voices = new LinkedHashMap<>();
+    for (WrittenNote note : notes) {
+      Object line = note.voice.isEmpty() ? note.staff : note.voice;
+      voices.computeIfAbsent(List.of(note.part, line), key -> new ArrayList<>()).add(note);
+    }
+    return voices.values();
   }
 
   double lengthQuarters() {

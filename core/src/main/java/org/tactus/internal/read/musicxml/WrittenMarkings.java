@@ -52,7 +52,7 @@ final class WrittenMarkings {
 
   void readKey(Element key, int part, int barIndex, double offsetQuarters) {
     if (key.has("fifths") && key.number("number", 1) == 1) {
-      int fifths = (int) Math.max(-14, Math.min(14, key.child("fifths").number(0)));
+      int fifths = Signature.fifthsOf(key);
       boolean minor = List.of("minor", "aeolian").contains(key.child("mode").text());
       keys.add(new Key(part, barIndex, offsetQuarters, fifths, minor));
     }

@@ -1,11 +1,13 @@
 package org.tactus.internal.read.musicxml;
 
+import java.util.List;
 import org.tactus.score.Note;
 import org.tactus.score.Passes;
 
 /** A note or a rest as the file has it. */
 final class WrittenNote implements Cloneable {
-  private static final int[] STEP_SEMITONES = {0, 2, 4, 5, 7, 9, 11};
+  static final String STEPS = "CDEFGAB";
+  static final List<Integer> STEP_SEMITONES = List.of(0, 2, 4, 5, 7, 9, 11);
 
   /** The degree of an unpitched note that the file does not place on the staff. */
   static final int NO_PLACE = Integer.MIN_VALUE;
@@ -112,7 +114,7 @@ final class WrittenNote implements Cloneable {
       return drumKey;
     }
     int octave = Math.floorDiv(degree, 7);
-    int written = 12 * (octave + 1) + STEP_SEMITONES[Math.floorMod(degree, 7)] + alterSemitones;
+    int written = 12 * (octave + 1) + STEP_SEMITONES.get(Math.floorMod(degree, 7)) + alterSemitones;
     return written + signature.transposeSemitones() + shiftSemitones;
   }
 

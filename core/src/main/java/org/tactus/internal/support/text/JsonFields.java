@@ -38,6 +38,10 @@ public final class JsonFields {
     return object.keySet();
   }
 
+  public boolean has(String name) {
+    return object.has(name);
+  }
+
   /** Takes each missing field from {@code defaults}. */
   public void fillFrom(JsonFields defaults) {
     for (String name : defaults.names()) {
