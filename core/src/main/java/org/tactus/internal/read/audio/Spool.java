@@ -74,7 +74,7 @@ final class Spool {
   private synchronized void fill(ByteBuffer buffer, long offset) {
     try {
       file.seek(offset);
-      file.readFully(buffer.array(), buffer.position(), buffer.remaining());
+      file.readFully(buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.remaining());
       buffer.position(buffer.limit());
     } catch (IOException e) {
       throw fault(e);
