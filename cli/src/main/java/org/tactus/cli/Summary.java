@@ -63,15 +63,12 @@ record Summary(
     lines.add("  Timing       " + timing);
     lines.add("  Pitch        " + Words.pitch(take));
     lines.add(
-        "  Tempo map    "
-            + Words.count(tempoEvents, "event")
-            + " around "
-            + Math.round(medianBpm)
-            + " BPM, every "
-            + (timing.startsWith("steady") ? "beat" : "chord")
-            + " within "
-            + Math.round(1000 * worstErrorSeconds)
-            + " ms");
+        "  Tempo map    %s around %s BPM, every %s within %s ms"
+            .formatted(
+                Words.count(tempoEvents, "event"),
+                Math.round(medianBpm),
+                timing.startsWith("steady") ? "beat" : "chord",
+                Math.round(1000 * worstErrorSeconds)));
     timeStampSeconds.ifPresent(
         seconds ->
             lines.add(

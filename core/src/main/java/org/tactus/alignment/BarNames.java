@@ -106,13 +106,8 @@ public final class BarNames {
     BarRange range = new BarRange(bars.get(0).number(), bars.get(bars.size() - 1).number());
     if (range.last() - range.first() >= bars.size()) {
       throw new TactusException(
-          "The score prints bar number "
-              + label
-              + " more than once. Name it by position, such as "
-              + range.first()
-              + " or "
-              + range.last()
-              + ".");
+          "The score prints bar number %s more than once. Name it by position, such as %s or %s."
+              .formatted(label, range.first(), range.last()));
     }
     return range;
   }

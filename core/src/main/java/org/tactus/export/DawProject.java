@@ -78,16 +78,19 @@ final class DawProject {
   private byte[] project() {
     String version =
         Objects.requireNonNullElse(getClass().getPackage().getImplementationVersion(), "0");
-    xml.open("Project", "version", "1.0")
-        .empty("Application", "name", "Tactus", "version", version);
+    xml.open("Project")
+        .with("version", "1.0")
+        .empty("Application")
+        .with("name", "Tactus")
+        .with("version", version);
     addTransport();
     addStructure();
-    xml.open("Arrangement").open("Lanes", "timeUnit", "beats");
+    xml.open("Arrangement").open("Lanes").with("timeUnit", "beats");
     for (int take = 0; take < takes.size(); take++) {
       addAudioClip(take);
     }
     for (int lane = 0; lane < arrangement.lanes().size(); lane++) {
-      xml.open("Lanes", "track", "lane" + lane).open("Clips");
+      xml.open("Lanes").with("track", "lane" + lane).open("Clips");
       NoteClip.addTo(xml, arrangement, arrangement.lanes().get(lane));
       xml.close().close();
     }
@@ -105,15 +108,16 @@ final class DawProject {
     double first = map.events().get(0).bpm();
     Metre metre = map.bars().get(0).metre();
     xml.open("Transport")
-        .empty("Tempo", "id", TEMPO_ID, "unit", "bpm", "value", first, "min", least, "max", most)
-        .empty(
-            "TimeSignature",
-            "id",
-            METRE_ID,
-            "numerator",
-            metre.numerator(),
-            "denominator",
-            metre.denominator())
+        .empty("Tempo")
+        .with("id", TEMPO_ID)
+        .with("unit", "bpm")
+        .with("value", first)
+        .with("min", least)
+        .with("max", most)
+        .empty("TimeSignature")
+        .with("id", METRE_ID)
+        .with("numerator", metre.numerator())
+        .with("denominator", metre.denominator())
         .close();
   }
 
@@ -126,102 +130,100 @@ final class DawProject {
       Arrangement.Lane lane = arrangement.lanes().get(i);
       addTrack("lane" + i, lane.name(), "notes", lane.muted());
     }
-    xml.open(
-        "Track",
-        "id",
-        "masterTrack",
-        "name",
-        "Master",
-        "contentType",
-        "audio notes",
-        "loaded",
-        true);
-    xml.open("Channel", "id", MASTER_ID, "role", "master", "audioChannels", 2);
+    xml.open("Track")
+        .with("id", "masterTrack")
+        .with("name", "Master")
+        .with("contentType", "audio notes")
+        .with("loaded", true);
+    xml.open("Channel").with("id", MASTER_ID).with("role", "master").with("audioChannels", 2);
     addFaders(false);
     xml.close().close().close();
   }
 
   private void addTrack(String id, String name, String content, boolean muted) {
-    xml.open("Track", "id", id, "name", name, "contentType", content, "loaded", true);
-    xml.open(
-        "Channel",
-        "id",
-        id + "Channel",
-        "role",
-        "regular",
-        "audioChannels",
-        2,
-        "destination",
-        MASTER_ID);
+    xml.open("Track")
+        .with("id", id)
+        .with("name", name)
+        .with("contentType", content)
+        .with("loaded", true);
+    xml.open("Channel")
+        .with("id", id + "Channel")
+        .with("role", "regular")
+        .with("audioChannels", 2)
+        .with("destination", MASTER_ID);
     addFaders(muted);
     xml.close().close();
   }
 
   private void addFaders(boolean muted) {
-    xml.empty("Mute", "name", "Mute", "value", muted)
-        .empty("Pan", "name", "Pan", "unit", "normalized", "value", 0.5, "min", 0, "max", 1)
-        .empty("Volume", "name", "Volume", "unit", "linear", "value", 1, "min", 0, "max", 2);
+    xml.empty("Mute")
+        .with("name", "Mute")
+        .with("value", muted)
+        .empty("Pan")
+        .with("name", "Pan")
+        .with("unit", "normalized")
+        .with("value", 0.5)
+        .with("min", 0)
+        .with("max", 1)
+        .empty("Volume")
+        .with("name", "Volume")
+        .with("unit", "linear")
+        .with("value", 1)
+        .with("min", 0)
+        .with("max", 2);
   }
 
   /** In seconds throughout and with no warps, so that no tempo moves or stretches it. */
   private void addAudioClip(int index) {
     Take take = takes.get(index);
-    xml.open("Lanes", "track", "take" + index).open("Clips", "timeUnit", "seconds");
-    xml.open(
-        "Clip",
-        "name",
-        take.name(),
-        "time",
-        arrangement.takeSeconds(),
-        "duration",
-        take.seconds(),
-        "contentTimeUnit",
-        "seconds",
-        "playStart",
-        0);
-    xml.open(
-        "Audio",
-        "timeUnit",
-        "seconds",
-        "algorithm",
-        "raw",
-        "duration",
-        take.seconds(),
-        "channels",
-        take.channels(),
-        "sampleRate",
-        take.sampleRate());
-    xml.empty("File", "path", audioPath(index)).close().close().close().close();
+    xml.open("Lanes").with("track", "take" + index).open("Clips").with("timeUnit", "seconds");
+    xml.open("Clip")
+        .with("name", take.name())
+        .with("time", arrangement.takeSeconds())
+        .with("duration", take.seconds())
+        .with("contentTimeUnit", "seconds")
+        .with("playStart", 0);
+    xml.open("Audio")
+        .with("timeUnit", "seconds")
+        .with("algorithm", "raw")
+        .with("duration", take.seconds())
+        .with("channels", take.channels())
+        .with("sampleRate", take.sampleRate());
+    xml.empty("File").with("path", audioPath(index)).close().close().close().close();
   }
 
   private void addMarkers() {
     if (!arrangement.markers().isEmpty()) {
-      xml.open("Markers", "timeUnit", "beats");
+      xml.open("Markers").with("timeUnit", "beats");
       for (MapMarker marker : arrangement.markers()) {
-        xml.empty("Marker", "time", marker.quarters(), "name", marker.text());
+        xml.empty("Marker").with("time", marker.quarters()).with("name", marker.text());
       }
       xml.close();
     }
   }
 
   private void addTempoAndMetre() {
-    xml.open("TempoAutomation", "timeUnit", "beats", "unit", "bpm")
-        .empty("Target", "parameter", TEMPO_ID);
+    xml.open("TempoAutomation")
+        .with("timeUnit", "beats")
+        .with("unit", "bpm")
+        .empty("Target")
+        .with("parameter", TEMPO_ID);
     for (TempoEvent event : map.events()) {
-      xml.empty(
-          "RealPoint", "time", event.quarters(), "value", event.bpm(), "interpolation", "hold");
+      xml.empty("RealPoint")
+          .with("time", event.quarters())
+          .with("value", event.bpm())
+          .with("interpolation", "hold");
     }
     xml.close();
-    xml.open("TimeSignatureAutomation", "timeUnit", "beats").empty("Target", "parameter", METRE_ID);
+    xml.open("TimeSignatureAutomation")
+        .with("timeUnit", "beats")
+        .empty("Target")
+        .with("parameter", METRE_ID);
     for (MapBar bar : map.metreChanges()) {
-      xml.empty(
-          "TimeSignaturePoint",
-          "time",
-          bar.quarters(),
-          "numerator",
-          bar.metre().numerator(),
-          "denominator",
-          bar.metre().denominator());
+      xml.empty("TimeSignaturePoint")
+          .with("time", bar.quarters())
+          .with("numerator", bar.metre().numerator())
+          .with("denominator", bar.metre().denominator());
     }
     xml.close();
   }

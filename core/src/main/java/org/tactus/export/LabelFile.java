@@ -66,11 +66,15 @@ public enum LabelFile {
 
   /** Writes all four files into a folder: all of them, or none. */
   public static void writeAll(Alignment alignment, Path folder) {
-    Map<String, byte[]> files = new LinkedHashMap<>();
+    OutputFolder.stream(folder, files(alignment));
+  }
+
+  static Map<String, WholeFile.Content> files(Alignment alignment) {
+    Map<String, WholeFile.Content> files = new LinkedHashMap<>();
     for (LabelFile file : values()) {
-      files.put(file.fileName, file.bytes(alignment));
+      files.put(file.fileName, out -> out.write(file.bytes(alignment)));
     }
-    OutputFolder.write(folder, files);
+    return files;
   }
 
   /** Such as C4 for MIDI note 60. */

@@ -72,6 +72,11 @@ final class MidiTrack {
     this.port = port;
   }
 
+  /** Whether a message's first data byte says which controller or key it is for. */
+  static boolean isNumbered(int command) {
+    return command == ShortMessage.CONTROL_CHANGE || command == ShortMessage.POLY_PRESSURE;
+  }
+
   String name() {
     return name;
   }

@@ -26,8 +26,7 @@ final class NoteClip {
     for (MidiTrack.Event event : lane.track().events()) {
       if (event.turn() == MidiTrack.Turn.CONTROL && event.message() instanceof ShortMessage midi) {
         int command = midi.getCommand();
-        boolean numbered =
-            command == ShortMessage.CONTROL_CHANGE || command == ShortMessage.POLY_PRESSURE;
+        boolean numbered = MidiTrack.isNumbered(command);
         curves
             .computeIfAbsent(
                 new Target(command, midi.getChannel(), numbered ? midi.getData1() : 0),
@@ -35,33 +34,22 @@ final class NoteClip {
             .add(new Point(quarters(event.tick() - start), midi));
       }
     }
-    xml.open(
-        "Clip",
-        "name",
-        lane.name(),
-        "time",
-        quarters(start),
-        "duration",
-        quarters(arrangement.endTick() - start),
-        "playStart",
-        0);
+    xml.open("Clip")
+        .with("name", lane.name())
+        .with("time", quarters(start))
+        .with("duration", quarters(arrangement.endTick() - start))
+        .with("playStart", 0);
     if (!curves.isEmpty()) {
       xml.open("Lanes");
     }
     xml.open("Notes");
     for (MidiTrack.Key note : lane.track().notes()) {
-      xml.empty(
-          "Note",
-          "time",
-          quarters(note.on() - start),
-          "duration",
-          quarters(note.off() - note.on()),
-          "channel",
-          note.channel(),
-          "key",
-          note.pitch(),
-          "vel",
-          note.velocity() / LARGEST_VALUE);
+      xml.empty("Note")
+          .with("time", quarters(note.on() - start))
+          .with("duration", quarters(note.off() - note.on()))
+          .with("channel", note.channel())
+          .with("key", note.pitch())
+          .with("vel", note.velocity() / LARGEST_VALUE);
     }
     xml.close();
     if (!curves.isEmpty()) {
@@ -73,46 +61,35 @@ final class NoteClip {
 
   private static void addCurve(XmlDocument xml, Target target, List<Point> points) {
     if (target.command == ShortMessage.PROGRAM_CHANGE) {
-      xml.open("Points").empty("Target", "expression", "programChange", "channel", target.channel);
+      xml.open("Points")
+          .empty("Target")
+          .with("expression", "programChange")
+          .with("channel", target.channel);
       points.forEach(
           point ->
-              xml.empty("IntegerPoint", "time", point.quarters, "value", point.message.getData1()));
+              xml.empty("IntegerPoint")
+                  .with("time", point.quarters)
+                  .with("value", point.message.getData1()));
       xml.close();
       return;
     }
-    xml.open("Points", "unit", "normalized");
-    switch (target.command) {
-      case ShortMessage.CONTROL_CHANGE ->
-          xml.empty(
-              "Target",
-              "expression",
-              "channelController",
-              "channel",
-              target.channel,
-              "controller",
-              target.number);
-      case ShortMessage.POLY_PRESSURE ->
-          xml.empty(
-              "Target",
-              "expression",
-              "polyPressure",
-              "channel",
-              target.channel,
-              "key",
-              target.number);
-      case ShortMessage.PITCH_BEND ->
-          xml.empty("Target", "expression", "pitchBend", "channel", target.channel);
-      default -> xml.empty("Target", "expression", "channelPressure", "channel", target.channel);
+    xml.open("Points").with("unit", "normalized");
+    String expression =
+        switch (target.command) {
+          case ShortMessage.CONTROL_CHANGE -> "channelController";
+          case ShortMessage.POLY_PRESSURE -> "polyPressure";
+          case ShortMessage.PITCH_BEND -> "pitchBend";
+          default -> "channelPressure";
+        };
+    xml.empty("Target").with("expression", expression).with("channel", target.channel);
+    if (MidiTrack.isNumbered(target.command)) {
+      xml.with(target.command == ShortMessage.POLY_PRESSURE ? "key" : "controller", target.number);
     }
     for (Point point : points) {
-      xml.empty(
-          "RealPoint",
-          "time",
-          point.quarters,
-          "value",
-          normalised(point.message),
-          "interpolation",
-          "hold");
+      xml.empty("RealPoint")
+          .with("time", point.quarters)
+          .with("value", normalised(point.message))
+          .with("interpolation", "hold");
     }
     xml.close();
   }

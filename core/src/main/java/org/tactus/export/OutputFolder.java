@@ -87,11 +87,8 @@ public final class OutputFolder {
     } catch (IOException e) {
       Progress.checkInterrupt();
       throw new TactusException(
-          "Cannot write to "
-              + folder
-              + ": "
-              + IoFaults.inWords(e)
-              + ". Nothing was changed; make room or choose another folder.",
+          "Cannot write to %s: %s. Nothing was changed; make room or choose another folder."
+              .formatted(folder, IoFaults.inWords(e)),
           e);
     } finally {
       if (!done) {

@@ -37,8 +37,7 @@ final class PlayedControls {
         break;
       }
       int command = control.status() & 0xF0;
-      boolean numbered =
-          command == ShortMessage.CONTROL_CHANGE || command == ShortMessage.POLY_PRESSURE;
+      boolean numbered = MidiTrack.isNumbered(command);
       long key =
           (long) control.part() << 16 | control.status() << 8 | (numbered ? control.data1() : 0);
       if (command == ShortMessage.PITCH_BEND

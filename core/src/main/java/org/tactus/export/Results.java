@@ -8,11 +8,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
+import org.tactus.export.WholeFile.Content;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -26,26 +27,17 @@ public final class Results {
 
   private final TempoMap map;
   private final @Nullable PitchPicture picture;
-  private final boolean labels;
-  private final @Nullable Take clicked;
-  private final Map<ProjectFormat, List<Take>> projects;
 
-  /** The tempo of a further performance, or 0 for none. */
-  private final double fixedBpm;
+  /** What is written beside the usual files. Each entry is asked for its files only then. */
+  private final Map<Object, Supplier<Map<String, Content>>> extras;
 
   private Results(
       TempoMap map,
       @Nullable PitchPicture picture,
-      boolean labels,
-      @Nullable Take clicked,
-      Map<ProjectFormat, List<Take>> projects,
-      double fixedBpm) {
+      Map<Object, Supplier<Map<String, Content>>> extras) {
     this.map = map;
     this.picture = picture;
-    this.labels = labels;
-    this.clicked = clicked;
-    this.projects = projects;
-    this.fixedBpm = fixedBpm;
+    this.extras = extras;
   }
 
   /** With the default tempo map. */
@@ -54,34 +46,41 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map, null, false, null, Map.of(), 0);
+    return new Results(map, null, Map.of());
   }
 
   /** Has the report draw the take behind the notes. */
   public Results withPicture(PitchPicture ofTake) {
-    return new Results(map, ofTake, labels, clicked, projects, fixedBpm);
+    return new Results(map, ofTake, extras);
   }
 
   /** Has {@link #writeTo} write each {@link LabelFile} too. */
   public Results withLabels() {
-    return new Results(map, picture, true, clicked, projects, fixedBpm);
+    return with(LabelFile.class, () -> LabelFile.files(map.alignment()));
   }
 
   /** Has {@link #writeTo} write click.wav too: this take with a click on each beat. */
   public Results withClick(Take take) {
-    return new Results(map, picture, labels, take, projects, fixedBpm);
+    Audition clicked = Audition.of(take, map.alignment(), Audition.Guide.CLICK);
+    return with(CLICK_FILE, () -> Map.of(CLICK_FILE, clicked.wav()));
   }
 
   /** Has {@link #writeTo} write a project too, which holds this take or these stems. */
   public Results withProject(ProjectFormat format, List<Take> takes) {
-    Map<ProjectFormat, List<Take>> more = new TreeMap<>(projects);
-    more.put(format, List.copyOf(takes));
-    return new Results(map, picture, labels, clicked, more, fixedBpm);
+    List<Take> tracks = List.copyOf(takes);
+    return with(format, () -> format.files(map, tracks, format.fileName()));
   }
 
   /** Has {@link #writeTo} write {@link #performanceAtTempo} too, as performance-fixed.mid. */
   public Results withFixedTempo(double bpm) {
-    return new Results(map, picture, labels, clicked, projects, bpm);
+    Content performance = out -> out.write(performanceAtTempo(bpm));
+    return with(FIXED_TEMPO_FILE, () -> Map.of(FIXED_TEMPO_FILE, performance));
+  }
+
+  private Results with(Object kind, Supplier<Map<String, Content>> files) {
+    Map<Object, Supplier<Map<String, Content>>> more = new LinkedHashMap<>(extras);
+    more.put(kind, files);
+    return new Results(map, picture, more);
   }
 
   public TempoMap tempoMap() {
@@ -109,25 +108,14 @@ public final class Results {
 
   /** Writes every file into a folder, which is made if need be: all of them, or none. */
   public void writeTo(Path folder) {
-    Map<String, WholeFile.Content> files = new LinkedHashMap<>();
+    Map<String, Content> files = new LinkedHashMap<>();
     List<ResultFile> all = List.of(ResultFile.values());
     List<byte[]> contents = all.parallelStream().map(this::bytes).toList();
     for (int i = 0; i < all.size(); i++) {
       byte[] content = contents.get(i);
       files.put(all.get(i).fileName(), out -> out.write(content));
     }
-    if (labels) {
-      for (LabelFile file : LabelFile.values()) {
-        files.put(file.fileName(), out -> out.write(file.bytes(map.alignment())));
-      }
-    }
-    if (clicked != null) {
-      files.put(CLICK_FILE, Audition.of(clicked, map.alignment(), Audition.Guide.CLICK).wav());
-    }
-    if (fixedBpm != 0) {
-      files.put(FIXED_TEMPO_FILE, out -> out.write(performanceAtTempo(fixedBpm)));
-    }
-    projects.forEach((format, takes) -> files.putAll(format.files(map, takes, format.fileName())));
+    extras.values().forEach(extra -> files.putAll(extra.get()));
     OutputFolder.stream(folder, files);
   }
 

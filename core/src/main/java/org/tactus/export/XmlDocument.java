@@ -7,7 +7,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** Builds an indented XML document. Attributes are given as names and values in turn. */
+/** Builds an indented XML document. */
 final class XmlDocument {
   private interface Step {
     void run() throws XMLStreamException;
@@ -26,8 +26,8 @@ final class XmlDocument {
     }
   }
 
-  XmlDocument open(String name, Object... attributes) {
-    onNewLine(() -> xml.writeStartElement(name), attributes);
+  XmlDocument open(String name) {
+    onNewLine(() -> xml.writeStartElement(name));
     depth++;
     return this;
   }
@@ -37,8 +37,8 @@ final class XmlDocument {
     return onNewLine(xml::writeEndElement);
   }
 
-  XmlDocument empty(String name, Object... attributes) {
-    return onNewLine(() -> xml.writeEmptyElement(name), attributes);
+  XmlDocument empty(String name) {
+    return onNewLine(() -> xml.writeEmptyElement(name));
   }
 
   XmlDocument text(String name, String content) {
@@ -50,23 +50,27 @@ final class XmlDocument {
         });
   }
 
+  /** Adds an attribute to the element that was just begun. */
+  XmlDocument with(String name, Object value) {
+    String written =
+        value instanceof Double real
+            ? ProjectText.number(real)
+            : ProjectText.line(value.toString());
+    return run(() -> xml.writeAttribute(name, written));
+  }
+
   byte[] bytes() {
     onNewLine(xml::flush);
     return text.toString().getBytes(UTF_8);
   }
 
-  private XmlDocument onNewLine(Step step, Object... attributes) {
+  private XmlDocument onNewLine(Step step) {
+    return run(() -> xml.writeCharacters("\n" + "  ".repeat(depth))).run(step);
+  }
+
+  private XmlDocument run(Step step) {
     try {
-      xml.writeCharacters("\n" + "  ".repeat(depth));
       step.run();
-      for (int i = 0; i < attributes.length; i += 2) {
-        Object value = attributes[i + 1];
-        xml.writeAttribute(
-            attributes[i].toString(),
-            value instanceof Double real
-                ? ProjectText.number(real)
-                : ProjectText.line(value.toString()));
-      }
       return this;
     } catch (XMLStreamException e) {
       throw new IllegalStateException("cannot encode XML", e);

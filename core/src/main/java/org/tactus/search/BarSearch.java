@@ -199,7 +199,7 @@ public final class BarSearch {
     float[] previous = {};
     for (float[] chroma : written.frames(sequence, tempo, secondsPerQuarter)) {
       if (chroma != previous) {
-        Progress.NONE.step("Searching", 0);
+        Progress.checkInterrupt();
         heard.costs(chroma, costs);
         previous = chroma;
       }

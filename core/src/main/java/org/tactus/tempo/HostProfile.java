@@ -194,11 +194,8 @@ public record HostProfile(
 
   private static TactusException unknown(String name) {
     return new TactusException(
-        "There is no host profile \""
-            + name
-            + "\". Choose one of "
-            + String.join(", ", NAMES)
-            + ", or give the path of a JSON file.");
+        "There is no host profile \"%s\". Choose one of %s, or give the path of a JSON file."
+            .formatted(name, String.join(", ", NAMES)));
   }
 
   private static JsonFields builtIn(String name) {

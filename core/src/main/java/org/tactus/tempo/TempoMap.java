@@ -154,12 +154,8 @@ public final class TempoMap {
         limit = "a finer map resolution would follow them.";
       }
       warnings.add(
-          "The map misses "
-              + missedChords
-              + " of "
-              + layout.chords().size()
-              + " chords by more than the tolerance: "
-              + limit);
+          "The map misses %s of %s chords by more than the tolerance: %s"
+              .formatted(missedChords, layout.chords().size(), limit));
     }
     if (alignment.take().fit() < DOUBTFUL_FIT) {
       warnings.add(

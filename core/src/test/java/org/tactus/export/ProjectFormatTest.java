@@ -105,7 +105,7 @@ class ProjectFormatTest {
         .allMatch(line -> line.matches(" *NAME (\"[^\"]*\"|'[^']*'|`[^`]*`)"));
 
     byte[] xml =
-        new XmlDocument().open("a", "name", name).text("b", name.toString()).close().bytes();
+        new XmlDocument().open("a").with("name", name).text("b", name.toString()).close().bytes();
     var root =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()

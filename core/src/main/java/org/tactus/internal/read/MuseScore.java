@@ -92,11 +92,8 @@ public record MuseScore(Optional<Path> program, Duration timeLimit) {
       }
     } catch (IOException e) {
       throw new TactusException(
-          what
-              + ", and the installed MuseScore cannot convert it ("
-              + e.getMessage()
-              + "). "
-              + format.wayOut(),
+          "%s, and the installed MuseScore cannot convert it (%s). %s"
+              .formatted(what, e.getMessage(), format.wayOut()),
           e);
     }
   }

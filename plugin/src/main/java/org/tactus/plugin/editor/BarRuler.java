@@ -23,9 +23,7 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
   }
 
   static boolean showsBeats(Lanes lanes, ResultMarks marks) {
-    return marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds()).size()
-            * NARROWEST_LINED_BEAT
-        < lanes.all().width;
+    return lanes.beatsOf(marks).size() * NARROWEST_LINED_BEAT < lanes.all().width;
   }
 
   private static List<ResultMarks.BarMark> visibleBars(Lanes lanes, ResultMarks marks) {
@@ -69,8 +67,7 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     int top = lanes.roll().y;
     int tall = lanes.clock().y - top;
     if (showsBeats(lanes, marks)) {
-      for (ResultMarks.BeatMark beat :
-          marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds())) {
+      for (ResultMarks.BeatMark beat : lanes.beatsOf(marks)) {
         pen.fill(
             pen.theme.tint(pen.theme.quiet(), 0.2), lanes.x(beat.handle().seconds()), top, 1, tall);
       }

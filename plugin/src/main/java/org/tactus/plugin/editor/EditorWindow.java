@@ -11,7 +11,6 @@ import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import javax.swing.JCheckBoxMenuItem;
@@ -134,15 +133,9 @@ public final class EditorWindow {
 
   private void place() {
     frame.setIconImage(Icons.logo());
-    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-    frame.setMinimumSize(
-        new Rectangle(screen.getLocation(), UIScale.scale(SMALLEST_SIZE))
-            .intersection(screen)
-            .getSize());
-    frame.setSize(
-        new Rectangle(screen.getLocation(), UIScale.scale(USUAL_SIZE))
-            .intersection(screen)
-            .getSize());
+
+    frame.setMinimumSize(onScreen(SMALLEST_SIZE));
+    frame.setSize(onScreen(USUAL_SIZE));
     frame.setLocationRelativeTo(null);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
@@ -158,6 +151,13 @@ public final class EditorWindow {
             workspace.session().checkTake();
           }
         });
+  }
+
+  private static Dimension onScreen(Dimension points) {
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    return new Rectangle(screen.getLocation(), UIScale.scale(points))
+        .intersection(screen)
+        .getSize();
   }
 
   private JMenuBar menus(Preferences preferences, Dialogs dialogs, Sidebar sidebar) {
@@ -188,21 +188,20 @@ public final class EditorWindow {
 
   /** The keys that no menu lists. */
   private void addKeys() {
-    Map.of(
-            "menu Y", commands.redo,
-            "BACK_SPACE", commands.unpin,
-            "menu ADD", commands.zoomIn,
-            "menu PLUS", commands.zoomIn,
-            "menu SUBTRACT", commands.zoomOut,
-            "ESCAPE", new Command("Cancel", "", () -> true, this::escape))
-        .forEach(
-            (key, command) -> {
-              frame
-                  .getRootPane()
-                  .getInputMap(JComponent.WHEN_IN_FOCUSED_WINDOW)
-                  .put(Command.stroke(key), key);
-              frame.getRootPane().getActionMap().put(key, command);
-            });
+    bind("menu Y", commands.redo);
+    bind("BACK_SPACE", commands.unpin);
+    bind("menu ADD", commands.zoomIn);
+    bind("menu PLUS", commands.zoomIn);
+    bind("menu SUBTRACT", commands.zoomOut);
+    bind("ESCAPE", new Command("Cancel", "", () -> true, this::escape));
+  }
+
+  private void bind(String key, Command command) {
+    frame
+        .getRootPane()
+        .getInputMap(JComponent.WHEN_IN_FOCUSED_WINDOW)
+        .put(Command.stroke(key), key);
+    frame.getRootPane().getActionMap().put(key, command);
   }
 
   private void escape() {

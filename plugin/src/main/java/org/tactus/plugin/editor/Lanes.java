@@ -1,8 +1,10 @@
 package org.tactus.plugin.editor;
 
 import java.awt.Rectangle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Viewport;
 
 /** Where each lane of the timeline lies, in points, and where a time or a pitch falls in them. */
@@ -82,6 +84,10 @@ record Lanes(
 
   double seconds(double x) {
     return view.secondsAt(x - GUTTER);
+  }
+
+  List<ResultMarks.BeatMark> beatsOf(ResultMarks marks) {
+    return marks.beats(view.startSeconds(), view.endSeconds());
   }
 
   int pitches() {

@@ -2,13 +2,13 @@ package org.tactus.plugin.editor;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.OptionalDouble;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.tactus.common.TactusException;
 import org.tactus.export.Words;
-import org.tactus.internal.door.Facts;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Session;
@@ -103,11 +103,8 @@ final class TakeSection extends Pane {
     Widgets.say(
         extent,
         take instanceof Capture capture
-            ? "Captured from "
-                + Words.clock(capture.startSeconds())
-                + " to "
-                + Words.clock(capture.endSeconds())
-                + "."
+            ? "Captured from %s to %s."
+                .formatted(Words.clock(capture.startSeconds()), Words.clock(capture.endSeconds()))
             : "");
     Widgets.say(
         gaps,
@@ -115,14 +112,9 @@ final class TakeSection extends Pane {
             ? ""
             : "It has " + Words.count(missing, "gap") + ". Play what is missing with Capture on.");
     if (hosted) {
-      String megabytes =
-          Facts.decimal(workspace.display().storedBytes(project) / BYTES_PER_MEGABYTE, 0);
-      Widgets.say(
-          storage,
-          "Captured audio takes "
-              + megabytes
-              + " MB in "
-              + workspace.session().data().captures().path());
+      long megabytes = Math.round(workspace.display().storedBytes(project) / BYTES_PER_MEGABYTE);
+      Path folder = workspace.session().data().captures().path();
+      Widgets.say(storage, "Captured audio takes " + megabytes + " MB in " + folder);
     }
   }
 }

@@ -66,8 +66,7 @@ final class TempoCurve {
   }
 
   void drawBeats() {
-    List<ResultMarks.BeatMark> beats =
-        marks.beats(lanes.view().startSeconds(), lanes.view().endSeconds());
+    List<ResultMarks.BeatMark> beats = lanes.beatsOf(marks);
     boolean roomy = beats.size() * POINTS_PER_SMOOTH_STEP < lane.width;
     Color colour = pen.theme.tint(pen.theme.quiet(), roomy ? 0.9 : 0.5);
     for (ResultMarks.BeatMark beat : beats) {

@@ -7,7 +7,6 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.tactus.audio.PitchPicture;
@@ -45,16 +44,13 @@ final class Timeline extends Drawing {
     addMouseListener(gestures);
     addMouseMotionListener(gestures);
     addMouseWheelListener(gestures);
-    Map.of("LEFT", -ARROW_SCROLL_POINTS, "RIGHT", ARROW_SCROLL_POINTS)
-        .forEach(
-            (key, points) -> {
-              getInputMap().put(Command.stroke(key), key);
-              getActionMap()
-                  .put(
-                      key,
-                      new Command(
-                          key, "", () -> true, () -> workspace.look(view -> view.scroll(points))));
-            });
+    scrollOn("LEFT", -ARROW_SCROLL_POINTS);
+    scrollOn("RIGHT", ARROW_SCROLL_POINTS);
+  }
+
+  private void scrollOn(String key, int points) {
+    registerKeyboardAction(
+        event -> workspace.look(view -> view.scroll(points)), Command.stroke(key), WHEN_FOCUSED);
   }
 
   void refresh() {

@@ -28,21 +28,12 @@ public record Project(
     @Nullable Set<Integer> chosenAccompaniment,
     Set<String> earlierAudio) {
   public static final Project EMPTY =
-      new Project(null, null, AlignOptions.DEFAULT, MapShape.DEFAULT, null);
+      new Project(null, null, AlignOptions.DEFAULT, MapShape.DEFAULT, null, null, Set.of());
 
   public Project {
     hints =
         hints.withPins(
             hints.pins().stream().sorted(Comparator.comparingDouble(TimePoint::seconds)).toList());
-  }
-
-  public Project(
-      @Nullable ScoreFile score,
-      @Nullable TakeSource take,
-      AlignOptions hints,
-      MapShape shape,
-      @Nullable Result result) {
-    this(score, take, hints, shape, result, null, Set.of());
   }
 
   public boolean canAlign() {

@@ -16,13 +16,15 @@ import org.tactus.plugin.take.Recorder;
  * made it, nobody has saved it, and no undo step holds it, so no other project can refer to it.
  */
 public final class Storage {
-  /** The host's side. Both calls wait for it, and by then it has reported each save so far. */
+  /** The host, if any. Both calls wait for it, and by then it has reported each save so far. */
   public interface Keeper {
     /** Replaces the host's copy of the project, which it could save at any time, by a new one. */
-    void catchUp();
+    default void catchUp() {}
 
     /** The saved form of each other instance's project in the host. */
-    List<byte[]> otherProjects();
+    default List<byte[]> otherProjects() {
+      return List.of();
+    }
   }
 
   /** What the user can ask to have deleted. */
@@ -34,23 +36,12 @@ public final class Storage {
     ALL_PROJECTS
   }
 
-  private static final Keeper NO_HOST =
-      new Keeper() {
-        @Override
-        public void catchUp() {}
-
-        @Override
-        public List<byte[]> otherProjects() {
-          return List.of();
-        }
-      };
-
   private final CaptureFolder folder;
   private final UndoHistory history;
   private final Recorder recorder;
   private final Set<String> everHeld = new HashSet<>();
   private final Set<String> neverSaved = new HashSet<>();
-  private volatile Keeper keeper = NO_HOST;
+  private volatile Keeper keeper = new Keeper() {};
 
   Storage(CaptureFolder folder, UndoHistory history) {
     this.folder = folder;

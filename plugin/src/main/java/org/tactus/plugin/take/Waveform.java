@@ -74,7 +74,7 @@ public final class Waveform {
     float[] block = new float[FINEST_FRAMES * BINS_PER_READ];
     try (SampleReader reader = take.open(0)) {
       for (int bin = 0, count; (count = reader.read(block, 0, block.length)) > 0; ) {
-        Progress.NONE.step("Drawing the take", 0);
+        Progress.checkInterrupt();
         for (int start = 0; start < count; start += FINEST_FRAMES) {
           float peak = 0;
           for (int i = start; i < Math.min(count, start + FINEST_FRAMES); i++) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +50,9 @@ class CaptureInProjectTest {
               capture,
               demo.hints(),
               demo.shape().withMarkers(MapOptions.Markers.BARS),
-              result));
+              result,
+              null,
+              Set.of()));
       Exports exports = new Exports(session);
       succeed(session, exports.capturedAudio(folder.resolve("capture.wav")));
       succeed(session, exports.hostProject(ProjectFormat.REAPER, folder.resolve("song.rpp")));

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the chunks of a WAV, Wave64, AIFF or CAF file. */
-final class Chunks {
+record Chunks(Source source, Layout layout, long firstOffset) {
   /** Real files have a few dozen; a header of zeros would otherwise be walked to its end. */
   private static final int MAX_CHUNKS = 10_000;
 
@@ -34,16 +34,6 @@ final class Chunks {
 
   /** A chunk's body; {@code size} is what the header states, at most a little over the file's. */
   record Chunk(String id, long offset, long size) {}
-
-  private final Source source;
-  private final Layout layout;
-  private final long firstOffset;
-
-  Chunks(Source source, Layout layout, long firstOffset) {
-    this.source = source;
-    this.layout = layout;
-    this.firstOffset = firstOffset;
-  }
 
   @Nullable Chunk find(String id) {
     Chunk chunk = at(firstOffset);

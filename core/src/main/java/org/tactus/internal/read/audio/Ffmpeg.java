@@ -16,7 +16,7 @@ import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 
 /** Has an installed ffmpeg decode what Tactus cannot: AAC, Opus, video and the like. */
-final class Ffmpeg {
+record Ffmpeg(String program) {
   /** Containers that hold their own sound. Playlists, which name other files, are left out. */
   private static final String CONTAINERS =
       "mov,matroska,avi,aac,mp3,ogg,wav,w64,aiff,caf,asf,flv,mpeg,mpegts,mxf,wv,ape,ac3,eac3,au,"
@@ -35,12 +35,6 @@ final class Ffmpeg {
   /** Fills a gap in the time stamps with silence. Containers round them by less than this. */
   private static final String KEEP_TIME = "aresample=async=1:min_hard_comp=0.015";
 
-  private final String program;
-
-  Ffmpeg(String program) {
-    this.program = program;
-  }
-
   /** Decodes the first sound track; {@code description} says what the file is, for messages. */
   Sound decode(Path path, String description) {
     String name = InputFiles.nameOf(path);
@@ -54,21 +48,16 @@ final class Ffmpeg {
               .start();
     } catch (IOException e) {
       throw new TactusException(
-          name
-              + " is "
-              + description
-              + ". Install ffmpeg, which Tactus then uses, or convert the take to WAV, AIFF, FLAC,"
-              + " MP3 or Ogg Vorbis.",
+          "%s is %s. Install ffmpeg, which Tactus then uses, or convert the take to WAV, AIFF, FLAC, MP3 or Ogg Vorbis."
+              .formatted(name, description),
           e);
     }
     try (InputStream in = process.getInputStream()) {
       return spool(name, in);
     } catch (IOException | ForeignCodecException e) {
       throw new TactusException(
-          name
-              + " is "
-              + description
-              + ", and ffmpeg finds no sound in it. Export the take as WAV, AIFF or FLAC.",
+          "%s is %s, and ffmpeg finds no sound in it. Export the take as WAV, AIFF or FLAC."
+              .formatted(name, description),
           e);
     } finally {
       process.destroyForcibly();

@@ -3,7 +3,7 @@ package org.tactus.internal.read.audio;
 import org.tactus.internal.read.audio.FlacSound.StreamInfo;
 
 /** Finds and decodes FLAC's frames, here called blocks (RFC 9639, section 9). */
-final class FlacFrames implements Blocks {
+final class FlacFrames extends Blocks {
   private static final int MAX_HEADER_BYTES = 16;
   private static final int FIXED_SIZE_SYNC = 0xFFF8;
   private static final int LEFT_SIDE = 8;
@@ -13,22 +13,20 @@ final class FlacFrames implements Blocks {
   /** Headers that check out in a row, with blocks that do not, before the rest is given up. */
   private static final int MAX_BAD_BLOCKS = 2000;
 
-  private final Source source;
   private final StreamInfo info;
   private final int maxBlockBytes;
   private final Window window;
   private final FlacBits bits;
   private final FlacSubframe subframe;
   private final long[][] channels;
-  private final float[] samples;
+
   private long offset;
-  private long firstFrame;
+
   private int frames;
   private int layout;
 
-  /** Takes over the source. */
   FlacFrames(Source source, StreamInfo info) {
-    this.source = source;
+    super(source);
     this.info = info;
     int plainBytes = info.maxBlockFrames() * info.channels() * (info.sampleBits() / Byte.SIZE + 1);
     maxBlockBytes = 2 * plainBytes + 1024;
@@ -49,7 +47,7 @@ final class FlacFrames implements Blocks {
   }
 
   @Override
-  public int next() {
+  int next() {
     for (int bad = 0; offset < source.size() && bad < MAX_BAD_BLOCKS; offset++) {
       if ((window.word(offset) >>> 16 & ~1) != FIXED_SIZE_SYNC) {
         continue;
@@ -147,20 +145,5 @@ final class FlacFrames implements Blocks {
       samples[2 * i] = (int) (right + side[i]) * scale;
       samples[2 * i + 1] = (int) right * scale;
     }
-  }
-
-  @Override
-  public long firstFrame() {
-    return firstFrame;
-  }
-
-  @Override
-  public float[] samples() {
-    return samples;
-  }
-
-  @Override
-  public void close() {
-    source.close();
   }
 }

@@ -52,7 +52,7 @@ final class FlacSound {
       if (blocks.next() == 0) {
         throw source.damaged("none of its FLAC frames can be decoded");
       }
-      long first = blocks.firstFrame();
+      long first = blocks.firstFrame;
       long end = end(blocks);
       // Where the stated length reaches the last block, a late first block means a damaged start.
       long origin = statedFrames == end ? 0 : first;
@@ -79,7 +79,7 @@ final class FlacSound {
     for (long back = blocks.maxBlockBytes() / 4; end == 0; back *= 4) {
       blocks.moveTo(Math.max(firstOffset, size - back));
       for (int count = blocks.next(); count > 0; count = blocks.next()) {
-        end = blocks.firstFrame() + count;
+        end = blocks.firstFrame + count;
       }
       if (back > size) {
         break;
@@ -99,7 +99,7 @@ final class FlacSound {
     while (firstFrame > 0 && high - low > blocks.maxBlockBytes() / 4) {
       long middle = (low + high) / 2;
       blocks.moveTo(middle);
-      if (blocks.next() > 0 && blocks.firstFrame() <= firstFrame) {
+      if (blocks.next() > 0 && blocks.firstFrame <= firstFrame) {
         low = middle;
       } else {
         high = middle;

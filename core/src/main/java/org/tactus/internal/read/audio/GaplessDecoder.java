@@ -21,21 +21,21 @@ final class GaplessDecoder implements Sound.Decoder {
 
   @Override
   public int next() {
-    while (waitingFrames == 0 || blocks.firstFrame() + waitingFrames <= frame) {
+    while (waitingFrames == 0 || blocks.firstFrame + waitingFrames <= frame) {
       waitingFrames = blocks.next();
       if (waitingFrames == 0) {
         return 0;
       }
     }
     int count;
-    if (blocks.firstFrame() > frame) {
-      count = (int) Math.min(SILENCE_FRAMES, blocks.firstFrame() - frame);
+    if (blocks.firstFrame > frame) {
+      count = (int) Math.min(SILENCE_FRAMES, blocks.firstFrame - frame);
       samples = silence;
     } else {
-      int early = (int) (frame - blocks.firstFrame());
+      int early = (int) (frame - blocks.firstFrame);
       count = waitingFrames - early;
       waitingFrames = 0;
-      samples = blocks.samples();
+      samples = blocks.samples;
       if (early > 0) {
         System.arraycopy(samples, early * channels, samples, 0, count * channels);
       }

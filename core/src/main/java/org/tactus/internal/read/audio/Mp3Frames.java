@@ -12,7 +12,7 @@ import javazoom.jl.decoder.Obuffer;
 import org.tactus.common.TactusException;
 
 /** Has JLayer decode the frames that the index lists, to floats and without clipping. */
-final class Mp3Frames implements Blocks {
+final class Mp3Frames extends Blocks {
   private static final int WINDOW_BYTES = 1 << 15;
 
   /** JLayer's own factor, which is a little under 2^15. */
@@ -21,7 +21,6 @@ final class Mp3Frames implements Blocks {
   /** JLayer fills its shared tables, unguarded, while a decoder reads its first frame. */
   private static final Object TABLES = new Object();
 
-  private final Source source;
   private final Window window;
   private final Mp3Header format;
   private final LongBuffer offsets;
@@ -31,22 +30,24 @@ final class Mp3Frames implements Blocks {
   private Decoder decoder = new Decoder();
   private boolean started;
 
-  /** Takes over the source; decodes the frames that remain in {@code offsets}. */
+  /** Decodes the frames that remain in {@code offsets}. */
   Mp3Frames(Source source, Mp3Header format, LongBuffer offsets, int delayFrames) {
-    this.source = source;
+    super(source);
     this.format = format;
     this.offsets = offsets;
     this.delayFrames = delayFrames;
     window = new Window(source, WINDOW_BYTES);
     output = new Output(format.channels(), format.samples());
+    samples = output.samples;
     stream = new Bitstream(new FrameBytes(window, offsets.duplicate()));
   }
 
   @Override
-  public int next() {
+  int next() {
     if (!offsets.hasRemaining()) {
       return 0;
     }
+    firstFrame = (long) offsets.position() * format.samples() - delayFrames;
     offsets.get();
     try {
       decode();
@@ -75,21 +76,6 @@ final class Mp3Frames implements Blocks {
       started = true;
     }
     stream.closeFrame();
-  }
-
-  @Override
-  public long firstFrame() {
-    return (offsets.position() - 1L) * format.samples() - delayFrames;
-  }
-
-  @Override
-  public float[] samples() {
-    return output.samples;
-  }
-
-  @Override
-  public void close() {
-    source.close();
   }
 
   /** The listed frames end to end, without the tags and damage between them. */

@@ -83,13 +83,8 @@ final class Spool {
 
   private TactusException fault(IOException cause) {
     return new TactusException(
-        "Cannot unpack "
-            + name
-            + " in "
-            + System.getProperty("java.io.tmpdir")
-            + " ("
-            + cause.getMessage()
-            + "). Free some space there, or convert the take to WAV or FLAC.",
+        "Cannot unpack %s in %s (%s). Free some space there, or convert the take to WAV or FLAC."
+            .formatted(name, System.getProperty("java.io.tmpdir"), cause.getMessage()),
         cause);
   }
 

@@ -8,8 +8,8 @@ import com.jcraft.jorbis.Info;
 import java.util.Arrays;
 
 /** Has JOrbis decode a page at a time. A page states the frame at which its sound ends. */
-final class VorbisPages implements Blocks {
-  private final Source source;
+final class VorbisPages extends Blocks {
+
   private final OggPages pages;
   private final int channels;
   private final long origin;
@@ -19,14 +19,14 @@ final class VorbisPages implements Blocks {
   private final Block block;
   private final float[][][] planes = new float[1][][];
   private final int[] planeStarts;
-  private float[] samples = new float[0];
+
   private boolean started;
-  private long firstFrame;
+
   private int frames;
 
-  /** Takes over the source. {@code origin} is the position that the pages give the first frame. */
+  /** {@code origin} is the position that the pages give the first frame. */
   VorbisPages(Source source, long offset, Info info, long origin) {
-    this.source = source;
+    super(source);
     this.origin = origin;
     pages = new OggPages(source, offset);
     channels = info.channels;
@@ -44,7 +44,7 @@ final class VorbisPages implements Blocks {
   }
 
   @Override
-  public int next() {
+  int next() {
     long end = firstFrame + frames;
     frames = 0;
     while (frames == 0 && pages.next()) {
@@ -91,20 +91,5 @@ final class VorbisPages implements Blocks {
     }
     synthesis.synthesis_read(count);
     frames += count;
-  }
-
-  @Override
-  public long firstFrame() {
-    return firstFrame;
-  }
-
-  @Override
-  public float[] samples() {
-    return samples;
-  }
-
-  @Override
-  public void close() {
-    source.close();
   }
 }

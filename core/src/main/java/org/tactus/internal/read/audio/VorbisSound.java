@@ -40,7 +40,7 @@ final class VorbisSound {
     boolean sounds;
     try (Blocks blocks = new VorbisPages(new Source(path), firstOffset, info, 0)) {
       sounds = blocks.next() > 0;
-      origin = Math.max(0, blocks.firstFrame());
+      origin = Math.max(0, blocks.firstFrame);
     }
     // The last pages show at once whether it is too long; the index below takes a while.
     OggPages last = new OggPages(source, Math.max(firstOffset, source.size() - LAST_PAGES_BYTES));

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.form.Signs;
 import org.tactus.internal.support.text.Limits;
+import org.tactus.internal.support.text.TextFiles;
 
 /** Turns the words of a chart's lines into bars with their signs. */
 final class ChartBars {
@@ -218,13 +219,11 @@ final class ChartBars {
 
   private TactusException unknown(String word) {
     return fault(
-        "\""
-            + word
-            + "\" is not a chord symbol that Tactus knows. Write it like C, F#m7, Bbmaj7,"
-            + " Gsus4, D7b9 or C/E.");
+        "\"%s\" is not a chord symbol that Tactus knows. Write it like C, F#m7, Bbmaj7, Gsus4, D7b9 or C/E."
+            .formatted(word));
   }
 
   private TactusException fault(String problem) {
-    return new TactusException(fileName + ", line " + lineNumber + ": " + problem);
+    return TextFiles.fault(fileName, lineNumber, problem);
   }
 }

@@ -159,11 +159,10 @@ public final class ChartReader {
     if (sectionStart == bars.bars.size()) {
       List<ChartBar> known = sections.getOrDefault(name, sections.get(kind));
       if (known == null && Sections.isName(section) && sectionStart > 0) {
-        throw new TactusException(
-            fileName
-                + ", line "
-                + sectionLine
-                + ": \""
+        throw TextFiles.fault(
+            fileName,
+            sectionLine,
+            "\""
                 + section
                 + "\" has no chords, here or earlier. Write them under it, or N.C. for each bar.");
       }
@@ -196,13 +195,10 @@ public final class ChartReader {
     for (String name : names) {
       List<ChartBar> known = sections.get(name);
       if (known == null) {
-        throw new TactusException(
-            fileName
-                + ", line "
-                + form.number()
-                + ": the chart has no section \""
-                + name
-                + "\". Name it as the form does.");
+        throw TextFiles.fault(
+            fileName,
+            form.number(),
+            "the chart has no section \"" + name + "\". Name it as the form does.");
       }
       bars.startSection(
           typedNames.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name));
@@ -212,11 +208,9 @@ public final class ChartReader {
   }
 
   private TactusException overWords(ChartLine line) {
-    return new TactusException(
-        fileName
-            + ", line "
-            + line.number()
-            + ": chords set among the words do not say how long each lasts. Put them in bars, like"
-            + " | C | Am | F G |.");
+    return TextFiles.fault(
+        fileName,
+        line.number(),
+        "chords set among the words do not say how long each lasts. Put them in bars, like | C | Am | F G |.");
   }
 }

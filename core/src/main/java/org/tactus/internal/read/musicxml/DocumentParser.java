@@ -58,12 +58,8 @@ final class DocumentParser extends DefaultHandler {
     } catch (SAXException e) {
       String place = e instanceof SAXParseException at ? " at line " + at.getLineNumber() : "";
       throw new TactusException(
-          fileName
-              + " is not well-formed XML"
-              + place
-              + ": "
-              + TextFiles.oneLine(String.valueOf(e.getMessage()))
-              + " Export the score again.",
+          "%s is not well-formed XML%s: %s Export the score again."
+              .formatted(fileName, place, TextFiles.oneLine(String.valueOf(e.getMessage()))),
           e);
     }
     handler.score.title = handler.title();
@@ -95,17 +91,13 @@ final class DocumentParser extends DefaultHandler {
     Element element = Element.of(name, attributes);
     if (open.isEmpty() && !List.of("score-partwise", "score-timewise").contains(element.name)) {
       throw new TactusException(
-          fileName
-              + " is XML, but not a MusicXML score: it starts with <"
-              + element.name
-              + ">. Export the score as MusicXML.");
+          "%s is XML, but not a MusicXML score: it starts with <%s>. Export the score as MusicXML."
+              .formatted(fileName, element.name));
     }
     if (open.size() == Limits.XML_DEPTH) {
       throw new TactusException(
-          fileName
-              + " nests its elements more than "
-              + Limits.XML_DEPTH
-              + " deep, which is the limit. Export the score again.");
+          "%s nests its elements more than %s deep, which is the limit. Export the score again."
+              .formatted(fileName, Limits.XML_DEPTH));
     }
     Limits.check(fileName, ++heldElements, MAX_HELD_ELEMENTS, "elements in one bar");
     if (open.size() > 2 || (open.size() == 2 && !isMusic(open.get(1)))) {

@@ -108,10 +108,8 @@ final class StaffFile {
     }
     if (columns.isEmpty()) {
       throw new TactusException(
-          fileName
-              + " is not a staff signature file: no line names the columns "
-              + String.join(", ", NEEDED)
-              + ". Make one with \"tactus staves\".");
+          "%s is not a staff signature file: no line names the columns %s. Make one with \"tactus staves\"."
+              .formatted(fileName, String.join(", ", NEEDED)));
     }
     return rows;
   }
@@ -151,14 +149,8 @@ final class StaffFile {
     double value = Element.parse(cell(column).replace('\u2212', '-'), Double.NaN);
     if (!(value >= lowest && value <= highest && value == Math.rint(value))) {
       throw fault(
-          column
-              + " is \""
-              + cell(column)
-              + "\". Write a whole number from "
-              + lowest
-              + " to "
-              + highest
-              + ".");
+          "%s is \"%s\". Write a whole number from %s to %s."
+              .formatted(column, cell(column), lowest, highest));
     }
     return (int) value;
   }
@@ -169,6 +161,6 @@ final class StaffFile {
   }
 
   private TactusException fault(String problem) {
-    return new TactusException(fileName + ", line " + lineNumber + ": " + problem);
+    return TextFiles.fault(fileName, lineNumber, problem);
   }
 }

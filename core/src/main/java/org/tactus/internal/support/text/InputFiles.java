@@ -48,11 +48,8 @@ public final class InputFiles {
   public static void checkSize(String fileName, long bytes, int limitBytes) {
     if (bytes > limitBytes) {
       throw new TactusException(
-          fileName
-              + " holds more than "
-              + (limitBytes >> 20)
-              + " MB, which is the limit for this kind of file. Check that it is the right one,"
-              + " or split it.");
+          "%s holds more than %s MB, which is the limit for this kind of file. Check that it is the right one, or split it."
+              .formatted(fileName, limitBytes >> 20));
     }
   }
 

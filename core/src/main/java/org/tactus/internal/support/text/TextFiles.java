@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tactus.common.TactusException;
 
 /**
  * Decodes text whatever saved it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a
@@ -20,7 +21,7 @@ public final class TextFiles {
   /**
    * Reads a small text file, such as a preset or pins.
    *
-   * @throws org.tactus.common.TactusException if it is missing, unreadable or too large
+   * @throws TactusException if it is missing, unreadable or too large
    */
   public static String read(Path path) {
     return decode(InputFiles.readAll(path, Limits.TEXT_BYTES));
@@ -84,6 +85,11 @@ public final class TextFiles {
   /** Whether a line of a table is a comment. A spreadsheet's errors, such as #REF!, are not. */
   public static boolean isComment(String line) {
     return line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt();
+  }
+
+  /** The error for a line, from 1, of a text that the user wrote. */
+  public static TactusException fault(String fileName, int line, String problem) {
+    return new TactusException(fileName + ", line " + line + ": " + problem);
   }
 
   /** The legacy encoding that is assumed where a file names none. */

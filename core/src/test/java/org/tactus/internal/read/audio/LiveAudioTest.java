@@ -3,9 +3,11 @@ package org.tactus.internal.read.audio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,6 +74,20 @@ class LiveAudioTest {
     byte[] flac = HexFormat.of().parseHex("664C614300000022");
     assertThatThrownBy(() -> Tactus.openLive(trickle(flac), 8000, 1, Encoding.S16LE))
         .hasMessageContaining("raw samples or WAV");
+  }
+
+  @Test
+  void theLiveMixAllocatesNothing() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Mix mix = Mix.live(2);
+    float[] mono = new float[SWEEP.length / 2];
+    long least = Long.MAX_VALUE;
+    for (int pass = 0; pass < 3; pass++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      mix.apply(SWEEP, 0, mono, 0, mono.length);
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(least).isZero();
   }
 
   @Test
