@@ -33,6 +33,9 @@ final class FindBench implements Runnable {
   @Option(names = "--grid", description = "All 20 settings of the matching, not only the best.")
   boolean grid;
 
+  @Option(names = "--no-align", description = "As for tactus find.")
+  boolean noAlign;
+
   @Option(names = "--plots", paramLabel = "DIR", description = "Write a scape plot for each run.")
   @Nullable Path plots;
 
@@ -68,9 +71,9 @@ final class FindBench implements Runnable {
     sets.forEach(
         (name, tracks) -> {
           List<Query> all = tracks.stream().flatMap(track -> track.queries.stream()).toList();
-          long twins = all.stream().filter(Query::sameNotesElsewhere).count();
+          long alike = all.stream().filter(Query::sameNotesElsewhere).count();
           System.out.println(
-              name + ": " + all.size() + " queries, " + twins + " with the same notes elsewhere");
+              name + ": " + all.size() + " queries, " + alike + " with the same notes elsewhere");
         });
   }
 
@@ -129,9 +132,12 @@ final class FindBench implements Runnable {
     Score score = one.score();
     Aligner aligner = Aligner.listen(one.take(), Progress.NONE);
     BarSearch search =
-        BarSearch.of(
-            aligner.align(score, AlignOptions.DEFAULT.withForce(true), Progress.NONE),
-            aligner.picture());
+        noAlign
+            ? BarSearch.of(score, aligner.take(), Progress.NONE)
+            : BarSearch.of(
+                aligner.align(score, AlignOptions.DEFAULT.withForce(true), Progress.NONE),
+                aligner.take(),
+                Progress.NONE);
     List<Query> queries =
         lengths.stream()
             .flatMap(length -> Query.grid(score, one.trueBars(), length, hop).stream())

@@ -23,6 +23,9 @@ final class RepeatsBench implements Runnable {
   private static final List<Integer> LENGTHS = List.of(2, 4, 8, 16, 32);
   private static final double BPM = 100;
 
+  /** A score's tempo mark is off by up to this factor, so that length cannot betray the repeat. */
+  private static final double MOST_MISMARKED = 1.5;
+
   @Option(
       names = "--beats",
       description = "The length of a score, from 40 (default: 48; the paper's is 256).")
@@ -49,8 +52,9 @@ final class RepeatsBench implements Runnable {
       for (int length : LENGTHS) {
         for (int i = 0; i < trials; i++) {
           int[][] chords = Piano.chords(beats, voices, dice);
-          results.add(trial(chords, length, true));
-          results.add(trial(chords, length, false));
+          double markedBpm = BPM * Math.pow(MOST_MISMARKED, dice.nextDouble(-1, 1));
+          results.add(trial(chords, markedBpm, length, true));
+          results.add(trial(chords, markedBpm, length, false));
         }
       }
     }
@@ -70,7 +74,7 @@ final class RepeatsBench implements Runnable {
                 results.stream().filter(one -> one.voices == voices).toList()));
   }
 
-  private Trial trial(int[][] chords, int length, boolean taken) {
+  private Trial trial(int[][] chords, double markedBpm, int length, boolean taken) {
     int firstBar = (beats - length) / 4 + 1;
     int end = 2 * (firstBar - 1) + length;
     int[] order =
@@ -86,9 +90,12 @@ final class RepeatsBench implements Runnable {
     }
     Alignment alignment =
         Tactus.align(
-            Piano.score(chords, BPM, List.of(new Jump(end / 2, firstBar))),
+            Piano.score(chords, markedBpm, List.of(new Jump(end / 2, firstBar))),
             Take.of("chords", Renderer.SAMPLE_RATE, Piano.play(keys)),
-            MahlerBench.MAHLER.withSetting("parts", "off").withForce(true),
+            MahlerBench.MAHLER
+                .withSetting("parts", "off")
+                .withSetting("route-tempo", "off")
+                .withForce(true),
             Progress.NONE);
     List<Integer> played =
         Arrays.stream(order).filter(beat -> beat % 2 == 0).mapToObj(beat -> beat / 2 + 1).toList();
@@ -111,8 +118,12 @@ final class RepeatsBench implements Runnable {
     table.row(
         name,
         each,
-        100.0 * results.stream().filter(one -> one.taken && one.right).count() / each,
-        100.0 * results.stream().filter(one -> !one.taken && one.right).count() / each,
+        100.0
+            * results.stream().filter(one -> one.taken && one.right && one.inferred).count()
+            / each,
+        100.0
+            * results.stream().filter(one -> !one.taken && one.right && one.inferred).count()
+            / each,
         results.stream().filter(one -> !one.inferred).count());
   }
 }

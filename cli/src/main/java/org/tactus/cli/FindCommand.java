@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarNames;
 import org.tactus.alignment.BarRange;
@@ -27,6 +28,8 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "tactus find SCORE TAKE... --bars A-B [OPTIONS]",
     sortOptions = false)
 final class FindCommand implements Subcommand {
+  private static final double ALIGNING_SHARE = 0.8;
+
   @Mixin ScoreArgument scoreArgument = new ScoreArgument();
 
   @Parameters(
@@ -55,6 +58,11 @@ final class FindCommand implements Subcommand {
       description =
           "Rank by subsequence DTW alone, at a tempo: fixed50, fixed100, fixed200, audio or adaptive.")
   @Nullable QueryTempo tempo;
+
+  @Option(
+      names = "--no-align",
+      description = "Do not align the takes: list the places that sound most like the bars.")
+  boolean noAlign;
 
   @Option(names = "--force", description = "Search even a take that does not fit the score.")
   boolean force;
@@ -93,9 +101,10 @@ final class FindCommand implements Subcommand {
   }
 
   private List<Match> search(Score score, Path take, List<BarRange> ranges, Progress progress) {
-    Listening listening =
-        Listening.to(take, score, AlignOptions.DEFAULT.withForce(force), progress);
-    BarSearch search = BarSearch.of(listening.alignment(), listening.aligner().picture());
+    BarSearch search =
+        noAlign
+            ? BarSearch.of(score, Tactus.readTake(take), progress)
+            : aligned(score, take, progress);
     return steps == null && tempo == null
         ? search.find(ranges)
         : search.match(
@@ -104,7 +113,19 @@ final class FindCommand implements Subcommand {
             Objects.requireNonNullElse(tempo, BarSearch.BEST_TEMPO));
   }
 
-  private static String inWords(List<Match> matches) {
+  private BarSearch aligned(Score score, Path take, Progress progress) {
+    Listening listening =
+        Listening.to(
+            take, score, AlignOptions.DEFAULT.withForce(force), progress.slice(0, ALIGNING_SHARE));
+    return BarSearch.of(listening.alignment(), listening.take(), progress.slice(ALIGNING_SHARE, 1));
+  }
+
+  private String inWords(List<Match> matches) {
+    if (noAlign) {
+      return matches.isEmpty()
+          ? "too short for these bars"
+          : "most alike at " + Words.clock(matches.get(0).startSeconds());
+    }
     List<String> times =
         matches.stream()
             .filter(Match::played)

@@ -45,6 +45,18 @@ class FindCommandTest {
   }
 
   @Test
+  void matchingNeedsNoAlignment() throws IOException {
+    Path excerpt = new DemoCuts().silence(2).bars(5, 8).save(folder.resolve("excerpt.wav"));
+    Run run = Run.of("find", SCORE, excerpt, "--bars", "5-8", "--no-align");
+    Map<String, String> best = Run.rows(run.out()).get(0);
+    assertThat(best).containsEntry("kind", "similar");
+    assertThat(Double.parseDouble(best.get("start_s"))).isCloseTo(2, within(0.6));
+    assertThat(Double.parseDouble(best.get("end_s")))
+        .isCloseTo(2 + barSeconds(9) - barSeconds(5), within(0.6));
+    assertThat(run.err()).contains("most alike at");
+  }
+
+  @Test
   void severalTakesSayWhichOfThemHaveTheBars() throws IOException {
     Path twice = new DemoCuts().bars(1, 8).silence(2).bars(1, 8).save(folder.resolve("twice.wav"));
     Path without = new DemoCuts().bars(9, 16).save(folder.resolve("without.wav"));

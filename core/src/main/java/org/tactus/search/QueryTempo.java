@@ -5,7 +5,7 @@ public enum QueryTempo {
   FIXED50,
   FIXED100,
   FIXED200,
-  /** The take's mean tempo, from its alignment. */
+  /** The take's mean tempo: from its alignment, or else its length over the score's. */
   AUDIO,
   /** For each bar, 200 ms for each of its onsets, but no faster than 100. */
   ADAPTIVE;

@@ -70,8 +70,9 @@ class SubsequenceDtwTest {
   @Test
   void theAdaptiveTempoSlowsOnlyBusyBars() {
     for (double step : new double[] {1, 0.25}) {
-      ScoreChroma chroma = new ScoreChroma(Performances.score(Metre.COMMON_TIME, 1, step));
-      assertThat(chroma.frames(List.of(1), QueryTempo.ADAPTIVE, 0)).hasSize(step == 1 ? 24 : 32);
+      Playback chroma = new Playback(Performances.score(Metre.COMMON_TIME, 1, step));
+      assertThat(chroma.frames(List.of(1), QueryTempo.ADAPTIVE, 0, 10))
+          .hasSize(step == 1 ? 24 : 32);
     }
   }
 

@@ -13,9 +13,9 @@ import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.method.Series;
 import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.Assembler.Start;
-import org.tactus.internal.align.notes.DrumPlacer;
 import org.tactus.internal.align.notes.GridPlacer;
 import org.tactus.internal.align.notes.GridPlacer.Guide;
+import org.tactus.internal.align.notes.Playing;
 import org.tactus.internal.align.notes.TimedPassages;
 import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.parts.Presence;
@@ -29,11 +29,11 @@ public final class Stems {
   /** The same passages, with the notes as the tracks have them. */
   public static Alignment placed(Job mix, Alignment alignment, List<Features> tracks) {
     Lineup lineup = Lineup.recorded(mix, alignment);
-    Job played = lineup.applied(mix);
+
     SortedMap<Integer, Integer> trackByPart = new TreeMap<>();
     Map<Integer, Double> best = new HashMap<>();
     for (int track = 0; track < tracks.size(); track++) {
-      Job own = new Job(mix.score(), mix.take(), tracks.get(track), mix.options());
+      Job own = mix.with(tracks.get(track));
       for (Map.Entry<Integer, Double> part :
           Presence.clarity(own, lineup, alignment.passages()).entrySet()) {
         if (part.getValue() > best.getOrDefault(part.getKey(), Double.NEGATIVE_INFINITY)) {
@@ -42,24 +42,24 @@ public final class Stems {
         }
       }
     }
-    Map<List<Integer>, PlayedNote> moved = new HashMap<>();
+    Map<Playing, PlayedNote> moved = new HashMap<>();
     for (int track = 0; track < tracks.size(); track++) {
       SortedMap<Integer, Integer> shifts = new TreeMap<>(lineup.shiftByPart());
       int index = track;
       shifts.keySet().removeIf(part -> trackByPart.getOrDefault(part, -1) != index);
       if (!shifts.isEmpty()) {
-        Job own = new Job(mix.score(), mix.take(), tracks.get(track), mix.options());
+        Job own = mix.with(tracks.get(track));
         for (PlayedNote note :
             place(new Lineup(lineup.transposition(), shifts).applied(own), alignment)) {
-          moved.put(List.of(note.passage(), note.note()), note);
+          moved.put(Playing.of(note), note);
         }
       }
     }
     List<PlayedNote> notes = new ArrayList<>();
     for (PlayedNote note : alignment.notes()) {
-      PlayedNote other = moved.get(List.of(note.passage(), note.note()));
+      PlayedNote other = moved.get(Playing.of(note));
       boolean pinned =
-          played.options().pins().stream()
+          mix.options().pins().stream()
               .map(TimePoint::seconds)
               .anyMatch(pin -> pin == note.onsetSeconds());
       notes.add(
@@ -87,8 +87,7 @@ public final class Stems {
 
   private static List<PlayedNote> place(Job track, Alignment alignment) {
     List<Guide> guides = Guide.near(alignment);
-    List<Start> starts = new ArrayList<>(GridPlacer.place(track, guides));
-    starts.addAll(DrumPlacer.place(track, guides));
+    List<Start> starts = GridPlacer.place(track, guides);
     return Assembler.assemble(
             track, alignment.take(), new TimedPassages(alignment.passages(), starts))
         .notes();

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +21,7 @@ import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.FreeTiming;
 import org.tactus.internal.align.notes.NoteShapes;
 import org.tactus.internal.align.notes.Onset;
-import org.tactus.internal.align.notes.TimedPassages;
+import org.tactus.internal.align.notes.Playing;
 import org.tactus.internal.align.route.Pins;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.route.Visit;
@@ -207,76 +206,65 @@ public final class Playthrough {
     return Math.max(routeSeconds(visit), (double) chain.gapFrame[visit] / FRAMES_PER_SECOND);
   }
 
-  /** One tone's place in the timings. */
-  private record Placed(ToneTimes timing, int tone, Assembler.Start start) {}
+  /** What a method found for one tone: its onset in the chain, and its row in the run's times. */
+  private record TimedTone(Onset onset, ToneTimes times, int row) {}
 
   /**
    * The alignment, held to the pins and the largest shift.
    *
-   * @param timings one for each run
+   * @param timesByRun as {@link #time} gives them
    */
-  public Alignment alignment(List<ToneTimes> timings, Map<String, List<Double>> series) {
-    List<Onset> onsets = new ArrayList<>();
+  public Alignment alignment(List<ToneTimes> timesByRun, Map<String, List<Double>> series) {
+    List<TimedTone> tones = new ArrayList<>();
     double[] expectedFrames = new double[chain.size()];
-    for (int r = 0, first = 0; r < runs.size(); first += runs.get(r++).visits().size()) {
-      Run run = runs.get(r);
-      for (int visit = first; visit < first + run.visits().size(); visit++) {
-        expectedFrames[visit] = chain.writtenFrames[visit] * run.stretch();
-      }
-      for (int i = 0; i < run.tones().size(); i++) {
-        Tone tone = run.tones().get(i);
-        ToneTimes timing = timings.get(r);
+    int firstVisit = 0;
+    for (int index = 0; index < runs.size(); index++) {
+      Run run = runs.get(index);
+      ToneTimes times = timesByRun.get(index);
+      for (int row = 0; row < run.tones().size(); row++) {
+        Tone tone = run.tones().get(row);
         Onset onset =
             new Onset(
-                first + tone.visit(), tone.note(), timing.onsetSeconds[i], timing.confidence[i]);
-        onsets.add(FreeTiming.limited(job, chain, onset));
+                firstVisit + tone.visit(),
+                tone.note(),
+                times.onsetSeconds[row],
+                times.confidence[row]);
+        tones.add(new TimedTone(FreeTiming.limited(job, chain, onset), times, row));
       }
+      for (int visit = firstVisit; visit < firstVisit + run.visits().size(); visit++) {
+        expectedFrames[visit] = chain.writtenFrames[visit] * run.stretch();
+      }
+      firstVisit += run.visits().size();
     }
+    List<Onset> onsets = tones.stream().map(TimedTone::onset).toList();
     Passages passages =
-        new Passages(
-            chain,
-            FreeTiming.visitSeconds(chain.roughFrame, onsets),
-            expectedFrames,
-            job.take().seconds());
-    if (passages.list.isEmpty()) {
-      throw FreeTiming.tooShort(job);
+        FreeTiming.passages(
+            job, chain, chain.roughFrame, onsets, expectedFrames, new boolean[chain.size()]);
+    Alignment plain = Assembler.assemble(job, survey.facts(), FreeTiming.timed(passages, onsets));
+    Map<Playing, TimedTone> byPlaying = new HashMap<>();
+    for (TimedTone tone : tones) {
+      byPlaying.put(new Playing(passages.ofVisit[tone.onset.visit()], tone.onset.note()), tone);
     }
     Set<String> columns = new HashSet<>();
-    timings.forEach(timing -> columns.addAll(timing.columnNames()));
-    Map<List<Integer>, Placed> placed = new LinkedHashMap<>();
-    int next = 0;
-    for (ToneTimes timing : timings) {
-      for (int tone = 0; tone < timing.onsetSeconds.length; tone++) {
-        Onset onset = onsets.get(next++);
-        int passage = passages.ofVisit[onset.visit()];
-        if (passage >= 0) {
-          Assembler.Start start =
-              new Assembler.Start(onset.note(), passage, onset.seconds(), onset.confidence());
-          placed.put(List.of(passage, onset.note()), new Placed(timing, tone, start));
-        }
-      }
-    }
-    List<Assembler.Start> starts = placed.values().stream().map(Placed::start).toList();
-    Alignment plain =
-        Assembler.assemble(job, survey.facts(), new TimedPassages(passages.list, starts));
-    return Pins.recordedIn(withFindings(plain, placed, columns, series), survey.pins());
+    timesByRun.forEach(times -> columns.addAll(times.columnNames()));
+    return Pins.recordedIn(withFindings(plain, byPlaying, columns, series), survey.pins());
   }
 
   private static Alignment withFindings(
       Alignment plain,
-      Map<List<Integer>, Placed> placed,
+      Map<Playing, TimedTone> tones,
       Set<String> names,
       Map<String, List<Double>> series) {
     Map<String, List<Double>> columns = new HashMap<>();
     List<PlayedNote> notes = new ArrayList<>();
     for (PlayedNote note : plain.notes()) {
-      Placed own = placed.get(List.of(note.passage(), note.note()));
+      TimedTone own = tones.get(Playing.of(note));
       for (String name : names) {
         columns
             .computeIfAbsent(name, unused -> new ArrayList<>())
-            .add(own == null ? Double.NaN : own.timing.column(name)[own.tone]);
+            .add(own == null ? Double.NaN : own.times.column(name)[own.row]);
       }
-      double offset = own == null ? Double.NaN : own.timing.offsetSeconds[own.tone];
+      double offset = own == null ? Double.NaN : own.times.offsetSeconds[own.row];
       notes.add(
           Double.isNaN(offset)
               ? note

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.route.RouteFinder;
@@ -50,10 +49,10 @@ public final class KeyRoute {
         events.add(event.transposed(key));
       }
     }
-    BarRange bars = job.options().bars().orElse(new BarRange(1, job.score().bars().size()));
+
     RouteGraph plain =
         job.options().order().isEmpty()
-            ? RouteGraph.free(job.score(), written, bars)
+            ? RouteGraph.free(job.score(), written, job.bars())
             : RouteGraph.ordered(written, job.options().order());
     RouteGraph graph =
         plain.inKeys(

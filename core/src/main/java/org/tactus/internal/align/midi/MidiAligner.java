@@ -35,7 +35,7 @@ public final class MidiAligner {
   private static final int KEYS_TRIED = 3;
   private static final int PARTS_TRIED = 6;
 
-  private record Guess(Set<Integer> parts, int semitones, double likeness) {}
+  private record Hypothesis(Set<Integer> parts, int semitones, double likeness) {}
 
   private final Score score;
   private final MidiTake take;
@@ -75,22 +75,24 @@ public final class MidiAligner {
   }
 
   private Trial search(Set<Integer> parts, Progress progress) {
-    List<Guess> guesses = new ArrayList<>(guesses(parts));
+    List<Hypothesis> hypotheses = new ArrayList<>(hypotheses(parts));
     if (parts.size() > 1) {
       parts.stream()
-          .map(part -> guesses(Set.of(part)).get(0))
-          .sorted(Comparator.comparingDouble(guess -> -guess.likeness))
+          .map(part -> hypotheses(Set.of(part)).get(0))
+          .sorted(Comparator.comparingDouble(hypothesis -> -hypothesis.likeness))
           .limit(PARTS_TRIED)
-          .forEach(guesses::add);
+          .forEach(hypotheses::add);
     }
     Trial best = trial(parts, options.transpositionSemitones().orElse(0), progress.slice(0, 0.5));
-    for (int i = 0; i < guesses.size() && best.agreement < SURE_AGREEMENT; i++) {
-      Guess guess = guesses.get(i);
-      if (!guess.parts.equals(parts)
-          || guess.semitones != options.transpositionSemitones().orElse(0)) {
+    for (int i = 0; i < hypotheses.size() && best.agreement < SURE_AGREEMENT; i++) {
+      Hypothesis hypothesis = hypotheses.get(i);
+      if (!hypothesis.parts.equals(parts)
+          || hypothesis.semitones != options.transpositionSemitones().orElse(0)) {
         Progress share =
-            progress.slice(0.5, 0.9).slice(i / (double) guesses.size(), (i + 1.0) / guesses.size());
-        Trial other = trial(guess.parts, guess.semitones, share);
+            progress
+                .slice(0.5, 0.9)
+                .slice(i / (double) hypotheses.size(), (i + 1.0) / hypotheses.size());
+        Trial other = trial(hypothesis.parts, hypothesis.semitones, share);
         best = other.cost < best.cost ? other : best;
       }
     }
@@ -103,7 +105,7 @@ public final class MidiAligner {
   }
 
   /** The transpositions under which the take uses the pitches most as the parts do. */
-  private List<Guess> guesses(Set<Integer> parts) {
+  private List<Hypothesis> hypotheses(Set<Integer> parts) {
     double[] written = new double[2 * ChordGraph.DRUMS];
     for (Note note : score.notes()) {
       written[ChordGraph.sound(note)] +=
@@ -112,7 +114,7 @@ public final class MidiAligner {
     double norm =
         Math.sqrt(
             IntStream.range(0, written.length).mapToDouble(i -> written[i] * written[i]).sum());
-    List<Guess> guesses = new ArrayList<>();
+    List<Hypothesis> hypotheses = new ArrayList<>();
     int lowest = options.transpositionSemitones().orElse(-MAX_SEMITONES);
     for (int shift = lowest;
         shift <= options.transpositionSemitones().orElse(MAX_SEMITONES);
@@ -125,12 +127,12 @@ public final class MidiAligner {
                 ? written[ChordGraph.DRUMS + key.pitch()]
                 : pitch >= 0 && pitch < ChordGraph.DRUMS ? written[pitch] : 0;
       }
-      guesses.add(new Guess(parts, shift, likeness / norm));
+      hypotheses.add(new Hypothesis(parts, shift, likeness / norm));
     }
-    guesses.sort(
-        Comparator.<Guess>comparingDouble(guess -> -guess.likeness)
-            .thenComparingInt(guess -> Math.abs(guess.semitones)));
-    return guesses.subList(0, Math.min(KEYS_TRIED, guesses.size()));
+    hypotheses.sort(
+        Comparator.<Hypothesis>comparingDouble(hypothesis -> -hypothesis.likeness)
+            .thenComparingInt(hypothesis -> Math.abs(hypothesis.semitones)));
+    return hypotheses.subList(0, Math.min(KEYS_TRIED, hypotheses.size()));
   }
 
   private Alignment alignment(Trial trial) {

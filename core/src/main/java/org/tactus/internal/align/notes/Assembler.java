@@ -37,18 +37,18 @@ public final class Assembler {
   public static Alignment assemble(Job job, TakeFacts facts, TimedPassages timed) {
     List<Passage> passages = timed.passages();
     List<Start> pitched = new ArrayList<>();
-    Map<List<Integer>, Start> hits = new HashMap<>();
+    Map<Playing, Start> hits = new HashMap<>();
     for (Start start : timed.starts()) {
       if (Lineup.isPitched(job.score().notes().get(start.note()))) {
         pitched.add(start);
       } else {
-        hits.put(List.of(start.passage(), start.note()), start);
+        hits.put(new Playing(start.passage(), start.note()), start);
       }
     }
     List<PlayedNote> notes = new NoteShapes(job, facts, passages, pitched).notes();
     for (int passage = 0; passage < passages.size(); passage++) {
       for (PlayedNote written : unpitched(job, facts, passages.get(passage), passage)) {
-        Start hit = hits.get(List.of(passage, written.note()));
+        Start hit = hits.get(Playing.of(written));
         notes.add(hit == null ? written : moved(written, hit, facts));
       }
     }

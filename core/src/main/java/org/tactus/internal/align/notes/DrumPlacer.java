@@ -28,7 +28,7 @@ public final class DrumPlacer {
   private DrumPlacer() {}
 
   /** The onsets of the job's unmuted drums. Each names its guide as its passage. */
-  public static List<Start> place(Job job, List<Guide> guides) {
+  static List<Start> place(Job job, List<Guide> guides) {
     List<Start> starts = new ArrayList<>();
     List<Note> notes = job.score().notes();
     for (int passage = 0; passage < guides.size(); passage++) {

@@ -5,27 +5,19 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tactus.alignment.BarRange;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.parts.Material;
-import org.tactus.internal.align.route.Pins;
 import org.tactus.internal.align.route.Route;
-import org.tactus.internal.align.route.RouteFinder;
 import org.tactus.internal.align.route.RouteGraph;
-import org.tactus.internal.align.route.RouteLimits;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.timing.Chain;
 import org.tactus.internal.align.timing.RouteFit;
 import org.tactus.internal.expect.Event;
-import org.tactus.internal.expect.ScoreEvents;
-import org.tactus.internal.expect.Templates;
-import org.tactus.internal.expect.Timbre;
-import org.tactus.score.Score;
 
 /** Lets the route search time what lies between two steady passages, or before or after all. */
 final class FreeSpans {
@@ -54,17 +46,8 @@ final class FreeSpans {
    */
   Optional<TimedPassages> between(
       @Nullable Passage before, @Nullable Passage after, boolean unclaimed) {
-    Score score = job.score();
-    List<BarRange> order = job.options().order();
-    BarRange all = job.options().bars().orElse(new BarRange(1, score.bars().size()));
-    double fromQuarters =
-        before != null
-            ? before.end().quarters()
-            : score.bar((order.isEmpty() ? all : order.get(0)).first()).startQuarters();
-    double toQuarters =
-        after != null
-            ? after.start().quarters()
-            : score.bar((order.isEmpty() ? all : order.get(order.size() - 1)).last()).endQuarters();
+    double fromQuarters = before == null ? job.fromQuarters() : before.end().quarters();
+    double toQuarters = after == null ? job.toQuarters() : after.start().quarters();
     double fromSeconds = before == null ? 0 : before.end().seconds() - CLEARANCE_SECONDS;
     double toSeconds =
         after == null ? job.take().seconds() : after.start().seconds() - CLEARANCE_SECONDS;
@@ -81,42 +64,20 @@ final class FreeSpans {
         .anyMatch(pin -> pin.quarters() < fromQuarters || pin.quarters() >= toQuarters)) {
       return Optional.empty();
     }
-    Material material = Material.of(job);
-    List<Event> events =
-        ScoreEvents.of(
-            score,
-            job.options().mutedParts(),
-            material.releaseWeight(),
-            own.stream().map(TimePoint::quarters).toList());
-    RouteGraph graph =
-        RouteGraph.span(
-            events,
-            event ->
-                event.quarters() > fromQuarters - EPSILON_QUARTERS
-                    && event.quarters() < toQuarters - EPSILON_QUARTERS,
-            before == null,
-            after == null);
-    int[] pitches = Templates.pitchesOf(events);
-    if (graph.size() == 0 || pitches.length == 0) {
-      return Optional.empty();
-    }
-    double shift = facts.transpositionSemitones() + facts.tuningCents() / 100;
-    Timbre timbre =
-        Timbre.harmonic(job.features().spectra(), pitches, shift, material.pitchBlurSemitones());
-    RouteLimits limits =
-        new RouteLimits(
+    Predicate<Event> inside =
+        event ->
+            event.quarters() > fromQuarters - EPSILON_QUARTERS
+                && event.quarters() < toQuarters - EPSILON_QUARTERS;
+    return RoutedTake.between(
+            job,
+            facts,
+            own,
+            events -> RouteGraph.span(events, inside, before == null, after == null),
             frameAt(fromSeconds),
-            frameAt(toSeconds),
-            Pins.eventsByFrame(own, events),
-            Double.POSITIVE_INFINITY);
-    Route route = RouteFinder.find(job.features(), graph, events, timbre, limits, Progress.NONE);
-    if (route.visits().isEmpty() || !fits(route, events, unclaimed)) {
-      return Optional.empty();
-    }
-    RoutedTake survey = new RoutedTake(facts, material, events, timbre, route, own);
-    TimedPassages timed =
-        FreeTiming.withDrums(job, FreeTiming.of(job, survey, true, Progress.NONE));
-    return Optional.of(timed.within(fromQuarters, toQuarters, before, after));
+            frameAt(toSeconds))
+        .filter(routed -> fits(routed.route(), routed.events(), unclaimed))
+        .map(routed -> FreeTiming.withDrums(job, FreeTiming.of(job, routed, true, Progress.NONE)))
+        .map(timed -> timed.within(fromQuarters, toQuarters, before, after));
   }
 
   private boolean fits(Route route, List<Event> events, boolean unclaimed) {

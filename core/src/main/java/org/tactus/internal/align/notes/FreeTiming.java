@@ -33,16 +33,28 @@ public final class FreeTiming {
     }
     boolean[] unheard =
         freeEnds ? UnheardEnds.of(chain, survey.events(), onsets) : new boolean[chain.size()];
+    return timed(passages(job, chain, fit.start, onsets, fit.expectedFrames, unheard), onsets);
+  }
+
+  /** Cuts a chain whose notes are placed into one passage or more. */
+  public static Passages passages(
+      Job job,
+      Chain chain,
+      int[] startFrame,
+      List<Onset> onsets,
+      double[] expectedFrames,
+      boolean[] unheard) {
     Passages passages =
         new Passages(
-            chain,
-            visitSeconds(fit.start, onsets),
-            fit.expectedFrames,
-            job.take().seconds(),
-            unheard);
+            chain, visitSeconds(startFrame, onsets), expectedFrames, job.take().seconds(), unheard);
     if (passages.list.isEmpty()) {
       throw tooShort(job);
     }
+    return passages;
+  }
+
+  /** The passages, with the onsets that lie in them. */
+  public static TimedPassages timed(Passages passages, List<Onset> onsets) {
     List<Assembler.Start> starts = new ArrayList<>();
     for (Onset onset : onsets) {
       int passage = passages.ofVisit[onset.visit()];
@@ -75,7 +87,7 @@ public final class FreeTiming {
   }
 
   /** A chord sounds at the median of its notes' onsets. */
-  public static double[] visitSeconds(int[] startFrame, List<Onset> onsets) {
+  private static double[] visitSeconds(int[] startFrame, List<Onset> onsets) {
     double[] seconds = new double[startFrame.length];
     Arrays.setAll(seconds, visit -> (double) startFrame[visit] / FRAMES_PER_SECOND);
     for (int first = 0, end = 0; first < onsets.size(); first = end) {

@@ -15,11 +15,11 @@ import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler.Start;
 import org.tactus.internal.align.onsets.OnsetNetwork;
 import org.tactus.internal.align.parts.Material;
+import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.route.Visit;
 import org.tactus.internal.align.timing.Chain;
 import org.tactus.internal.align.timing.TimbreLearner;
 import org.tactus.internal.expect.Event;
-import org.tactus.internal.expect.ScoreEvents;
 import org.tactus.internal.expect.Templates;
 import org.tactus.internal.expect.Timbre;
 import org.tactus.internal.expect.WrittenClock;
@@ -93,9 +93,7 @@ public final class GridPlacer {
   private GridPlacer(Job job, List<Guide> guides) {
     this.job = job;
     material = Material.of(job);
-    events =
-        ScoreEvents.of(
-            job.score(), job.options().mutedParts(), material.releaseWeight(), List.of());
+    events = RoutedTake.events(job, material, List.of());
     WrittenClock clock = new WrittenClock(job.score());
     for (int index = 0; index < guides.size(); index++) {
       Guide guide = guides.get(index);
@@ -121,10 +119,12 @@ public final class GridPlacer {
     return Math.max(0, Math.min(job.features().frames() - 1, Spectrogram.frameAt(seconds)));
   }
 
-  /** The onsets of the job's unmuted parts, in its key. Each names its guide as its passage. */
+  /** The onsets of the job's unmuted notes and drums. Each names its guide as its passage. */
   public static List<Start> place(Job job, List<Guide> guides) {
     GridPlacer placer = new GridPlacer(job, guides);
-    return placer.visits.isEmpty() ? List.of() : placer.place();
+    List<Start> starts = new ArrayList<>(placer.visits.isEmpty() ? List.of() : placer.place());
+    starts.addAll(DrumPlacer.place(job, guides));
+    return starts;
   }
 
   private List<Start> place() {

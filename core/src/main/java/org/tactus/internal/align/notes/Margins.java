@@ -5,7 +5,6 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.tactus.alignment.BarRange;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TimePoint;
 import org.tactus.internal.align.method.Job;
@@ -35,11 +34,8 @@ public final class Margins {
    */
   public static TimedPassages added(Job job, TimedPassages timed, boolean wholeBars) {
     Score score = job.score();
-    List<BarRange> order = job.options().order();
-    BarRange all = job.options().bars().orElse(new BarRange(1, score.bars().size()));
-    double from = score.bar((order.isEmpty() ? all : order.get(0)).first()).startQuarters();
-    double to =
-        score.bar((order.isEmpty() ? all : order.get(order.size() - 1)).last()).endQuarters();
+    double from = job.fromQuarters();
+    double to = job.toQuarters();
     List<Passage> passages = new ArrayList<>(timed.passages());
     Passage first = passages.get(0);
     if (!hasPitches(job, from, first.start().quarters())) {

@@ -32,9 +32,6 @@ final class NoteLevel {
   /** Power counts as frequency to this power: a high note played as hard has less of it. */
   private static final double TILT = 1.2;
 
-  /** Higher partials are more often another note's, so they count less. */
-  private static final double PARTIAL_ROLL_OFF = 1.0;
-
   private static final float QUIETEST_MAGNITUDE = 1e-9f;
   private static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
 
@@ -56,11 +53,8 @@ final class NoteLevel {
       for (int k = 0; k < Math.min(ATTACK_FRAMES, Math.max(frames, 1)); k++) {
         attack = Math.max(attack, row[k]);
       }
-      attackPower +=
-          attack
-              * attack
-              * Math.pow(bands.centreHz(band), TILT)
-              / Math.pow(partial, PARTIAL_ROLL_OFF);
+      // Higher partials are more often another note's, so they count less.
+      attackPower += attack * attack * Math.pow(bands.centreHz(band), TILT) / partial;
       float weight = (float) Math.sqrt(attack / partial);
       Compressor.compress(row, 1 / (FLOOR_SHARE * attack));
       Vectors.addScaled(nepers, weight, row);

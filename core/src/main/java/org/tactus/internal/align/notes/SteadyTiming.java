@@ -111,8 +111,7 @@ public final class SteadyTiming {
   private TimedPassages placed() {
     List<Guide> guides =
         steady.stream().map(one -> new Guide(one.passage(), one::playedSeconds)).toList();
-    List<Start> starts = new ArrayList<>(GridPlacer.place(job, guides));
-    starts.addAll(DrumPlacer.place(job, guides));
+    List<Start> starts = GridPlacer.place(job, guides);
     BeatConfidence confidence = path.confidence();
     WrittenClock clock = new WrittenClock(job.score());
     starts.replaceAll(start -> limited(start, confidence.at(start.seconds()), clock));

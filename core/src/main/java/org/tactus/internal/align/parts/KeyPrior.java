@@ -5,7 +5,7 @@ import org.tactus.internal.listen.PitchCurves;
 /** How much more evidence a transposition needs than the written key. */
 public final class KeyPrior {
   /** Two octaves and a little: a bass may sing a soprano's line, off key. */
-  static final int FARTHEST_SEMITONES = 26;
+  public static final int FARTHEST_SEMITONES = 26;
 
   /** The share of its evidence that a key loses for each octave, and for leaving the key at all. */
   private static final double OCTAVE_DOUBT = 0.04;

@@ -1,6 +1,5 @@
 package org.tactus.internal.align.pins;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tactus.alignment.Alignment;
@@ -9,7 +8,6 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.Assembler.Start;
-import org.tactus.internal.align.notes.DrumPlacer;
 import org.tactus.internal.align.notes.GridPlacer;
 import org.tactus.internal.align.notes.GridPlacer.Guide;
 import org.tactus.internal.align.notes.TimedPassages;
@@ -59,8 +57,7 @@ final class PinnedPulse {
     }
     SteadyPassage steady = fitted.get(0);
     List<Guide> guides = List.of(new Guide(steady.passage(), steady::playedSeconds));
-    List<Start> starts = new ArrayList<>(GridPlacer.place(job, guides));
-    starts.addAll(DrumPlacer.place(job, guides));
+    List<Start> starts = GridPlacer.place(job, guides);
     starts.replaceAll(this::held);
     TimedPassages timed = new TimedPassages(List.of(steady.passage()), starts);
     return Optional.of(Assembler.assemble(job, span.alignment().take(), timed))

@@ -15,19 +15,11 @@ import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.FreeTiming;
-import org.tactus.internal.align.notes.TimedPassages;
 import org.tactus.internal.align.parts.Lineup;
-import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.route.Pins;
-import org.tactus.internal.align.route.Route;
-import org.tactus.internal.align.route.RouteFinder;
 import org.tactus.internal.align.route.RouteGraph;
-import org.tactus.internal.align.route.RouteLimits;
 import org.tactus.internal.align.route.RoutedTake;
-import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.ScoreEvents;
-import org.tactus.internal.expect.Templates;
-import org.tactus.internal.expect.Timbre;
 
 /**
  * Brings an alignment in line with a changed set of pins. It keeps the route, and times anew only
@@ -115,40 +107,16 @@ public final class Realigner {
   }
 
   private Optional<Alignment> time(PinSpan span) {
-    Material material = Material.of(job);
-    List<Event> events =
-        ScoreEvents.of(
-            job.score(),
-            job.options().mutedParts(),
-            material.releaseWeight(),
-            span.held().stream().map(TimePoint::quarters).toList());
-    RouteGraph graph = RouteGraph.line(events, span::holds);
-    if (graph.size() == 0) {
-      return Optional.empty();
-    }
-    double shift = alignment.take().transpositionSemitones() + alignment.take().tuningCents() / 100;
-    Timbre timbre =
-        Timbre.harmonic(
-            job.features().spectra(),
-            Templates.pitchesOf(events),
-            shift,
-            material.pitchBlurSemitones());
-    RouteLimits limits =
-        new RouteLimits(
+    return RoutedTake.between(
+            job,
+            alignment.take(),
+            span.held(),
+            events -> RouteGraph.line(events, span::holds),
             frameAt(span.fromSeconds()),
-            frameAt(span.toSeconds()) + 1,
-            Pins.eventsByFrame(span.held(), events),
-            Double.POSITIVE_INFINITY);
-    Route route = RouteFinder.find(job.features(), graph, events, timbre, limits, Progress.NONE);
-    if (route.visits().size() != graph.size()) {
-      return Optional.empty();
-    }
-    RoutedTake survey =
-        new RoutedTake(alignment.take(), material, events, timbre, route, span.held());
-    TimedPassages timed =
-        FreeTiming.withDrums(job, FreeTiming.of(job, survey, false, Progress.NONE));
-    Alignment part = Assembler.assemble(job, survey.facts(), timed);
-    return Optional.of(part).filter(span::accepts);
+            frameAt(span.toSeconds()) + 1)
+        .map(routed -> FreeTiming.withDrums(job, FreeTiming.of(job, routed, false, Progress.NONE)))
+        .map(timed -> Assembler.assemble(job, alignment.take(), timed))
+        .filter(span::accepts);
   }
 
   private void splice(PinSpan span, Alignment part, int index) {

@@ -1,5 +1,7 @@
 package org.tactus.internal.align.route;
 
+import static org.tactus.internal.align.parts.KeyPrior.FARTHEST_SEMITONES;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,8 +13,6 @@ import org.tactus.internal.listen.Vectors;
 
 /** Ranks transpositions by how well the score's mean spectrum matches the take's. */
 public final class KeySearch {
-  /** Two octaves and a little: a bass may sing a soprano's line, off key. */
-  private static final int FARTHEST_SEMITONES = 26;
 
   private static final int MOST_SAMPLED_FRAMES = 2000;
   private static final double BLUR_SEMITONES = 0.2;

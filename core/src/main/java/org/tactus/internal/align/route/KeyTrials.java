@@ -12,13 +12,13 @@ import org.tactus.internal.align.parts.KeyPrior;
 import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.Timbre;
 import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.PitchCurves;
 import org.tactus.internal.support.work.Parallel;
 import org.tactus.score.Score;
 
 /** Compares transpositions by the route that each finds through a sample of the take. */
 public final class KeyTrials {
   private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND;
-  private static final int OCTAVE = 12;
 
   private final Features features;
   private final List<Event> events;
@@ -39,7 +39,7 @@ public final class KeyTrials {
   /** The best of these keys, those tried before, and the winner's neighbours. */
   public int bestAround(List<Integer> keys) {
     int key = bestWith(keys);
-    return bestWith(List.of(key - 1, key + 1, key - OCTAVE, key + OCTAVE));
+    return bestWith(List.of(key - 1, key + 1, key - PitchCurves.OCTAVE, key + PitchCurves.OCTAVE));
   }
 
   private int bestWith(List<Integer> keys) {

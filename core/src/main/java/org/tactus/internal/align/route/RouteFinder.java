@@ -51,6 +51,12 @@ public final class RouteFinder {
   /** The whole score is searched for this many judgements before and after a bad one. */
   private static final int WIDE_JUDGEMENTS = 2;
 
+  /**
+   * A path that may not jump cannot find its way again, however wide the search, so that stops
+   * after this much work: about a second's.
+   */
+  private static final long MOST_UNBROKEN_NODE_FRAMES = 100_000_000;
+
   private final Features features;
   private final RouteGraph graph;
   private final List<Event> events;
@@ -101,13 +107,14 @@ public final class RouteFinder {
     int judgedFrames = JUDGED_BLOCKS * BLOCK_FRAMES;
     int wideUntil = mayNarrow ? WIDE_JUDGEMENTS * judgedFrames : Integer.MAX_VALUE;
     RouteSearch search = new RouteSearch(graph, sounds.slots(), starts.slots());
-    Deque<RouteSearch> earlier = new ArrayDeque<>();
+    long wideNodeFrames = 0;
+    Deque<RouteSearch.Checkpoint> earlier = new ArrayDeque<>();
     while (search.frames() < frames) {
       int from = search.frames();
       progress.step("Finding the way through the score", (double) from / frames);
       boolean wide = from < wideUntil;
       if (!wide) {
-        earlier.addLast(search.copy());
+        earlier.addLast(search.new Checkpoint());
         if (earlier.size() > WIDE_JUDGEMENTS + 1) {
           earlier.removeFirst();
         }
@@ -116,9 +123,13 @@ public final class RouteFinder {
       for (int block = 0; block < JUDGED_BLOCKS; block++) {
         searchBlock(search, wide);
       }
-      if (mayNarrow && !isGood(lead, search.lead(), from, search.frames())) {
+      wideNodeFrames += wide ? (long) judgedFrames * graph.size() : 0;
+      boolean mayWiden = graph.mayReturn || wideNodeFrames < MOST_UNBROKEN_NODE_FRAMES;
+      if (mayNarrow && !isGood(lead, search.lead(), from, search.frames()) && mayWiden) {
         wideUntil = Math.max(wideUntil, search.frames() + WIDE_JUDGEMENTS * judgedFrames);
-        search = wide ? search : earlier.getFirst();
+        if (!wide) {
+          earlier.getFirst().restore();
+        }
         earlier.clear();
       }
     }

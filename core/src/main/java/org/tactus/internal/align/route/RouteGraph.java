@@ -54,6 +54,9 @@ public final class RouteGraph {
   /** Whether a path may come in at any node. */
   final boolean open;
 
+  /** Whether a path that has left the score may come back at another node. */
+  boolean mayReturn = true;
+
   private RouteGraph(List<Event> events, IntStream nodes, boolean open) {
     this.open = open;
     event = nodes.toArray();
@@ -106,6 +109,7 @@ public final class RouteGraph {
   public static RouteGraph unbroken(Score score, List<Event> events, BarRange bars) {
     RouteGraph graph = free(score, events, bars);
     Arrays.fill(graph.enterCost, NEVER);
+    graph.mayReturn = false;
     return graph;
   }
 

@@ -5,8 +5,9 @@ import java.util.function.Supplier;
 import org.tactus.internal.listen.Spectrogram;
 
 /**
- * Undoes a jump to a passage with the same notes. Faults in the score or the playing make one twin
- * fit a little better in every bar, and over many bars that outweighs any fixed cost of jumping.
+ * Undoes a jump to a passage with the same notes. Faults in the score or the playing make one of
+ * the two fit a little better in every bar, and over many bars that outweighs any fixed cost of
+ * jumping.
  */
 public final class SpuriousJumps {
   /** A player who stops this long may well go on somewhere else. */
@@ -18,14 +19,11 @@ public final class SpuriousJumps {
   /** Routes this few events apart differ only in timing. */
   private static final int NEAR_EVENTS = 4;
 
-  /** An unbroken search can lose its way, and then is slow: it runs only up to these chords. */
-  private static final int MOST_VISITS = 4000;
-
   private SpuriousJumps() {}
 
   /** The route, or the best one with no restart or cut if that explains the take nearly as well. */
   public static Route resolve(Route route, Supplier<Route> unbrokenSearch) {
-    if (route.visits().size() > MOST_VISITS || !jumpsWithoutPause(route.visits())) {
+    if (!jumpsWithoutPause(route.visits())) {
       return route;
     }
     Route unbroken = unbrokenSearch.get();

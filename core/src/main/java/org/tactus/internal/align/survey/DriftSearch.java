@@ -72,7 +72,7 @@ public final class DriftSearch {
   }
 
   private static Found read(Job job, PitchShift shift, Progress progress) {
-    Job straight = new Job(job.score(), job.take(), shift.undone(job.features()), job.options());
+    Job straight = job.with(shift.undone(job.features()));
     return new Found(straight, ReadingSearch.best(straight, progress));
   }
 

@@ -37,10 +37,7 @@ final class PulseTrials {
   PulseReading best(@Nullable Lineup known, Progress progress) {
     PulseCurves curves = new PulseCurves(job.features());
     double seconds = job.take().seconds();
-    boolean sampled =
-        seconds > LONGEST_WHOLE_SECONDS
-            && job.options().order().isEmpty()
-            && job.options().maxShiftSeconds().isEmpty();
+    boolean sampled = seconds > LONGEST_WHOLE_SECONDS && job.mayJump();
     int sampleFrames = SAMPLE_SECONDS * Spectrogram.FRAMES_PER_SECOND;
     fromSeconds =
         sampled

@@ -64,8 +64,9 @@ final class RouteReading implements Reading {
   @Override
   public Alignment complete(Progress progress) {
     RoutedTake pinned = surveyor.pinned(survey, progress.slice(0, 0));
-    boolean freeEnds = job.options().order().isEmpty() && job.options().maxShiftSeconds().isEmpty();
-    TimedPassages timed = Margins.added(job, FreeTiming.of(job, pinned, freeEnds, progress), false);
+
+    TimedPassages timed =
+        Margins.added(job, FreeTiming.of(job, pinned, job.mayJump(), progress), false);
     Alignment alignment = Assembler.assemble(job, survey.facts(), FreeTiming.withDrums(job, timed));
     return Pins.recordedIn(
         Series.GUESSED.put(alignment, Margins.longRests(job, timed)), pinned.pins());

@@ -26,7 +26,6 @@ import org.tactus.internal.align.route.SpuriousJumps;
 import org.tactus.internal.align.timing.Chain;
 import org.tactus.internal.align.timing.RouteFit;
 import org.tactus.internal.expect.Event;
-import org.tactus.internal.expect.ScoreEvents;
 import org.tactus.internal.expect.Templates;
 import org.tactus.internal.expect.Timbre;
 import org.tactus.internal.listen.Features;
@@ -55,12 +54,7 @@ public final class Surveyor {
     options = job.options();
     pins = Pins.checked(options.pins(), score, job.take().seconds());
     material = Material.of(job);
-    events =
-        ScoreEvents.of(
-            score,
-            options.mutedParts(),
-            material.releaseWeight(),
-            pins.stream().map(TimePoint::quarters).toList());
+    events = RoutedTake.events(job, material, pins);
     pitches = Templates.pitchesOf(events);
     graph = graph();
   }
@@ -133,14 +127,11 @@ public final class Surveyor {
 
   private RouteGraph graph() {
     checkBars(job);
-    boolean shiftLimited = options.maxShiftSeconds().isPresent();
-    BarRange bars = options.bars().orElse(new BarRange(1, score.bars().size()));
     RouteGraph graph =
-        !options.order().isEmpty()
-            ? RouteGraph.ordered(events, options.order())
-            : shiftLimited
-                ? RouteGraph.ordered(events, List.of(bars))
-                : RouteGraph.free(score, events, bars);
+        job.mayJump()
+            ? RouteGraph.free(score, events, job.bars())
+            : RouteGraph.ordered(
+                events, options.order().isEmpty() ? List.of(job.bars()) : options.order());
     if (graph.size() == 0 || pitches.length == 0) {
       throw new TactusException(
           "There are no pitched notes to listen for in these bars and parts. Drums alone need the"
@@ -158,13 +149,12 @@ public final class Surveyor {
     Timbre timbre = timbre(transposition);
     RouteLimits limits = limits(List.of());
     Route route = RouteFinder.find(features, graph, events, timbre, limits, progress);
-    if (options.order().isEmpty() && options.maxShiftSeconds().isEmpty()) {
-      BarRange bars = options.bars().orElse(new BarRange(1, score.bars().size()));
+    if (job.mayJump()) {
       route =
           SpuriousJumps.resolve(
               route,
               () -> {
-                RouteGraph unbroken = RouteGraph.unbroken(score, events, bars);
+                RouteGraph unbroken = RouteGraph.unbroken(score, events, job.bars());
                 return RouteFinder.find(
                     features, unbroken, events, timbre, limits, progress.slice(1, 1));
               });

@@ -41,10 +41,10 @@ final class AnchorSearch {
       NoteEvidence evidence, Run run, double[] warpedSeconds, Progress progress) {
     AnchorSearch search = new AnchorSearch(evidence, run, warpedSeconds);
     int[] firstTone = run.firstTones();
-    for (int step = 0; step < run.visits().size(); step++) {
-      progress.step("Finding anchor notes", (double) step / run.visits().size());
-      if (firstTone[step] < firstTone[step + 1]) {
-        search.chord(firstTone[step], firstTone[step + 1]);
+    for (int visit = 0; visit < run.visits().size(); visit++) {
+      progress.step("Finding anchor notes", (double) visit / run.visits().size());
+      if (firstTone[visit] < firstTone[visit + 1]) {
+        search.chord(firstTone[visit], firstTone[visit + 1]);
       }
     }
     return search.anchors;

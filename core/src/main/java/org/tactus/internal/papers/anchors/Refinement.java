@@ -30,14 +30,14 @@ final class Refinement {
     this.evidence = evidence;
     int[] firstTone = run.firstTones();
     for (int i = 0; i < run.visits().size(); i++) {
-      Run.Visit step = run.visits().get(i);
-      if (step.pinned()) {
-        anchored.put(step.written(), step.routeSeconds());
+      Run.Visit visit = run.visits().get(i);
+      if (visit.pinned()) {
+        anchored.put(visit.written(), visit.routeSeconds());
       } else {
         Arrays.stream(anchorSeconds, firstTone[i], firstTone[i + 1])
             .filter(Double::isFinite)
             .average()
-            .ifPresent(seconds -> anchored.put(step.written(), seconds));
+            .ifPresent(seconds -> anchored.put(visit.written(), seconds));
       }
     }
   }

@@ -1,6 +1,6 @@
 package org.tactus.internal.papers.anchors;
 
-import static org.tactus.internal.papers.dtw.ChromaWarp.STFT;
+import static org.tactus.internal.papers.signal.Chroma.STFT;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -11,17 +11,17 @@ import org.tactus.internal.papers.ToneTimes;
 
 /**
  * A run of the score as frames, stretched to about as many as the take has, with a rest before and
- * after it. Each step has a frame or more of its own.
+ * after it. Each visit has a frame or more of its own.
  */
 public final class Reference {
   private static final int LEAD_IN_FRAMES = 4;
 
-  /** The confidence of a step is judged on no more than this much of it. */
+  /** The confidence of a visit is judged on no more than this much of it. */
   private static final double JUDGED_SECONDS = 0.25;
 
   private final Run run;
   private final double framesPerSecond;
-  private final int[] stepFrame;
+  private final int[] visitFrame;
   private final int[] endFrame;
   private final int frames;
 
@@ -29,10 +29,10 @@ public final class Reference {
     this.run = run;
     this.framesPerSecond = framesPerSecond;
     double scale = run.stretch() * framesPerSecond;
-    stepFrame = new int[run.visits().size()];
-    for (int step = 0; step < stepFrame.length; step++) {
-      int frame = LEAD_IN_FRAMES + (int) Math.round(run.visits().get(step).written() * scale);
-      stepFrame[step] = step == 0 ? frame : Math.max(frame, stepFrame[step - 1] + 1);
+    visitFrame = new int[run.visits().size()];
+    for (int visit = 0; visit < visitFrame.length; visit++) {
+      int frame = LEAD_IN_FRAMES + (int) Math.round(run.visits().get(visit).written() * scale);
+      visitFrame[visit] = visit == 0 ? frame : Math.max(frame, visitFrame[visit - 1] + 1);
     }
     endFrame = new int[run.tones().size()];
     Arrays.setAll(
@@ -42,12 +42,12 @@ public final class Reference {
                 startFrame(i) + 1,
                 LEAD_IN_FRAMES + (int) Math.round(run.tones().get(i).writtenEnd() * scale)));
     frames =
-        Math.max(stepFrame[stepFrame.length - 1], Arrays.stream(endFrame).max().orElse(0))
+        Math.max(visitFrame[visitFrame.length - 1], Arrays.stream(endFrame).max().orElse(0))
             + LEAD_IN_FRAMES;
   }
 
   private int startFrame(int tone) {
-    return stepFrame[run.tones().get(tone).visit()];
+    return visitFrame[run.tones().get(tone).visit()];
   }
 
   /**
@@ -73,7 +73,7 @@ public final class Reference {
 
   /**
    * Warps rendered frames onto the take's, through the pins. A tone starts between the first frame
-   * of the take that meets its step and the frame before; its confidence is their cosine.
+   * of the take that meets its visit and the frame before; its confidence is their cosine.
    */
   public ToneTimes warp(float[][] rendered, float[][] take, Distance distance, Progress progress) {
     int[] column = new int[frames];
@@ -82,16 +82,16 @@ public final class Reference {
         Math.max(first + 1, Math.min(take.length, (int) (run.toSeconds() * framesPerSecond) + 1));
     int fromRow = 0;
     int fromColumn = first;
-    for (int step = 0; step <= stepFrame.length; step++) {
-      boolean closing = step == stepFrame.length;
-      if (closing || run.visits().get(step).pinned()) {
-        int toRow = closing ? frames : stepFrame[step];
+    for (int visit = 0; visit <= visitFrame.length; visit++) {
+      boolean closing = visit == visitFrame.length;
+      if (closing || run.visits().get(visit).pinned()) {
+        int toRow = closing ? frames : visitFrame[visit];
         int toColumn =
             closing
                 ? end
                 : Math.min(
                     end - 1,
-                    (int) Math.round(run.visits().get(step).routeSeconds() * framesPerSecond));
+                    (int) Math.round(run.visits().get(visit).routeSeconds() * framesPerSecond));
         float[][] heard = Arrays.copyOfRange(take, fromColumn, Math.max(toColumn, fromColumn + 1));
         Progress share = progress.slice((double) fromRow / frames, (double) toRow / frames);
         Warp path = Dtw.warp(heard, Arrays.copyOfRange(rendered, fromRow, toRow), distance, share);
@@ -113,9 +113,11 @@ public final class Reference {
     ToneTimes timing = new ToneTimes(run);
     for (int tone = 0; tone < endFrame.length; tone++) {
       int start = startFrame(tone);
-      Run.Visit step = run.visits().get(run.tones().get(tone).visit());
+      Run.Visit visit = run.visits().get(run.tones().get(tone).visit());
       timing.onsetSeconds[tone] =
-          step.pinned() ? step.routeSeconds() : Math.max(0, column[start] - 0.5) / framesPerSecond;
+          visit.pinned()
+              ? visit.routeSeconds()
+              : Math.max(0, column[start] - 0.5) / framesPerSecond;
       int end = Math.min(endFrame[tone], start + (int) (JUDGED_SECONDS * framesPerSecond));
       for (int frame = start; frame < end; frame++) {
         double cosine = 1 - Distance.COSINE.between(rendered[frame], take[column[frame]]);

@@ -13,34 +13,34 @@ final class Balance {
   final float[][] counts;
 
   private final Observation observation;
-  private final List<PartModel> players;
+  private final List<PartModel> models;
   private final int firstFrame;
   private final Dirichlet[] gains;
   private final float[][] logSpectra;
 
-  Balance(Observation observation, List<PartModel> players, int firstFrame, int endFrame) {
+  Balance(Observation observation, List<PartModel> models, int firstFrame, int endFrame) {
     this.observation = observation;
-    this.players = players;
+    this.models = models;
     this.firstFrame = firstFrame;
-    counts = new float[players.size()][BINS];
-    logSpectra = new float[players.size()][BINS];
-    double[] prior = new double[players.size()];
+    counts = new float[models.size()][BINS];
+    logSpectra = new float[models.size()][BINS];
+    double[] prior = new double[models.size()];
     Arrays.fill(prior, GAIN_PRIOR);
-    gains = new Dirichlet[players.size() > 1 ? endFrame - firstFrame : 0];
+    gains = new Dirichlet[models.size() > 1 ? endFrame - firstFrame : 0];
     Arrays.setAll(gains, unused -> new Dirichlet(prior));
   }
 
   /** Fills {@link #counts}, and returns the frame's terms of the bound: those of M and m. */
   double share(int frame) {
     float[] heard = observation.counts(frame);
-    if (players.size() == 1) {
+    if (models.size() == 1) {
       counts[0] = heard;
       return 0;
     }
     Dirichlet gain = gains[frame - firstFrame];
     float[] total = new float[BINS];
     for (int part = 0; part < counts.length; part++) {
-      players.get(part).expectedLogSpectrum(frame, logSpectra[part]);
+      models.get(part).expectedLogSpectrum(frame, logSpectra[part]);
       weigh(logSpectra[part], gain.weight(part), counts[part], total);
     }
     double bound = 0;

@@ -3,6 +3,7 @@ package org.tactus.internal.papers.mahler;
 import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
+import org.tactus.internal.align.timing.FrameBand;
 import org.tactus.internal.papers.Run;
 
 /** Prunes the search: first to the neighbourhood of the route, then to that of the posterior. */
@@ -22,28 +23,29 @@ final class Bounds {
     this.run = run;
     this.states = states;
     pinned = new boolean[states.count()];
-    run.visits().forEach(step -> pinned[states.at(step.written())] |= step.pinned());
+    run.visits().forEach(visit -> pinned[states.at(visit.written())] |= visit.pinned());
   }
 
-  Windows initial() {
+  FrameBand initial() {
     int end = states.count();
     int[] first = new int[end + 1];
     int[] last = new int[end + 1];
     // A state that starts at an offset may lie anywhere between the onsets around it.
     Arrays.fill(first, frameAfter(run.fromSeconds()));
     Arrays.fill(last, frameAfter(run.toSeconds()));
-    for (Run.Visit step : run.visits()) {
-      int state = states.at(step.written());
-      int reach = step.pinned() ? 0 : ROUTE_REACH_FRAMES;
-      first[state] = frameAfter(step.routeSeconds()) - reach;
-      last[state] = frameAfter(step.routeSeconds()) + reach;
+    for (Run.Visit visit : run.visits()) {
+      int state = states.at(visit.written());
+      int reach = visit.pinned() ? 0 : ROUTE_REACH_FRAMES;
+      first[state] = frameAfter(visit.routeSeconds()) - reach;
+      last[state] = frameAfter(visit.routeSeconds()) + reach;
     }
     first[0] = frameAfter(run.fromSeconds()) - 1;
     last[0] = first[0];
-    return new Windows(first, last);
+    first[end] = last[end];
+    return new FrameBand(first, last, first[0]);
   }
 
-  Windows around(SemiMarkov chain) {
+  FrameBand around(SemiMarkov chain) {
     int[] first = chain.windows.first.clone();
     int[] last = chain.windows.last.clone();
     for (int state = 1; state < pinned.length; state++) {
@@ -52,7 +54,7 @@ final class Bounds {
         last[state] = (int) chain.startQuantile(state, 1 - DROPPED_SHARE) + MARGIN_FRAMES;
       }
     }
-    return new Windows(first, last);
+    return new FrameBand(first, last, first[0]);
   }
 
   private static int frameAfter(double seconds) {

@@ -4,6 +4,7 @@ import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tactus.internal.align.timing.FrameBand;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.papers.Run;
 import org.tactus.internal.papers.Tone;
@@ -20,7 +21,7 @@ final class Inference {
   final States states;
   final Instruments instruments;
   final Tempo tempo;
-  List<PartModel> players;
+  List<PartModel> models;
 
   private final Observation observation;
   private final Bounds bounds;
@@ -41,33 +42,33 @@ final class Inference {
     expectedSeconds = Arrays.stream(lengths).map(length -> length * run.stretch()).toArray();
     tempo = new Tempo(lengths, Math.log(run.stretch() * FRAMES_PER_SECOND));
     bounds = new Bounds(run, states);
-    Windows windows = bounds.initial();
+    FrameBand windows = bounds.initial();
     SemiMarkov flat = new SemiMarkov(windows, windows.table(), (state, logFrames) -> 0);
-    players = List.of(new PartModel(states, run.tones(), instruments, flat));
-    balance = new Balance(observation, players, windows.first[0], windows.endFrame());
+    models = List.of(new PartModel(states, run.tones(), instruments, flat));
+    balance = new Balance(observation, models, windows.first[0], windows.endFrame());
   }
 
   /** Gives each part a chain of its own, which starts as the one-part model's. */
   void split(List<List<Tone>> parts) {
-    SemiMarkov shared = players.get(0).chain;
-    players =
+    SemiMarkov shared = models.get(0).chain;
+    models =
         parts.stream().map(tones -> new PartModel(states, tones, instruments, shared)).toList();
-    balance = new Balance(observation, players, shared.windows.first[0], shared.windows.endFrame());
+    balance = new Balance(observation, models, shared.windows.first[0], shared.windows.endFrame());
   }
 
   /** Updates the volumes, overtones and pitches. */
   void learnSound() {
-    Windows windows = players.get(0).chain.windows;
+    FrameBand windows = models.get(0).chain.windows;
     for (int frame = windows.first[0]; frame < windows.endFrame(); frame++) {
       balance.share(frame);
-      for (int part = 0; part < players.size(); part++) {
-        players.get(part).hear(frame, balance.counts[part]);
+      for (int part = 0; part < models.size(); part++) {
+        models.get(part).hear(frame, balance.counts[part]);
       }
     }
-    players.forEach(player -> Arrays.stream(player.mixtures).forEach(Mixture::update));
+    models.forEach(model -> Arrays.stream(model.mixtures).forEach(Mixture::update));
     instruments.all().forEach(Harmonics::update);
     Parallel.forEach(
-        players.size(), part -> Arrays.stream(players.get(part).mixtures).forEach(Mixture::draw));
+        models.size(), part -> Arrays.stream(models.get(part).mixtures).forEach(Mixture::draw));
   }
 
   /** Updates q(T) and q(λ) from the chains' durations. */
@@ -75,11 +76,11 @@ final class Inference {
     double[] readings = new double[expectedSeconds.length];
     double[] precisions = new double[readings.length];
     for (int d = 0; d < readings.length; d++) {
-      for (PartModel player : players) {
+      for (PartModel model : models) {
         readings[d] +=
-            (player.chain.meanLogFrames[d + 1] - Math.log(states.length(d + 1))) / players.size();
+            (model.chain.meanLogFrames[d + 1] - Math.log(states.length(d + 1))) / models.size();
       }
-      precisions[d] = players.size() / spread(d, sigma);
+      precisions[d] = models.size() / spread(d, sigma);
     }
     tempo.smooth(readings, precisions);
     tempo.learnSteadiness();
@@ -87,28 +88,28 @@ final class Inference {
 
   /** Updates the chains (equation 15), and returns the bound. */
   double decode(double sigma) {
-    List<Windows> windows = players.stream().map(player -> bounds.around(player.chain)).toList();
-    List<double[][]> emissions = windows.stream().map(Windows::table).toList();
+    List<FrameBand> windows = models.stream().map(model -> bounds.around(model.chain)).toList();
+    List<double[][]> emissions = windows.stream().map(FrameBand::table).toList();
     double bound = 0;
     for (int frame = windows.get(0).first[0]; frame < windows.get(0).endFrame(); frame++) {
       bound += balance.share(frame);
-      for (int part = 0; part < players.size(); part++) {
-        Windows own = windows.get(part);
+      for (int part = 0; part < models.size(); part++) {
+        FrameBand own = windows.get(part);
         for (int state = own.firstAt(frame), last = own.lastAt(frame); state <= last; state++) {
           emissions.get(part)[state][frame - own.first[state]] =
-              Vectors.dot(balance.counts[part], players.get(part).mixtures[state].logSpectrum);
+              Vectors.dot(balance.counts[part], models.get(part).mixtures[state].logSpectrum);
         }
       }
     }
     Parallel.forEach(
-        players.size(),
+        models.size(),
         part ->
-            players.get(part).chain =
+            models.get(part).chain =
                 new SemiMarkov(windows.get(part), emissions.get(part), durations(sigma)));
-    for (PartModel player : players) {
+    for (PartModel model : models) {
       bound +=
-          player.chain.logEvidence
-              - Arrays.stream(player.mixtures).mapToDouble(Mixture::divergence).sum();
+          model.chain.logEvidence
+              - Arrays.stream(model.mixtures).mapToDouble(Mixture::divergence).sum();
     }
     return bound
         - instruments.all().stream().mapToDouble(Harmonics::divergence).sum()
@@ -117,10 +118,10 @@ final class Inference {
 
   /** Lets each chain in turn leave the others. It gives {@link #decode} a better start. */
   void loosen(double sigma) {
-    Solo solo = new Solo(observation, players);
-    for (int part = 0; part < players.size(); part++) {
-      Windows windows = bounds.around(players.get(part).chain);
-      players.get(part).chain =
+    Solo solo = new Solo(observation, models);
+    for (int part = 0; part < models.size(); part++) {
+      FrameBand windows = bounds.around(models.get(part).chain);
+      models.get(part).chain =
           new SemiMarkov(windows, solo.emissions(part, windows), durations(sigma));
     }
   }

@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class JumpSearch {
   private static final double BEAM = 150;
-  private static final int MOST_VISITS = 3000;
+  private static final int MOST_HYPOTHESES = 3000;
 
   /** A transition to a state other than the next. */
-  record Leap(int from, int to) {}
+  record Transition(int from, int to) {}
 
-  private record Trail(Leap leap, @Nullable Trail before) {}
+  private record Trail(Transition transition, @Nullable Trail before) {}
 
   /** The best path that entered a state at a certain frame, and is still in it. */
-  private static final class Visit {
+  private static final class Hypothesis {
     final int state;
     final @Nullable Trail trail;
     double score;
     int frames;
 
-    Visit(int state, double score, @Nullable Trail trail) {
+    Hypothesis(int state, double score, @Nullable Trail trail) {
       this.state = state;
       this.score = score;
       this.trail = trail;
@@ -43,7 +43,7 @@ final class JumpSearch {
   private final double sigma;
   private final double[] emission;
   private final int[] emissionFrame;
-  private final List<Visit> visits = new ArrayList<>();
+  private final List<Hypothesis> hypotheses = new ArrayList<>();
   private int frame;
 
   /** A state whose expected length is NaN may last for any time. */
@@ -53,7 +53,7 @@ final class JumpSearch {
     this.sigma = sigma;
     emission = new double[next.length];
     emissionFrame = new int[next.length];
-    visits.add(new Visit(0, 0, null));
+    hypotheses.add(new Hypothesis(0, 0, null));
   }
 
   /** Takes one frame, given as each state's log emission. */
@@ -61,70 +61,70 @@ final class JumpSearch {
     if (frame++ > 0) {
       enter();
     }
-    for (Visit visit : visits) {
-      if (emissionFrame[visit.state] != frame) {
-        emissionFrame[visit.state] = frame;
-        emission[visit.state] = logEmission.applyAsDouble(visit.state);
+    for (Hypothesis hypothesis : hypotheses) {
+      if (emissionFrame[hypothesis.state] != frame) {
+        emissionFrame[hypothesis.state] = frame;
+        emission[hypothesis.state] = logEmission.applyAsDouble(hypothesis.state);
       }
-      visit.score += emission[visit.state];
-      visit.frames++;
+      hypothesis.score += emission[hypothesis.state];
+      hypothesis.frames++;
     }
-    double[] hopes = visits.stream().mapToDouble(this::hope).toArray();
-    double least = Arrays.stream(hopes).max().orElseThrow() - BEAM;
-    if (hopes.length > MOST_VISITS) {
-      Arrays.sort(hopes);
-      least = Math.max(least, hopes[hopes.length - MOST_VISITS]);
+    double[] bounds = hypotheses.stream().mapToDouble(this::upperBound).toArray();
+    double least = Arrays.stream(bounds).max().orElseThrow() - BEAM;
+    if (bounds.length > MOST_HYPOTHESES) {
+      Arrays.sort(bounds);
+      least = Math.max(least, bounds[bounds.length - MOST_HYPOTHESES]);
     }
     double floor = least;
-    visits.removeIf(visit -> hope(visit) < floor);
+    hypotheses.removeIf(hypothesis -> upperBound(hypothesis) < floor);
   }
 
   private void enter() {
-    Map<Integer, Visit> entries = new LinkedHashMap<>();
-    for (Visit visit : visits) {
-      int[] ways = next[visit.state];
+    Map<Integer, Hypothesis> entries = new LinkedHashMap<>();
+    for (Hypothesis hypothesis : hypotheses) {
+      int[] ways = next[hypothesis.state];
       double score =
-          visit.score - lengthCost(visit) - (ways.length > 1 ? Math.log(ways.length) : 0);
+          hypothesis.score - lengthCost(hypothesis) - (ways.length > 1 ? Math.log(ways.length) : 0);
       for (int state : ways) {
-        Visit rival = entries.get(state);
+        Hypothesis rival = entries.get(state);
         if (rival == null || rival.score < score) {
           Trail trail =
-              state == visit.state + 1
-                  ? visit.trail
-                  : new Trail(new Leap(visit.state, state), visit.trail);
-          entries.put(state, new Visit(state, score, trail));
+              state == hypothesis.state + 1
+                  ? hypothesis.trail
+                  : new Trail(new Transition(hypothesis.state, state), hypothesis.trail);
+          entries.put(state, new Hypothesis(state, score, trail));
         }
       }
     }
-    visits.addAll(entries.values());
+    hypotheses.addAll(entries.values());
   }
 
-  private double lengthCost(Visit visit) {
-    double miss = Math.log(visit.frames / expectedFrames[visit.state]) / sigma;
+  private double lengthCost(Hypothesis hypothesis) {
+    double miss = Math.log(hypothesis.frames / expectedFrames[hypothesis.state]) / sigma;
     return Double.isNaN(miss) ? 0 : miss * miss / 2;
   }
 
-  /** A visit's score, less the cost that its length can no longer avoid. */
-  private double hope(Visit visit) {
-    return visit.frames > expectedFrames[visit.state]
-        ? visit.score - lengthCost(visit)
-        : visit.score;
+  /** A hypothesis's score, less the cost that its length can no longer avoid. */
+  private double upperBound(Hypothesis hypothesis) {
+    return hypothesis.frames > expectedFrames[hypothesis.state]
+        ? hypothesis.score - lengthCost(hypothesis)
+        : hypothesis.score;
   }
 
-  /** The leaps of the best path that is now in the last state; empty if none is. */
-  Optional<List<Leap>> jumps() {
-    return visits.stream()
-        .filter(visit -> visit.state == next.length - 1)
-        .max(Comparator.comparingDouble(visit -> visit.score))
-        .map(JumpSearch::leaps);
+  /** The transitions of the best path that is now in the last state; empty if none is. */
+  Optional<List<Transition>> jumps() {
+    return hypotheses.stream()
+        .filter(hypothesis -> hypothesis.state == next.length - 1)
+        .max(Comparator.comparingDouble(hypothesis -> hypothesis.score))
+        .map(JumpSearch::transitions);
   }
 
-  private static List<Leap> leaps(Visit visit) {
-    List<Leap> leaps = new ArrayList<>();
-    for (Trail trail = visit.trail; trail != null; trail = trail.before) {
-      leaps.add(trail.leap);
+  private static List<Transition> transitions(Hypothesis hypothesis) {
+    List<Transition> transitions = new ArrayList<>();
+    for (Trail trail = hypothesis.trail; trail != null; trail = trail.before) {
+      transitions.add(trail.transition);
     }
-    Collections.reverse(leaps);
-    return leaps;
+    Collections.reverse(transitions);
+    return transitions;
   }
 }

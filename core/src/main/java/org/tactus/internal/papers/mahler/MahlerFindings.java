@@ -41,18 +41,18 @@ final class MahlerFindings {
       Observation observation,
       Inference posterior,
       Run run,
-      ToIntFunction<Tone> playerOf,
+      ToIntFunction<Tone> modelOf,
       double[] pauseEnds) {
-    MahlerFindings report = new MahlerFindings(score, observation, posterior, run);
+    MahlerFindings findings = new MahlerFindings(score, observation, posterior, run);
     List<Tone> tones = run.tones();
     for (int i = 0; i < tones.size(); i++) {
-      PartModel player = posterior.players.get(playerOf.applyAsInt(tones.get(i)));
-      report.onset(i, tones.get(i), player.chain, pauseEnds);
-      report.sound(i, tones.get(i), player);
-      report.tempo(i, tones.get(i));
+      PartModel model = posterior.models.get(modelOf.applyAsInt(tones.get(i)));
+      findings.onset(i, tones.get(i), model.chain, pauseEnds);
+      findings.sound(i, tones.get(i), model);
+      findings.tempo(i, tones.get(i));
     }
-    report.asynchrony(run);
-    return report.timing;
+    findings.asynchrony(run);
+    return findings.timing;
   }
 
   private void onset(int i, Tone tone, SemiMarkov chain, double[] pauseEnds) {
@@ -67,17 +67,17 @@ final class MahlerFindings {
     timing.column("onset_sd_s")[i] = deviation;
   }
 
-  private void sound(int i, Tone tone, PartModel player) {
+  private void sound(int i, Tone tone, PartModel model) {
     Harmonics note = posterior.instruments.of(tone);
     double magnitude = 0;
     double frames = 0;
     for (int state = posterior.states.at(tone.writtenStart());
         state <= posterior.states.last(tone);
         state++) {
-      double start = player.chain.startQuantile(state, 0.5);
-      double end = player.chain.startQuantile(state + 1, 0.5);
+      double start = model.chain.startQuantile(state, 0.5);
+      double end = model.chain.startQuantile(state + 1, 0.5);
       magnitude +=
-          player.mixtures[state].count(note)
+          model.mixtures[state].count(note)
               * observation.magnitudePerCount((int) ((start + end) / 2));
       frames += end - start;
     }
@@ -107,10 +107,10 @@ final class MahlerFindings {
   private void asynchrony(Run run) {
     double[] lateness = timing.column("asynchrony_s");
     int[] first = run.firstTones();
-    for (int step = 0; step < run.visits().size(); step++) {
+    for (int visit = 0; visit < run.visits().size(); visit++) {
       double mean =
-          Arrays.stream(timing.onsetSeconds, first[step], first[step + 1]).average().orElse(0);
-      for (int i = first[step]; i < first[step + 1]; i++) {
+          Arrays.stream(timing.onsetSeconds, first[visit], first[visit + 1]).average().orElse(0);
+      for (int i = first[visit]; i < first[visit + 1]; i++) {
         lateness[i] = timing.onsetSeconds[i] - mean;
       }
     }

@@ -22,7 +22,8 @@ public final class MahlerMethod {
 
   private static final Setting DEREVERBERATION = Setting.step("dereverberation");
   private static final Setting PARTS = Setting.step("parts");
-  public static final List<Setting> SETTINGS = List.of(DEREVERBERATION, PARTS);
+  private static final Setting ROUTE_TEMPO = Setting.step("route-tempo");
+  public static final List<Setting> SETTINGS = List.of(DEREVERBERATION, PARTS, ROUTE_TEMPO);
 
   /** σ falls between these in equal ratios. */
   private static final double FIRST_SIGMA = 10;
@@ -67,7 +68,8 @@ public final class MahlerMethod {
       return Optional.empty();
     }
     Run run = playthrough.runs().get(0);
-    return new Structure(job.score(), playthrough.writtenTones(), tuningSemitones, run.stretch())
+    double stretch = ROUTE_TEMPO.isOn(job.options()) ? run.stretch() : 1;
+    return new Structure(job.score(), playthrough.writtenTones(), tuningSemitones, stretch)
         .order(observation, run, progress);
   }
 
@@ -77,7 +79,7 @@ public final class MahlerMethod {
     ToIntFunction<Tone> chainOf = tone -> Math.min(chains - 1, parts.indexOf(tone.part()));
     Inference inference = new Inference(observation, run, tuningSemitones);
     anneal(inference, progress.slice(0, 1.0 / chains));
-    double[] pauseEnds = Pauses.ends(observation, inference.players.get(0));
+    double[] pauseEnds = Pauses.ends(observation, inference.models.get(0));
     if (chains > 1) {
       List<List<Tone>> groups = new ArrayList<>();
       for (int chain = 0; chain < chains; chain++) {

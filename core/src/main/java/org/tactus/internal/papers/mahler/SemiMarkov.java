@@ -1,5 +1,7 @@
 package org.tactus.internal.papers.mahler;
 
+import org.tactus.internal.align.timing.FrameBand;
+
 /**
  * The posterior of a left-to-right semi-Markov chain, by forward and backward sums over the frames
  * at which its states start (equations 16 to 19, without the countdown timer).
@@ -13,7 +15,7 @@ final class SemiMarkov {
     double logDensity(int state, double logFrames);
   }
 
-  final Windows windows;
+  final FrameBand windows;
 
   /** The log of the sum over all paths. */
   final double logEvidence;
@@ -27,11 +29,12 @@ final class SemiMarkov {
   /**
    * Runs both passes.
    *
+   * @param windows one for each state, and one for the end; the first and last are single frames
    * @param emissions log O(d, t) for each state, over its span
    */
-  SemiMarkov(Windows windows, double[][] emissions, Durations durations) {
+  SemiMarkov(FrameBand windows, double[][] emissions, Durations durations) {
     this.windows = windows;
-    int states = windows.states();
+    int states = emissions.length;
     Hop[] hops = new Hop[states];
     double[][] forward = new double[states + 1][];
     forward[0] = new double[1];

@@ -4,6 +4,7 @@ import static org.tactus.internal.papers.mahler.Observation.BINS;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tactus.internal.align.timing.FrameBand;
 import org.tactus.internal.listen.Vectors;
 
 /**
@@ -15,27 +16,27 @@ final class Solo {
   private static final float LEAST_COUNTS = 0.05f;
 
   private final Observation observation;
-  private final List<PartModel> players;
+  private final List<PartModel> models;
 
   /** Each part's counts a frame in each state. */
   private final float[][] loudness;
 
-  Solo(Observation observation, List<PartModel> players) {
+  Solo(Observation observation, List<PartModel> models) {
     this.observation = observation;
-    this.players = players;
-    loudness = new float[players.size()][players.get(0).mixtures.length];
+    this.models = models;
+    loudness = new float[models.size()][models.get(0).mixtures.length];
     for (int part = 0; part < loudness.length; part++) {
-      PartModel player = players.get(part);
+      PartModel model = models.get(part);
       for (int state = 0; state < loudness[part].length; state++) {
         loudness[part][state] =
             LEAST_COUNTS
                 + (float)
-                    (player.mixtures[state].count() / Math.exp(player.chain.meanLogFrames[state]));
+                    (model.mixtures[state].count() / Math.exp(model.chain.meanLogFrames[state]));
       }
     }
   }
 
-  double[][] emissions(int part, Windows windows) {
+  double[][] emissions(int part, FrameBand windows) {
     double[][] emissions = windows.table();
     float[] others = new float[BINS];
     double[] othersLoudness = new double[1];
@@ -44,9 +45,9 @@ final class Solo {
       othersLoudness[0] = 0;
       for (int other = 0; other < loudness.length; other++) {
         if (other != part) {
-          Mixture[] mixtures = players.get(other).mixtures;
+          Mixture[] mixtures = models.get(other).mixtures;
           float[] levels = loudness[other];
-          players
+          models
               .get(other)
               .visitStates(
                   frame,
@@ -64,7 +65,7 @@ final class Solo {
                 observation.counts(frame),
                 others,
                 othersLoudness[0],
-                players.get(part).mixtures[state].spectrum,
+                models.get(part).mixtures[state].spectrum,
                 loudness[part][state]);
       }
     }

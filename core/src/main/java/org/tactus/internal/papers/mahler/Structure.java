@@ -23,9 +23,9 @@ import org.tactus.score.Score;
  */
 final class Structure {
   private static final int POOLED_FRAMES = 2;
-  private static final double STEPS_PER_SECOND = Observation.FRAMES_PER_SECOND / POOLED_FRAMES;
+  private static final double POOLED_PER_SECOND = Observation.FRAMES_PER_SECOND / POOLED_FRAMES;
   private static final double SHORTEST_STATE_SECONDS = 0.12;
-  private static final int STEPS_PER_REPORT = 256;
+  private static final int FRAMES_PER_REPORT = 256;
 
   /** σ, while the tempo is known only on average. */
   private static final double SIGMA = 0.4;
@@ -78,13 +78,13 @@ final class Structure {
   Optional<List<BarRange>> order(Observation observation, Run run, Progress progress) {
     int last = states.count() - 1;
     int[][] next = new int[last + 1][];
-    double[] expectedSteps = new double[last + 1];
+    double[] expectedFrames = new double[last + 1];
     for (int state = 0; state <= last; state++) {
       next[state] = graph.successors(state);
-      expectedSteps[state] =
+      expectedFrames[state] =
           state == 0 || state == last
               ? Double.NaN
-              : states.length(state) * stretch * STEPS_PER_SECOND;
+              : states.length(state) * stretch * POOLED_PER_SECOND;
     }
     for (ScoreGraph.Edge edge : graph.jumps()) {
       next[edge.from()] =
@@ -92,21 +92,21 @@ final class Structure {
               .distinct()
               .toArray();
     }
-    JumpSearch search = new JumpSearch(next, expectedSteps, SIGMA);
+    JumpSearch search = new JumpSearch(next, expectedFrames, SIGMA);
     double firstSeconds = run.visits().get(0).routeSeconds();
     double lastSeconds = run.visits().get(run.visits().size() - 1).routeSeconds();
-    int first = (int) (run.fromSeconds() * STEPS_PER_SECOND);
-    int end = (int) (run.toSeconds() * STEPS_PER_SECOND) + 1;
-    for (int step = first; step < end; step++) {
-      if ((step - first) % STEPS_PER_REPORT == 0) {
-        progress.step("Finding the repeats", (double) (step - first) / (end - first));
+    int first = (int) (run.fromSeconds() * POOLED_PER_SECOND);
+    int end = (int) (run.toSeconds() * POOLED_PER_SECOND) + 1;
+    for (int frame = first; frame < end; frame++) {
+      if ((frame - first) % FRAMES_PER_REPORT == 0) {
+        progress.step("Finding the repeats", (double) (frame - first) / (end - first));
       }
       float[] counts = new float[Observation.BINS];
       for (int k = 0; k < POOLED_FRAMES; k++) {
-        Vectors.addScaled(counts, 1, observation.counts(step * POOLED_FRAMES + k));
+        Vectors.addScaled(counts, 1, observation.counts(frame * POOLED_FRAMES + k));
       }
       // Untrained chords fit little better than noise, so the beam must not linger in the silences.
-      double seconds = step / STEPS_PER_SECOND;
+      double seconds = frame / POOLED_PER_SECOND;
       int earliest = seconds > firstSeconds + EDGE_SECONDS ? 1 : 0;
       int latest = seconds < lastSeconds - EDGE_SECONDS ? last - 1 : last;
       search.advance(
@@ -131,13 +131,13 @@ final class Structure {
     return logLikelihood - total * Math.log(mass);
   }
 
-  private List<BarRange> bars(List<JumpSearch.Leap> leaps) {
+  private List<BarRange> bars(List<JumpSearch.Transition> transitions) {
     List<BarRange> order = new ArrayList<>();
     int firstBar = 1;
-    for (JumpSearch.Leap leap : leaps) {
+    for (JumpSearch.Transition transition : transitions) {
       Jump jump =
           graph.jumps().stream()
-              .filter(edge -> edge.from() == leap.from() && target(edge) == leap.to())
+              .filter(edge -> edge.from() == transition.from() && target(edge) == transition.to())
               .findFirst()
               .orElseThrow()
               .jump();

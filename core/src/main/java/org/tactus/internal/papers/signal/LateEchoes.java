@@ -1,41 +1,42 @@
 package org.tactus.internal.papers.signal;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
- * Fits a band's power y as reverberation r = Σ w(k) · past(k), w ≥ 0, under new sound of unknown
- * strength: y is exponential with mean z · r, where z is 1 in a free decay and a power of 4
- * otherwise. The fastest decays that are common thus set w. It is generalised EM: no round lowers
- * the likelihood.
+ * Fits a band's power y as reverberation r = w · past, w ≥ 0, under new sound of unknown strength:
+ * y is exponential with mean z · r, where z is 1 in a free decay and a power of 4 otherwise. The
+ * fastest decays that are common thus set w. It is EM: no round lowers the likelihood.
  */
 final class LateEchoes {
+  /** New sound may be up to 36 dB above the echo, in steps of 6 dB. */
   private static final int LEVELS = 7;
+
   private static final double LEVEL_RATIO = 4;
+
+  /** The prior share of the cells in which nothing new sounds. */
   private static final double FREE_DECAY_SHARE = 0.4;
+
+  /** A dry room, so that the fit climbs to the fastest decays first. */
   private static final double FIRST_WEIGHT = 0.02;
 
-  final double[] weights;
-  private final List<float[]> cells;
+  /** The mean power of a moment's past, which is not zero, and its own. */
+  record Cell(float past, float now) {}
 
-  /** Each cell is the mean power in each span of the past, not all zero, then the power now. */
-  LateEchoes(List<float[]> cells, int spans) {
+  double weight;
+  private final List<Cell> cells;
+
+  LateEchoes(List<Cell> cells) {
     this.cells = cells;
-    weights = new double[spans];
-    Arrays.fill(weights, cells.isEmpty() ? 0 : FIRST_WEIGHT);
+    weight = FIRST_WEIGHT;
   }
 
-  /** One round. Returns the log likelihood of the weights that it started from. */
+  /** One round. Returns the log likelihood of the weight that it started from. */
   double improve() {
-    double[] heard = new double[weights.length];
-    double[] expected = new double[weights.length];
+    double heard = 0;
     double logLikelihood = 0;
-    for (float[] cell : cells) {
-      double echo = Double.MIN_NORMAL;
-      for (int k = 0; k < weights.length; k++) {
-        echo += weights[k] * cell[k];
-      }
-      double ratio = Math.min(cell[weights.length] / echo, Math.pow(LEVEL_RATIO, LEVELS));
+    for (Cell cell : cells) {
+      double echo = Double.MIN_NORMAL + weight * cell.past;
+      double ratio = Math.min(cell.now / echo, Math.pow(LEVEL_RATIO, LEVELS));
       double density = 0;
       double ratioInDecay = 0;
       double z = 1;
@@ -46,14 +47,9 @@ final class LateEchoes {
         ratioInDecay += joint * ratio / z;
       }
       logLikelihood += Math.log(density / echo);
-      for (int k = 0; k < weights.length; k++) {
-        heard[k] += cell[k] / echo * ratioInDecay / density;
-        expected[k] += cell[k] / echo;
-      }
+      heard += ratioInDecay / density;
     }
-    for (int k = 0; k < weights.length; k++) {
-      weights[k] *= expected[k] > 0 ? heard[k] / expected[k] : 0;
-    }
+    weight *= heard / Math.max(1, cells.size());
     return logLikelihood;
   }
 }

@@ -14,7 +14,9 @@ final class RepeatedNotes {
 
   private RepeatedNotes() {}
 
-  /** Refines each sequence of steps that strike the same pitches, with no rest or pin inside it. */
+  /**
+   * Refines each sequence of visits that strike the same pitches, with no rest or pin inside it.
+   */
   static void refine(Run run, double[] onsetSeconds, Silences silences) {
     int[] firstTone = run.firstTones();
     double[] ends = run.endSeconds(onsetSeconds);
@@ -27,26 +29,26 @@ final class RepeatedNotes {
       if (end - first > 1) {
         double[] written = new double[end - first + 1];
         double[] played = new double[written.length];
-        for (int step = first; step < end; step++) {
-          written[step - first] = run.visits().get(step).written();
-          played[step - first] = onsetSeconds[firstTone[step]];
+        for (int visit = first; visit < end; visit++) {
+          written[visit - first] = run.visits().get(visit).written();
+          played[visit - first] = onsetSeconds[firstTone[visit]];
         }
         written[end - first] = run.tones().get(firstTone[end - 1]).writtenEnd();
         played[end - first] = ends[firstTone[end - 1]];
         refine(written, played);
-        for (int step = first; step < end; step++) {
-          Arrays.fill(onsetSeconds, firstTone[step], firstTone[step + 1], played[step - first]);
+        for (int visit = first; visit < end; visit++) {
+          Arrays.fill(onsetSeconds, firstTone[visit], firstTone[visit + 1], played[visit - first]);
         }
       }
     }
   }
 
-  private static boolean repeats(Run run, int[] firstTone, int step) {
-    List<Tone> before = run.tones().subList(firstTone[step - 1], firstTone[step]);
-    List<Tone> now = run.tones().subList(firstTone[step], firstTone[step + 1]);
+  private static boolean repeats(Run run, int[] firstTone, int visit) {
+    List<Tone> before = run.tones().subList(firstTone[visit - 1], firstTone[visit]);
+    List<Tone> now = run.tones().subList(firstTone[visit], firstTone[visit + 1]);
     return !now.isEmpty()
-        && !run.visits().get(step).pinned()
-        && now.get(0).writtenStart() > run.visits().get(step - 1).written()
+        && !run.visits().get(visit).pinned()
+        && now.get(0).writtenStart() > run.visits().get(visit - 1).written()
         && pitches(before).equals(pitches(now));
   }
 

@@ -20,7 +20,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.papers.Players;
 import org.tactus.internal.papers.Players.Sound;
-import org.tactus.internal.papers.dtw.ChromaWarp;
+import org.tactus.internal.papers.signal.Chroma;
 import org.tactus.internal.support.text.Resources;
 
 class AnchorsMethodTest {
@@ -106,7 +106,7 @@ class AnchorsMethodTest {
   @Test
   void opensAFileOfVersion1() {
     float[] a4 = ToneModels.parse(Resources.text("internal/anchors/tones-v1.json")).at(69);
-    assertThat(a4[(int) Math.round(440 / ChromaWarp.STFT.binHz())]).isGreaterThan(0.5f);
+    assertThat(a4[(int) Math.round(440 / Chroma.STFT.binHz())]).isGreaterThan(0.5f);
   }
 
   @ParameterizedTest

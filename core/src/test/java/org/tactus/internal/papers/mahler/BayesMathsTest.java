@@ -73,7 +73,7 @@ class BayesMathsTest {
   @Property(tries = 4, seed = "1")
   void noRoundLowersTheBound(@ForAll long seed) {
     Random dice = new Random(seed);
-    Players players = new Players();
+    Players models = new Players();
     List<Run.Visit> steps = new ArrayList<>();
     List<Tone> tones = new ArrayList<>();
     for (int step = 0; step < 5; step++) {
@@ -84,10 +84,10 @@ class BayesMathsTest {
             new Tone(
                 tones.size(), step, part, pitch, 0.4 * step, 0.4 * step + (step == 2 ? 0.2 : 0.4)));
         double onset = 0.3 + 0.4 * step + 0.2 * dice.nextDouble();
-        players.play(new Sound(pitch + 0.2 * dice.nextGaussian(), onset, onset + 0.35, 0.1, 2));
+        models.play(new Sound(pitch + 0.2 * dice.nextGaussian(), onset, onset + 0.35, 0.1, 2));
       }
     }
-    Observation observation = Observation.of(players.take("duet"), false, Progress.NONE);
+    Observation observation = Observation.of(models.take("duet"), false, Progress.NONE);
     Inference inference = new Inference(observation, new Run(0, 2.8, steps, tones, 2), 0);
 
     assertRises(inference);

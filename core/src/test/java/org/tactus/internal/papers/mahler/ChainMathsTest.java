@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.tactus.internal.align.timing.FrameBand;
 import org.tactus.internal.papers.Dice;
 
 /** The semi-Markov passes against a list of every path. */
@@ -23,7 +24,7 @@ class ChainMathsTest {
     int[] last = {
       0, first[1] + dice.nextInt(7), first[2] + dice.nextInt(7), first[3] + dice.nextInt(5), FRAMES
     };
-    Windows windows = new Windows(first, last);
+    FrameBand windows = new FrameBand(first, last, first[0]);
     double[][] emissions = windows.table();
     Arrays.stream(emissions).forEach(row -> Arrays.setAll(row, t -> 2 * dice.nextGaussian()));
     SemiMarkov.Durations durations = (state, logFrames) -> -Math.pow(logFrames - 0.4 * state, 2);
@@ -66,7 +67,7 @@ class ChainMathsTest {
     }
   }
 
-  private static List<int[]> paths(Windows windows) {
+  private static List<int[]> paths(FrameBand windows) {
     List<int[]> paths = new ArrayList<>();
     for (int a = windows.first[1]; a <= windows.last[1]; a++) {
       for (int b = Math.max(a + 1, windows.first[2]); b <= windows.last[2]; b++) {
@@ -84,7 +85,7 @@ class ChainMathsTest {
   private static final double[] EXPECTED_FRAMES = {Double.NaN, 1.5, 2, Double.NaN};
   private static final double SIGMA = 0.7;
 
-  private record Best(double score, List<JumpSearch.Leap> leaps) {}
+  private record Best(double score, List<JumpSearch.Transition> transitions) {}
 
   @Property(tries = 100, seed = "1")
   void theJumpSearchFindsTheBestOfAllPaths(@ForAll long seed) {
@@ -92,7 +93,7 @@ class ChainMathsTest {
     JumpSearch search = new JumpSearch(NEXT, EXPECTED_FRAMES, SIGMA);
     Arrays.stream(emissions).forEach(frame -> search.advance(state -> 5.0 * frame[state]));
 
-    assertThat(search.jumps()).contains(best(emissions, 0, 0).leaps);
+    assertThat(search.jumps()).contains(best(emissions, 0, 0).transitions);
   }
 
   private static Best best(float[][] emissions, int state, int start) {
@@ -105,11 +106,11 @@ class ChainMathsTest {
         Best rest = best(emissions, next, end);
         double score = emitted - miss * miss / 2 - Math.log(NEXT[state].length) + rest.score;
         if (score > best.score) {
-          List<JumpSearch.Leap> leaps = new ArrayList<>(rest.leaps);
+          List<JumpSearch.Transition> transitions = new ArrayList<>(rest.transitions);
           if (next != state + 1) {
-            leaps.add(0, new JumpSearch.Leap(state, next));
+            transitions.add(0, new JumpSearch.Transition(state, next));
           }
-          best = new Best(score, leaps);
+          best = new Best(score, transitions);
         }
       }
     }

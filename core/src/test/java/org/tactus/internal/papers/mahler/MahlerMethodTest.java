@@ -36,16 +36,15 @@ class MahlerMethodTest {
 
   @Test
   void reportsEachPartsTimingLoudnessPitchAndOvertonesAndTheTempo() {
-    Players players = new Players();
+    Players models = new Players();
     for (int i = 0; i < UPPER.length; i++) {
       double beat = 0.5 + BEAT_SECONDS * i;
-      players.write(0, UPPER[i], i, 1);
-      players.write(1, LOWER[i], i, 1);
-      players.play(new Sound(UPPER[i] + 0.15, beat, beat + BEAT_SECONDS, 0.1, 0));
-      players.play(new Sound(LOWER[i] - 0.1, beat + 0.1, beat + 0.1 + BEAT_SECONDS, 0.2, 0));
+      models.write(0, UPPER[i], i, 1);
+      models.write(1, LOWER[i], i, 1);
+      models.play(new Sound(UPPER[i] + 0.15, beat, beat + BEAT_SECONDS, 0.1, 0));
+      models.play(new Sound(LOWER[i] - 0.1, beat + 0.1, beat + 0.1 + BEAT_SECONDS, 0.2, 0));
     }
-    Alignment alignment =
-        Tactus.align(players.score(), players.take("duet"), MAHLER, Progress.NONE);
+    Alignment alignment = Tactus.align(models.score(), models.take("duet"), MAHLER, Progress.NONE);
 
     assertThat(mean(alignment, "asynchrony_s", 1) - mean(alignment, "asynchrony_s", 0))
         .isCloseTo(0.1, within(0.025));
@@ -72,18 +71,18 @@ class MahlerMethodTest {
   })
   void infersRepeatsAndCuts(String order, int fromBar, int toBar) {
     List<Integer> bars = Arrays.stream(order.split(" ", -1)).map(Integer::valueOf).toList();
-    Players players = new Players();
+    Players models = new Players();
     for (int i = 0; i < UPPER.length; i++) {
-      players.write(0, UPPER[i], i, 1);
+      models.write(0, UPPER[i], i, 1);
     }
     for (int i = 0; i < 4 * bars.size(); i++) {
-      players.play(
+      models.play(
           new Sound(
               UPPER[4 * (bars.get(i / 4) - 1) + i % 4], 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.2, 2));
     }
     Alignment alignment =
         Tactus.align(
-            players.score(new Jump(fromBar, toBar)), players.take("form"), MAHLER, Progress.NONE);
+            models.score(new Jump(fromBar, toBar)), models.take("form"), MAHLER, Progress.NONE);
 
     assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
     assertThat(PlayedBar.listOf(alignment).stream().map(PlayedBar::bar).filter(bar -> bar > 0))
@@ -95,36 +94,36 @@ class MahlerMethodTest {
     Random dice = new Random(1);
     int[][] chords = new int[40][];
     Arrays.setAll(chords, unused -> dice.ints(43, 85).distinct().limit(6).toArray());
-    Players players = new Players();
+    Players models = new Players();
     for (int i = 0; i < chords.length + 4; i++) {
       for (int pitch : chords[i < 20 ? i : i - 4]) {
-        players.play(new Sound(pitch, 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.05, 4));
+        models.play(new Sound(pitch, 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.05, 4));
       }
     }
     for (int i = 0; i < chords.length; i++) {
       for (int pitch : chords[i]) {
-        players.write(0, pitch, i, 1);
+        models.write(0, pitch, i, 1);
       }
     }
     Alignment alignment =
-        Tactus.align(players.score(new Jump(5, 5)), players.take("dense"), MAHLER, Progress.NONE);
+        Tactus.align(models.score(new Jump(5, 5)), models.take("dense"), MAHLER, Progress.NONE);
 
     assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
-    assertThat(alignment.notes()).hasSameSizeAs(players.sounds());
+    assertThat(alignment.notes()).hasSameSizeAs(models.sounds());
   }
 
   @Test
   void aNoteAfterAnUnwrittenBreathStartsWhenItSounds() {
-    Players players = new Players();
+    Players models = new Players();
     for (int i = 0; i < UPPER.length; i++) {
       double onset = 0.5 + BEAT_SECONDS * i + (i < 6 ? 0 : 0.5);
-      players.write(0, UPPER[i], i, 1);
-      players.play(new Sound(UPPER[i], onset, onset + BEAT_SECONDS, 0.2, 0));
+      models.write(0, UPPER[i], i, 1);
+      models.play(new Sound(UPPER[i], onset, onset + BEAT_SECONDS, 0.2, 0));
     }
     Alignment alignment =
-        Tactus.align(players.score(), players.take("breath"), MAHLER, Progress.NONE);
+        Tactus.align(models.score(), models.take("breath"), MAHLER, Progress.NONE);
 
     assertThat(alignment.notes().get(6).onsetSeconds())
-        .isCloseTo(players.sounds().get(6).onset(), within(0.05));
+        .isCloseTo(models.sounds().get(6).onset(), within(0.05));
   }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -66,7 +66,11 @@ class SignalTest {
 
   @Property(tries = 20, seed = "1")
   void noRoundOfTheEchoFitLowersItsLikelihood(@ForAll long seed) {
-    LateEchoes fit = new LateEchoes(List.of(Dice.matrix(new Random(seed), 50, 4)), 3);
+    LateEchoes fit =
+        new LateEchoes(
+            Stream.of(Dice.matrix(new Random(seed), 50, 2))
+                .map(row -> new LateEchoes.Cell(row[0], row[1]))
+                .toList());
     double first = fit.improve();
     double last = first;
     for (int round = 0; round < 30; round++) {
