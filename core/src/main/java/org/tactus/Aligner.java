@@ -27,9 +27,9 @@ import org.tactus.score.Score;
  * It holds about 6 MB for each minute of the take.
  */
 public final class Aligner {
-  private static final double SPECTRA_SHARE = 0.8;
+  private static final double SPECTRA_SHARE = 0.8; // of the progress bar
 
-  private static final int FARTHEST_SEMITONES = 48;
+  private static final int FARTHEST_SEMITONES = 48; // four octaves: more is a typo
 
   private final Take take;
   private final Features features;
@@ -86,8 +86,7 @@ public final class Aligner {
         take instanceof MidiTake midi && options.method().equalsIgnoreCase(Method.DEFAULT)
             ? MidiAligner.align(score, midi, options, progress)
             : Optional.empty();
-    Alignment alignment =
-        byKeys.orElseGet(() -> Methods.named(options.method()).align(job, progress));
+    Alignment alignment = byKeys.orElseGet(() -> Methods.chosen(options).align(job, progress));
     if (!stems.isEmpty() && options.method().equalsIgnoreCase(Method.DEFAULT)) {
       alignment = Stems.placed(job, alignment, stems);
     }
@@ -124,7 +123,7 @@ public final class Aligner {
 
   /** Refuses options that are wrong whatever the take, before any time is spent on it. */
   public static void check(AlignOptions options) {
-    Methods.check(options);
+    Methods.chosen(options);
     if (!options.preset().equalsIgnoreCase(Material.AUTO)) {
       Material.named(options.preset());
     }

@@ -1,9 +1,6 @@
 package org.tactus;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.DefaultMethod;
@@ -16,43 +13,32 @@ import org.tactus.internal.papers.violin.ViolinMethod;
 
 /** The alignment methods, by the names that users give them. */
 final class Methods {
-  private static final Map<String, Method> BY_NAME = new LinkedHashMap<>();
-  private static final Map<String, List<Setting>> SETTINGS =
-      Map.of(
-          AnchorsMethod.NAME,
-          AnchorsMethod.SETTINGS,
-          ViolinMethod.NAME,
-          ViolinMethod.SETTINGS,
-          MahlerMethod.NAME,
-          MahlerMethod.SETTINGS);
+  private record Entry(String name, Method method, List<Setting> settings) {}
 
-  static {
-    BY_NAME.put(Method.DEFAULT, DefaultMethod::align);
-    BY_NAME.put(DtwMethod.NAME, DtwMethod::align);
-    BY_NAME.put(AnchorsMethod.NAME, AnchorsMethod::align);
-    BY_NAME.put(ViolinMethod.NAME, ViolinMethod::align);
-    BY_NAME.put(MahlerMethod.NAME, MahlerMethod::align);
-  }
+  private static final List<Entry> ALL =
+      List.of(
+          new Entry(Method.DEFAULT, DefaultMethod::align, List.of()),
+          new Entry("dtw", DtwMethod::align, List.of()),
+          new Entry("anchors", AnchorsMethod::align, AnchorsMethod.SETTINGS),
+          new Entry("violin", ViolinMethod::align, ViolinMethod.SETTINGS),
+          new Entry("mahler", MahlerMethod::align, MahlerMethod.SETTINGS));
 
   private Methods() {}
 
   static List<String> names() {
-    return List.copyOf(BY_NAME.keySet());
+    return ALL.stream().map(Entry::name).toList();
   }
 
   /** Refuses an unknown method, and settings that it does not have. */
-  static void check(AlignOptions options) {
-    named(options.method());
-    Setting.check(
-        SETTINGS.getOrDefault(options.method().toLowerCase(Locale.ROOT), List.of()), options);
-  }
-
-  static Method named(String name) {
-    Method method = BY_NAME.get(name.toLowerCase(Locale.ROOT));
-    if (method == null) {
-      throw new TactusException(
-          "There is no method \"" + name + "\". Choose one of " + String.join(", ", names()) + ".");
+  static Method chosen(AlignOptions options) {
+    for (Entry entry : ALL) {
+      if (entry.name.equalsIgnoreCase(options.method())) {
+        Setting.check(entry.settings, options);
+        return entry.method;
+      }
     }
-    return method;
+    throw new TactusException(
+        "There is no method \"%s\". Choose one of %s."
+            .formatted(options.method(), String.join(", ", names())));
   }
 }

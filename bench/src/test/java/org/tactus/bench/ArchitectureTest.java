@@ -14,21 +14,24 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The rules between modules and packages. They stand here because bench is built last. */
 class ArchitectureTest {
+  private static final List<Path> MODULES =
+      Stream.of("core", "cli", "plugin").map(Programs.root()::resolve).toList();
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .importPaths(
-              Stream.of("core", "cli", "plugin")
-                  .map(module -> Programs.root().resolve(module).resolve("target/classes"))
-                  .toList());
+          .importPaths(MODULES.stream().map(module -> module.resolve("target/classes")).toList());
 
   private static final String CLI = "org.tactus.cli..";
   private static final String PLUGIN = "org.tactus.plugin..";
   private static final String INTERNAL = "org.tactus.internal..";
+  private static final String SEARCH = "org.tactus.search";
   private static final String DOOR = "org.tactus.internal.door";
   private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
 
@@ -40,9 +43,7 @@ class ArchitectureTest {
   private static final String[] VALUES = {
     "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
   };
-  private static final String[] AFTER_ALIGNING = {
-    "org.tactus.tempo", "org.tactus.export", "org.tactus.search"
-  };
+  private static final String[] AFTER_ALIGNING = {"org.tactus.tempo", "org.tactus.export"};
 
   private static void forbid(DescribedPredicate<JavaClass> users, String... packages) {
     noClasses()
@@ -99,6 +100,79 @@ class ArchitectureTest {
         .dependOnClassesThat(WORKINGS.or(resideInAPackage("org.tactus")))
         .check(PRODUCT);
     forbid(resideInAPackage(INTERNAL), AFTER_ALIGNING);
+    forbid(resideInAPackage(INTERNAL), SEARCH);
+    noClasses()
+        .that(resideInAPackage(SEARCH))
+        .should()
+        .dependOnClassesThat(
+            WORKINGS
+                .or(resideInAPackage("org.tactus"))
+                .and(not(resideInAnyPackage("..internal.listen", "..papers.signal"))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void eachInternalPackageUsesOnlyThoseBeforeIt() {
+    assertLayers(
+        "org.tactus.internal.",
+        "support",
+        "read",
+        "listen",
+        "expect",
+        "align",
+        "follow",
+        "papers",
+        "door");
+    assertLayers(
+        "org.tactus.internal.align.",
+        "midi",
+        "method",
+        "parts",
+        "route",
+        "pulse",
+        "drift",
+        "onsets",
+        "timing",
+        "notes",
+        "survey",
+        "pins");
+  }
+
+  /** Every package right under the parent must be listed. */
+  private static void assertLayers(String parent, String... layers) {
+    List<String> order = Stream.of(layers).map(layer -> parent + layer + "..").toList();
+    classes()
+        .that()
+        .resideInAPackage(parent + "*..")
+        .should()
+        .resideInAnyPackage(order.toArray(String[]::new))
+        .check(PRODUCT);
+    for (int i = 1; i < order.size(); i++) {
+      forbid(resideInAnyPackage(order.subList(0, i).toArray(String[]::new)), order.get(i));
+    }
+  }
+
+  @Test
+  void everyPackageSaysItsJob() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+        .filteredOn(
+            name ->
+                MODULES.stream()
+                    .noneMatch(
+                        module ->
+                            Files.exists(
+                                module.resolve(
+                                    "src/main/java/"
+                                        + name.replace('.', '/')
+                                        + "/package-info.java"))))
+        .isEmpty();
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

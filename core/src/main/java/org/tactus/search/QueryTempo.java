@@ -10,7 +10,7 @@ public enum QueryTempo {
   /** For each bar, 200 ms for each of its onsets, but no faster than 100. */
   ADAPTIVE;
 
-  private static final double SECONDS_PER_ONSET = 0.2;
+  private static final double SECONDS_PER_ONSET = 0.2; // the paper's
 
   double barSeconds(double quarters, int onsets, double takeSecondsPerQuarter) {
     return switch (this) {

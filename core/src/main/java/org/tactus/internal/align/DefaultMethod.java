@@ -14,7 +14,7 @@ import org.tactus.internal.align.survey.Surveyor;
 /** The default engine: find the best reading of the take, then place each note. */
 public final class DefaultMethod {
 
-  private static final double READING_SHARE = 0.5;
+  private static final double READING_SHARE = 0.5; // of the progress bar
 
   private DefaultMethod() {}
 

@@ -20,6 +20,8 @@ import org.tactus.score.Score;
 final class Pianist {
   static final int RATE = 16000;
 
+  private static final double ROLL_SECONDS_PER_SEMITONE = 0.005;
+  private static final double TREMOLO_SECONDS = 0.11;
   private static final int[] SCALE = {0, 2, 4, 5, 7, 9, 11};
   private static final double[][] RHYTHMS = {
     {1, 1, 1, 1}, {0.5, 0.5, 1, 0.5, 0.5, 1}, {1.5, 0.5, 1, 1}, {1, 0.5, 0.5, 2}, {2, 0.5, 0.5, 1}
@@ -84,9 +86,16 @@ final class Pianist {
         double start = seconds(note.startQuarters() - from);
         double length = heldShare * (seconds(note.endQuarters() - from) - start);
         double onset = now + start - (note.part() == 0 ? melodyLeadSeconds : 0);
+        onset +=
+            note.kind() == Note.Kind.ARPEGGIATED
+                ? ROLL_SECONDS_PER_SEMITONE * (note.pitch() - 52)
+                : 0;
         double gain = 0.04 * Math.pow(4, random.nextDouble());
         played.add(new Played(index, onset, onset + length, gain));
-        addTone(Bands.hertz(note.pitch() + semitones), onset, length, gain);
+        double stroke = note.kind() == Note.Kind.TREMOLO ? TREMOLO_SECONDS : length;
+        for (double at = 0; at < length; at += stroke) {
+          addTone(Bands.hertz(note.pitch() + semitones), onset + at, stroke, gain);
+        }
       }
     }
     now += seconds(to - from);

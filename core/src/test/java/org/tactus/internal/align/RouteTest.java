@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
@@ -95,6 +97,27 @@ class RouteTest {
     Take take = new Pianist(withNotes(whole, right)).playAll().take();
     assertThat(PlayedBar.sequenceInWords(Tactus.align(withNotes(whole, faulty), take)))
         .isEqualTo("1-48");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TREMOLO", "ARPEGGIATED"})
+  void placesTheFirstStrokeOfATremoloAndEachNoteOfARolledChord(Note.Kind kind) {
+    List<Note> notes =
+        pianist.score.notes().stream()
+            .map(
+                n ->
+                    new Note(
+                        n.part(),
+                        0,
+                        n.pitch(),
+                        64,
+                        n.startQuarters(),
+                        n.lengthQuarters(),
+                        n.lengthQuarters() >= 1 ? kind : n.kind()))
+            .toList();
+    Pianist player = new Pianist(withNotes(pianist.score, notes)).playAll();
+    assertThat(player.shareWithin(Tactus.align(player.score, player.take()), 30))
+        .isGreaterThan(0.95);
   }
 
   private static Note moved(Note note, int semitones) {

@@ -22,14 +22,14 @@ import org.tactus.internal.listen.PitchShift;
  * laid out once in each key, and a path may cross to another at any chord.
  */
 public final class KeyRoute {
-  private static final int FARTHEST_SEMITONES = 5;
+  private static final int FARTHEST_SEMITONES = 5; // each key is a copy of the score
 
   /** In the route search's units, in which a note of half a second earns about three. */
   private static final float CHANGE_COST = 2.5f;
 
   private static final float COST_PER_SEMITONE = 0.5f;
-  private static final int LARGEST_STEP_SEMITONES = 4;
-  private static final float RELEASE_WEIGHT = 0.1f;
+  private static final int LARGEST_STEP_SEMITONES = 4; // a singer slips by a third
+  private static final float RELEASE_WEIGHT = 0.1f; // as in the preset for a voice
 
   /** Wide enough to leave no gap between the keys. */
   private static final double BLUR_SEMITONES = 0.4;

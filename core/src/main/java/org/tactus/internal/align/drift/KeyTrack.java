@@ -19,10 +19,10 @@ import org.tactus.internal.listen.PitchShift;
  * written notes are heard in each key, where a change of key costs seconds of good evidence.
  */
 public final class KeyTrack {
-  private static final int FARTHEST_SEMITONES = 5;
+  private static final int FARTHEST_SEMITONES = 5; // bands go up by a fourth at most
   private static final int KEYS = 2 * FARTHEST_SEMITONES + 1;
 
-  private static final int FRAMES_PER_MOMENT = 3 * Features.POOLED_FRAMES;
+  private static final int FRAMES_PER_MOMENT = 3 * Features.POOLED_FRAMES; // 120 ms: a short note
 
   /** A change costs this many seconds of the usual match, and this many more for each semitone. */
   private static final double CHANGE_SECONDS = 1.2;

@@ -17,8 +17,8 @@ public final class TuningTrack {
   private static final double LOWEST_HZ = 430;
 
   private static final double HIGHEST_HZ = 2000;
-  private static final int FRAMES_PER_READING = 10;
-  private static final int REACH_SECONDS = 2;
+  private static final int FRAMES_PER_READING = 10; // closer frames overlap
+  private static final int REACH_SECONDS = 2; // averages out vibrato and chords
 
   /** A take drifts if its tuning ranges this far, and one tuning for all loses this share. */
   private static final double LEAST_RANGE_SEMITONES = 0.4;

@@ -22,17 +22,17 @@ final class ChordGraph {
   /** A drum's sound is its key plus this; a pitch's is the pitch. */
   static final int DRUMS = 128;
 
-  private static final int MAX_SKIPPED = 6;
-  private static final int MAX_JUMPS = 2;
-  private static final int MAX_EMPTY_BARS = 500;
-  private static final double SAME_CHORD_QUARTERS = 0.06;
+  private static final int MAX_SKIPPED = 6; // leaving out more is a break
+  private static final int MAX_JUMPS = 2; // a repeat, then an ending
+  private static final int MAX_EMPTY_BARS = 500; // bounds the walk through rests
+  private static final double SAME_CHORD_QUARTERS = 0.06; // a humanised chord
 
   /** Costs, as in {@link KeyDecoder}. */
   private static final double JUMP = 0.5;
 
   private static final double SKIPPED_CHORD = 1.5;
   private static final double SKIPPED_NOTE = 0.5;
-  private static final int COUNTED_NOTES = 4;
+  private static final int COUNTED_NOTES = 4; // a big chord is dropped as a whole
 
   /** Notes that start together in one playing of a bar. */
   static final class Chord {

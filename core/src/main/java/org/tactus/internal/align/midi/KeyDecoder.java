@@ -21,17 +21,17 @@ import org.tactus.internal.read.midi.MidiTake.Keystroke;
 final class KeyDecoder {
   static final int OUTSIDE = -1;
 
-  private static final int BEAM_SIZE = 120;
-  private static final double BEAM_COST = 45;
+  private static final int BEAM_SIZE = 120; // bounds the time for each key
+  private static final double BEAM_COST = 45; // about two breaks and returns
 
-  private static final double NEXT_CHORD = 0.3;
-  private static final double MISSING_NOTE = 0.8;
-  private static final double MOST_MISSING = 3;
-  private static final double ORNAMENT = 0.8;
-  private static final double LATE_NOTE = 1.8;
-  private static final double EXTRA_IN_CHORD = 3;
-  private static final double EXTRA_NOTE = 4.5;
-  private static final double OUTSIDE_NOTE = 3.2;
+  private static final double NEXT_CHORD = 0.3; // joining a chord wins a tie
+  private static final double MISSING_NOTE = 0.8; // inner voices are often dropped
+  private static final double MOST_MISSING = 3; // so is most of a big chord
+  private static final double ORNAMENT = 0.8; // the score asks for it
+  private static final double LATE_NOTE = 1.8; // likelier than a wrong note
+  private static final double EXTRA_IN_CHORD = 3; // a brushed neighbour
+  private static final double EXTRA_NOTE = 4.5; // a wrong note on its own
+  private static final double OUTSIDE_NOTE = 3.2; // less, so that other music stays out
 
   /** To stop playing the piece, and again to take it up anywhere. */
   private static final double BREAK = 12;
@@ -42,11 +42,11 @@ final class KeyDecoder {
   /** Other places are tried when a key costs more than this, or comes after a pause. */
   private static final double SURPRISE = 1.5;
 
-  private static final double CHORD_SECONDS = 0.05;
-  private static final double SPREAD_CHORD_SECONDS = 0.25;
-  private static final double LATE_SECONDS = 0.4;
-  private static final int LATE_CHORDS = 3;
-  private static final double PAUSE_SECONDS = 0.4;
+  private static final double CHORD_SECONDS = 0.05; // keys struck together
+  private static final double SPREAD_CHORD_SECONDS = 0.25; // a rolled chord
+  private static final double LATE_SECONDS = 0.4; // one hand behind the other
+  private static final int LATE_CHORDS = 3; // likewise
+  private static final double PAUSE_SECONDS = 0.4; // time to turn to another place
 
   /**
    * A step whose time is off by this log ratio costs {@code TIMING * log 2}; the tails are wide.
@@ -54,9 +54,9 @@ final class KeyDecoder {
   private static final double USUAL_LOG_RATIO = 0.3;
 
   private static final double TIMING = 1.3;
-  private static final double MOST_TIMING = 6;
-  private static final double TEMPO_MEMORY = 0.8;
-  private static final double MAX_TEMPO_RATIO = 2.5;
+  private static final double MOST_TIMING = 6; // a fermata must not cost a break
+  private static final double TEMPO_MEMORY = 0.8; // about five chords
+  private static final double MAX_TEMPO_RATIO = 2.5; // a fermata is no tempo
 
   /** A place is worth trying if it holds all but one of so many coming keys. */
   private static final int LOOK_AHEAD = 6;

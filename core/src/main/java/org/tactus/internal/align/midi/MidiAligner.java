@@ -31,9 +31,9 @@ public final class MidiAligner {
 
   private static final double SURE_AGREEMENT = 0.85;
 
-  private static final int MAX_SEMITONES = 24;
-  private static final int KEYS_TRIED = 3;
-  private static final int PARTS_TRIED = 6;
+  private static final int MAX_SEMITONES = 24; // a keyboard's octave switch
+  private static final int KEYS_TRIED = 3; // a key and its two fifths
+  private static final int PARTS_TRIED = 6; // each costs a search
 
   private record Hypothesis(Set<Integer> parts, int semitones, double likeness) {}
 

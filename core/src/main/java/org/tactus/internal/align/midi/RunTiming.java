@@ -26,18 +26,18 @@ import org.tactus.score.Score;
  * that were struck out of turn, and then the wrong keys that were struck in their place.
  */
 final class RunTiming {
-  private static final double OUT_OF_TURN_SECONDS = 0.35;
-  private static final double WRONG_KEY_SECONDS = 0.15;
-  private static final int WRONG_KEY_SEMITONES = 2;
-  private static final double SHORTEST_SECONDS = 0.002;
-  private static final double SHORTEST_NOTE_SECONDS = 0.03;
-  private static final double LONE_CHORD_SECONDS_PER_QUARTER = 0.5;
+  private static final double OUT_OF_TURN_SECONDS = 0.35; // a hand that lags
+  private static final double WRONG_KEY_SECONDS = 0.15; // less: only time pairs it
+  private static final int WRONG_KEY_SEMITONES = 2; // the next white key
+  private static final double SHORTEST_SECONDS = 0.002; // keeps times rising
+  private static final double SHORTEST_NOTE_SECONDS = 0.03; // still audible
+  private static final double LONE_CHORD_SECONDS_PER_QUARTER = 0.5; // MIDI's 120 BPM
 
   /** The tempo before the first chord and after the last is that of at least so many quarters. */
   private static final double EDGE_QUARTERS = 2;
 
-  private static final double WRONG_KEY_CONFIDENCE = 0.7;
-  private static final double MISSING_CONFIDENCE = 0.3;
+  private static final double WRONG_KEY_CONFIDENCE = 0.7; // played, so probably in time
+  private static final double MISSING_CONFIDENCE = 0.3; // interpolated, so in doubt
 
   private final Score score;
   private final KeyRun run;

@@ -2,9 +2,9 @@ package org.tactus.internal.align.notes;
 
 /** How far a note starts from its chord: a Student distribution with three degrees of freedom. */
 final class Asynchrony {
-  static final int REACH_FRAMES = 20;
+  static final int REACH_FRAMES = 20; // four times the presets' scale
 
-  private static final double NARROWEST_FRAMES = 0.3;
+  private static final double NARROWEST_FRAMES = 0.3; // a preset may say 0
 
   private final float[] chance = new float[2 * REACH_FRAMES + 1];
 

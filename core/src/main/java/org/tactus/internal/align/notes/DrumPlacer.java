@@ -14,7 +14,7 @@ import org.tactus.score.Note;
 
 /** Places each drum hit at the attack in its own range that is nearest to where it is expected. */
 public final class DrumPlacer {
-  private static final double STRAY_FRAMES = 3;
+  private static final double STRAY_FRAMES = 3; // well short of the next sixteenth
 
   /** Against 1 for the drum's own range: a ghost note shows in little else than the whole. */
   private static final double BROADBAND_WEIGHT = 0.5;

@@ -15,7 +15,7 @@ import org.tactus.internal.align.timing.TimingFit;
 
 /** Times the notes along a route: fits time and timbre, then places each note. */
 public final class FreeTiming {
-  private static final double TIMING_SHARE = 0.5;
+  private static final double TIMING_SHARE = 0.5; // of the progress bar
 
   private FreeTiming() {}
 

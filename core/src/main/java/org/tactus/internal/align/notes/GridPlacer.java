@@ -30,7 +30,7 @@ import org.tactus.score.Score;
 
 /** Places each pitched note near the time at which it is already expected, as on a found pulse. */
 public final class GridPlacer {
-  private static final int REACH_FRAMES = 13;
+  private static final int REACH_FRAMES = 13; // a sixteenth at 120 BPM
 
   /** How far a chord strays from the pulse, and a note from its chord. */
   private static final double CHORD_STRAY_FRAMES = 2.5;

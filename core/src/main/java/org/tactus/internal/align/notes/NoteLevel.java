@@ -10,7 +10,7 @@ import org.tactus.internal.listen.Vectors;
  * another note shares neither hides its end nor fakes one.
  */
 final class NoteLevel {
-  private static final int PARTIALS = 6;
+  private static final int PARTIALS = 6; // higher ones are too weak to follow
 
   /** The loudness is the highest level within this many frames of the onset. */
   private static final int ATTACK_FRAMES = 10;
@@ -32,7 +32,7 @@ final class NoteLevel {
   /** Power counts as frequency to this power: a high note played as hard has less of it. */
   private static final double TILT = 1.2;
 
-  private static final float QUIETEST_MAGNITUDE = 1e-9f;
+  private static final float QUIETEST_MAGNITUDE = 1e-9f; // keeps silence finite
   private static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
 
   private final int frames;

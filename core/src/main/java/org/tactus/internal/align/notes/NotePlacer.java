@@ -27,7 +27,7 @@ final class NotePlacer {
   /** A visit that moves more than this share of the reach is listened to again. */
   private static final double MOVED_SHARE = 0.6;
 
-  private static final int PASSES = 2;
+  private static final int PASSES = 2; // once more for the visits that moved
 
   /** The decoder's score for a unit of log likelihood. */
   private static final float HEARD_WEIGHT = 0.2f;

@@ -20,11 +20,11 @@ import org.tactus.score.Note;
 
 /** Reads each note's end and loudness from the level of its partials. */
 public final class NoteShapes {
-  public static final double SHORTEST_SECONDS = 0.03;
+  public static final double SHORTEST_SECONDS = 0.03; // still audible
 
-  private static final double GRACE_LENGTH_SECONDS = 0.08;
+  private static final double GRACE_LENGTH_SECONDS = 0.08; // it has no written length
 
-  private static final int MEDIAN_VELOCITY = 64;
+  private static final int MEDIAN_VELOCITY = 64; // the middle of MIDI's range
 
   /** The usual MIDI law has 40; part of what is measured is the room's doing, not the player's. */
   private static final double DECIBELS_PER_DECADE_OF_VELOCITY = 60;

@@ -22,7 +22,7 @@ final class OnsetLikelihood {
   /** Keeps the odds far from overflow. */
   private static final float HIGHEST_LOGIT = 40;
 
-  private static final float NEGLIGIBLE_SHARE = 1e-4f;
+  private static final float NEGLIGIBLE_SHARE = 1e-4f; // not worth blurring
 
   /** Where a note starts, and how likely that is to be right. */
   record Estimate(double frame, double confidence) {}

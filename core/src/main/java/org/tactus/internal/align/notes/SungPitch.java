@@ -5,9 +5,9 @@ import org.tactus.internal.listen.Features;
 
 /** Finds how far off its written pitch a note of a single line sounds. */
 final class SungPitch {
-  private static final double STEP_SEMITONES = 0.2;
-  private static final int PARTIALS = 8;
-  private static final int MOST_FRAMES = 30;
+  private static final double STEP_SEMITONES = 0.2; // finer than a band
+  private static final int PARTIALS = 8; // up to a vowel's second formant
+  private static final int MOST_FRAMES = 30; // later, a long note drifts on
 
   /** The share of its level that a pitch loses for each semitone off, squared. */
   private static final double PULL = 0.04;

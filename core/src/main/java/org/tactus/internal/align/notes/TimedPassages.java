@@ -15,7 +15,7 @@ public record TimedPassages(List<Passage> passages, List<Start> starts) {
   /** A passage that takes up the score this soon after another is the same passage. */
   private static final double LONGEST_HOLD_SECONDS = 1;
 
-  private static final double CLEARANCE_SECONDS = 0.001;
+  private static final double CLEARANCE_SECONDS = 0.001; // keeps times rising
 
   /**
    * Puts the work of both decoders in order, and joins passages where one goes on into the next.

@@ -9,7 +9,7 @@ import org.tactus.internal.expect.Event;
  * applause can pass for one more chord, until the notes are listened for.
  */
 final class UnheardEnds {
-  private static final int MOST_VISITS = 4;
+  private static final int MOST_VISITS = 4; // more than that is soft playing
 
   /** A visit counts as heard if one of its notes has this confidence. */
   private static final double HEARD_CONFIDENCE = 0.55;

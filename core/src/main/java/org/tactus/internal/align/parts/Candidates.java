@@ -16,8 +16,8 @@ import org.tactus.score.Note;
  * each is written, best match the pitches that the take holds on average.
  */
 public final class Candidates {
-  private static final int TRIED_KEYS = 2;
-  private static final int TRIED_PARTS = 3;
+  private static final int TRIED_KEYS = 2; // each costs a search
+  private static final int TRIED_PARTS = 3; // likewise
 
   private final Job job;
   private final PitchCurves curves;

@@ -20,23 +20,23 @@ import org.tactus.score.Score;
  * snare, but neither for both, and neither plays where only a drum is written.
  */
 final class DrumPresence {
-  private static final double STRAY_FRAMES = 3;
+  private static final double STRAY_FRAMES = 3; // well short of the next sixteenth
 
   /** The mean z-score of the hits in their own range; and of those that no note goes with. */
   private static final double LEAST_HEIGHT = 1.1;
 
   private static final double LEAST_LONE_HEIGHT = 0.5;
-  private static final double SURE_LONE_HEIGHT = 1.5;
-  private static final int FEWEST_LONE_HITS = 12;
-  private static final double SWING_QUARTERS = 0.15;
-  private static final double SAME_QUARTERS = 0.1;
+  private static final double SURE_LONE_HEIGHT = 1.5; // nothing but a drum does that
+  private static final int FEWEST_LONE_HITS = 12; // for a mean worth trusting
+  private static final double SWING_QUARTERS = 0.15; // a shuffled eighth
+  private static final double SAME_QUARTERS = 0.1; // a humanised chord
 
   /** Against the loudest band at a hit: a kick's lowest bands, and the noise of the other drums. */
   private static final double LEAST_KICK_DECIBELS = -12;
 
   private static final double LEAST_NOISE_DECIBELS = -36;
-  private static final double KICK_TOP_HZ = 120;
-  private static final double NOISE_BOTTOM_HZ = 2000;
+  private static final double KICK_TOP_HZ = 120; // above it are toms and guitars
+  private static final double NOISE_BOTTOM_HZ = 2000; // above most partials
   private static final double NOISE_TOP_HZ = 3500;
 
   private final Features features;

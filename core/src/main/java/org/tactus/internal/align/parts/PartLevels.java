@@ -17,13 +17,13 @@ import org.tactus.score.Score;
  * another's partials gets no level for them.
  */
 final class PartLevels {
-  private static final int MOST_MOMENTS = 700;
-  private static final double CLOSEST_SECONDS = 0.173;
+  private static final int MOST_MOMENTS = 700; // bounds the time for a long take
+  private static final double CLOSEST_SECONDS = 0.173; // odd, so as to fit no beat
 
   /** A note's pitch shows this long after it starts. */
   private static final double SETTLING_SECONDS = 0.04;
 
-  private static final int SWEEPS = 100;
+  private static final int SWEEPS = 100; // parts that double settle slowly
 
   private final PitchCurves curves;
   private final List<Integer> frames = new ArrayList<>();

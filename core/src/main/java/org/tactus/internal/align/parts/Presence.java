@@ -38,7 +38,7 @@ public final class Presence {
   /** Whether a part that mostly doubles others is missing cannot be told. */
   private static final double MOST_DOUBLED_SHARE = 0.75;
 
-  private static final int FEWEST_MOMENTS = 8;
+  private static final int FEWEST_MOMENTS = 8; // a level needs over a second
 
   /** In a key of its own, a part must be this loud, and this many times as loud as it was. */
   private static final double OWN_KEY_SHARE = 0.5;
@@ -49,7 +49,7 @@ public final class Presence {
   private static final double LIKELY_KEY_SHARE = 0.25;
 
   private static final double LIKELY_KEY_GAIN = 1.4;
-  private static final int TRIED_KEYS = 3;
+  private static final int TRIED_KEYS = 3; // a key and its two fifths
 
   private final Job job;
   private final List<Passage> passages;

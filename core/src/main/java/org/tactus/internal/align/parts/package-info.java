@@ -1,2 +1,2 @@
-/** Tells which of a score's parts a take holds, and in which key each of them sounds. */
+/** Tells which parts a take holds, in which keys, and their material. It may use method. */
 package org.tactus.internal.align.parts;

@@ -24,7 +24,7 @@ import org.tactus.score.Note;
  * were miscounted, which no span can mend.
  */
 final class PinnedPulse {
-  private static final double FARTHEST_BEATS = 0.35;
+  private static final double FARTHEST_BEATS = 0.35; // more than any groove
 
   private final Job job;
   private final PinSpan span;

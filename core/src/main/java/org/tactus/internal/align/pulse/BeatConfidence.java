@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The chance that a path is in the right place, from how well the beats around each one fit. */
 public final class BeatConfidence {
-  private static final int REACH_BEATS = 6;
+  private static final int REACH_BEATS = 6; // a bar and a half each way
 
   /**
    * Beats that have these shares of the usual contrast and earnings are as likely wrong as right.
@@ -13,15 +13,15 @@ public final class BeatConfidence {
   private static final double EVEN_CONTRAST_SHARE = 0.1;
 
   private static final double EVEN_EARNING_SHARE = 0.3;
-  private static final double SHARE_SCALE = 0.08;
+  private static final double SHARE_SCALE = 0.08; // the width of the logistic
 
   /**
    * Where most bars are alike, none has contrast; it counts in full from this share of earnings.
    */
   private static final double TELLING_SHARE = 0.5;
 
-  private static final int FEWEST_PLACED_BEATS = 24;
-  private static final double STRANDED_CONFIDENCE = 0.45;
+  private static final int FEWEST_PLACED_BEATS = 24; // six bars fit few places
+  private static final double STRANDED_CONFIDENCE = 0.45; // just enough to be in doubt
 
   private final int[] endTick;
   private final double[] confidence;

@@ -17,7 +17,7 @@ import org.tactus.internal.listen.Peak;
  * by in bar after bar is the groove: it belongs to the notes, and does not bend the tempo.
  */
 final class BeatFit {
-  private static final int PASSES = 4;
+  private static final int PASSES = 4; // two that look far, two that look near
 
   /** An onset strays about three times as far from the pulse as a beat's length from the last. */
   private static final double STIFFNESS = 20;
@@ -25,8 +25,8 @@ final class BeatFit {
   /** The search's own beats hold the fit where nothing is heard. */
   private static final double FOUND_WEIGHT = 0.003;
 
-  private static final double PIN_WEIGHT = 1e6;
-  private static final double OFF_BEAT_WEIGHT = 0.5;
+  private static final double PIN_WEIGHT = 1e6; // outweighs all onsets
+  private static final double OFF_BEAT_WEIGHT = 0.5; // players are looser off the beat
 
   /** A drum's attack is sharper than a note's, and the band takes its time from it. */
   private static final double DRUM_WEIGHT = 2;
@@ -43,7 +43,7 @@ final class BeatFit {
   /** The groove is that of this many beats on each side. */
   private static final int GROOVE_REACH_BEATS = 16;
 
-  private static final double GROOVE_STEP = 0.02;
+  private static final double GROOVE_STEP = 0.02; // of a beat: a frame at 120 BPM
 
   /** The latest that an off-beat and a sixteenth come, in steps: a hard shuffle. */
   private static final int LATEST_OFF_BEAT_STEPS = 10;

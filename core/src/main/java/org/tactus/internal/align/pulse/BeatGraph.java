@@ -26,20 +26,20 @@ public final class BeatGraph {
   /** Leaving the score, to come back at another place. */
   static final float LEAVE_COST = 16;
 
-  private static final float ENTER_COST = 16;
-  private static final float RESTART_COST = 6;
+  private static final float ENTER_COST = 16; // with leaving, about six clear beats
+  private static final float RESTART_COST = 6; // players go back to the top
   static final float JUMP_COST = LEAVE_COST + ENTER_COST;
-  private static final float LATE_START_COST = 16;
-  static final float EARLY_END_COST = 6;
+  private static final float LATE_START_COST = 16; // as for coming back
+  static final float EARLY_END_COST = 6; // takes often break off
 
   /**
    * A track mostly starts with the song, also where its part opens with rests: for each of them.
    */
   private static final float SKIPPED_REST_COST = 0.5f;
 
-  private static final float MOST_SKIPPED_REST_COST = 25;
-  private static final float MID_BAR_COST = 3;
-  private static final float WRITTEN_JUMP_COST = 1;
+  private static final float MOST_SKIPPED_REST_COST = 25; // an intro may be cut
+  private static final float MID_BAR_COST = 3; // of equal places, a bar line
+  private static final float WRITTEN_JUMP_COST = 1; // going on wins a tie
 
   /** Playing a first ending, and going straight on into the second. */
   private static final float BOTH_ENDINGS_COST = 20;

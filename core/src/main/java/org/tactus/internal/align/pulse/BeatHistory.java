@@ -16,8 +16,8 @@ import org.tactus.internal.align.pulse.Trellis.Outside;
  * grows too large, the leading path is settled up to a minute ago, and the rest forgotten.
  */
 final class BeatHistory {
-  private static final long MOST_SCORES = 12_000_000;
-  private static final int OPEN_BLOCKS = 12;
+  private static final long MOST_SCORES = 12_000_000; // 48 MB
+  private static final int OPEN_BLOCKS = 12; // a minute
 
   /** Some ticks over one set of lanes, with the path that was outside the score after each. */
   static final class Block {

@@ -39,20 +39,4 @@ public record BeatRun(List<FittedBeat> beats) {
     }
     return BeatFit.of(features.onsetCurves(), score, found, pins);
   }
-
-  public FittedBeat first() {
-    return beats.get(0);
-  }
-
-  public FittedBeat last() {
-    return beats.get(beats.size() - 1);
-  }
-
-  public double startSeconds() {
-    return first().startSeconds();
-  }
-
-  public double endSeconds() {
-    return last().endSeconds();
-  }
 }

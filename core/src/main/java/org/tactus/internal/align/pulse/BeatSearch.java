@@ -21,12 +21,12 @@ import org.tactus.internal.align.pulse.Trellis.Outside;
  * time and memory grow with the take alone.
  */
 final class BeatSearch {
-  static final int BLOCK_TICKS = 256;
+  static final int BLOCK_TICKS = 256; // five seconds: a few bars to judge
 
   /** Up to this many nodes, the whole score is always searched. */
   private static final int FEW_NODES = 400;
 
-  private static final int LEADING_NODES = 32;
+  private static final int LEADING_NODES = 32; // a riff has many equal places
 
   /** The farthest that a path gets in a block. */
   private static final int REACH_NODES = BLOCK_TICKS / Trellis.SHORTEST_TICKS + 2;

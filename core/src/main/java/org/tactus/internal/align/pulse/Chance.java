@@ -7,7 +7,7 @@ import java.util.List;
  * earn something: only what a beat earns beyond this, its contrast, says that it is in its place.
  */
 final class Chance {
-  private static final int SAMPLED_BEATS = 48;
+  private static final int SAMPLED_BEATS = 48; // the mean is good to a seventh of a deviation
 
   /** Stepping by this share of a list visits every place in the bar alike. */
   private static final double GOLDEN_RATIO = 0.6180339887;

@@ -9,9 +9,9 @@ import org.tactus.internal.listen.Peak;
 
 /** Hears sticks, a click or a voice counting the beats before the music. */
 public final class CountIn {
-  private static final int MOST_CLICKS = 8;
-  private static final int FEWEST_CLICKS = 2;
-  private static final double STRAY_FRAMES = 4;
+  private static final int MOST_CLICKS = 8; // two bars
+  private static final int FEWEST_CLICKS = 2; // one may be any noise
+  private static final double STRAY_FRAMES = 4; // counting is looser than playing
 
   /** The z-score of a click. */
   private static final double LEAST_HEIGHT = 1;

@@ -31,7 +31,7 @@ final class Gains {
   private static final float PIN_GAIN = 1000;
 
   private static final int PIN_REACH_TICKS = 1;
-  private static final float OFF_SCHEDULE_COST = 100;
+  private static final float OFF_SCHEDULE_COST = 100; // more than any beat earns
 
   /** Two more curves than the take has: all ones, and the score's mean harmony. */
   private static final int ONE = PulseCurves.COUNT;

@@ -23,7 +23,7 @@ public final class PulseCurves {
   static final int COUNT = FIRST_CLASS + PitchCurves.OCTAVE;
 
   private static final int TICKS_PER_POOLED_FRAME = Features.POOLED_FRAMES / FRAMES_PER_TICK;
-  private static final int MEAN_REACH_TICKS = 3 * TICKS_PER_SECOND / 4;
+  private static final int MEAN_REACH_TICKS = 3 * TICKS_PER_SECOND / 4; // a mean over 1.5 s
 
   /** An onset this many frames from a tick still counts for it, a little less with each. */
   private static final int WIDENING_FRAMES = 2;
@@ -36,11 +36,11 @@ public final class PulseCurves {
   /** Keeps the curves of a silent take at zero. */
   private static final double LEAST_DEVIATION = 1e-3;
 
-  private static final float LEAST_ATTACK = 1;
-  private static final int ATTACK_RING_TICKS = 2 * TICKS_PER_SECOND / 5;
-  private static final int LONGEST_RING_TICKS = 3 * TICKS_PER_SECOND;
-  private static final int SCALE_REACH_FRAMES = 12;
-  private static final int LOWEST_USUAL_PITCH = 36;
+  private static final float LEAST_ATTACK = 1; // a z-score
+  private static final int ATTACK_RING_TICKS = 2 * TICKS_PER_SECOND / 5; // to the next eighth
+  private static final int LONGEST_RING_TICKS = 3 * TICKS_PER_SECOND; // a fermata
+  private static final int SCALE_REACH_FRAMES = 12; // about a beat each way
+  private static final int LOWEST_USUAL_PITCH = 36; // four octaves from C2
   private static final int HIGHEST_USUAL_PITCH = 83;
 
   private final Features features;

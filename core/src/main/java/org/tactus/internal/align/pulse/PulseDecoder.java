@@ -25,9 +25,9 @@ public final class PulseDecoder {
    */
   private static final double LEAST_GAINED_BEATS = 8;
 
-  private static final int FEWEST_LONE_BEATS = 8;
+  private static final int FEWEST_LONE_BEATS = 8; // less than two bars fit anywhere
 
-  private static final int SHORTEST_PAUSE_TICKS = PulseCurves.TICKS_PER_SECOND / 2;
+  private static final int SHORTEST_PAUSE_TICKS = PulseCurves.TICKS_PER_SECOND / 2; // a breath
 
   /** Past the notes that are surely heard, a path goes on while it earns this share of chance. */
   private static final double LEAST_PULSE_SHARE = 0.6;

@@ -41,7 +41,7 @@ public final class PulseFit {
   private static final double STOP = 0.16;
 
   private static final double STOP_BEATS = 64;
-  private static final double MOST_LIBERTIES = 1;
+  private static final double MOST_LIBERTIES = 1; // a clear take passes with all
 
   /** Evidence lost for few beats, over their number, and for a path that is all rests. */
   private static final double FEW_BEATS = 2;
@@ -77,8 +77,8 @@ public final class PulseFit {
   private static final double SHUFFLE_WEIGHT = 0.7;
 
   private static final double SHUFFLE_SLACK = 0.1;
-  private static final int WINDOW_BEATS = 4;
-  private static final int MOST_WINDOWS = 24;
+  private static final int WINDOW_BEATS = 4; // a bar
+  private static final int MOST_WINDOWS = 24; // the cost is their square
 
   private final BeatPath path;
   private final double liberties;

@@ -19,7 +19,7 @@ import org.tactus.score.Score;
  * Notes snap to the nearest slot, so a strum is one chord however it is spread.
  */
 public final class ScoreBeats {
-  public static final int SLOTS = 6;
+  public static final int SLOTS = 6; // sixteenths and triplets
 
   /** The slot of the off-beat, which swing delays. */
   static final int HALF = 3;
@@ -30,7 +30,7 @@ public final class ScoreBeats {
   /** Against 1 for the rise at the written pitches. */
   private static final float ONSET_BROADBAND_WEIGHT = 0.6f;
 
-  private static final float DRUM_WEIGHT = 1.5f;
+  private static final float DRUM_WEIGHT = 1.5f; // its attack is the sharper
 
   /** Every beat listens for any attack, written or not: that carries a chart or a bare tune. */
   static final float BEAT_BROADBAND_WEIGHT = 0.4f;
@@ -38,6 +38,7 @@ public final class ScoreBeats {
   /** A chart does not say that its chords are struck where they stand. */
   private static final float SYMBOL_ONSET_WEIGHT = 0.5f;
 
+  /** A beat's harmony then weighs about as much as its onsets. */
   static final float HARMONY_WEIGHT_PER_TICK = 0.14f;
 
   /** The share of the harmony that is heard in any octave. */

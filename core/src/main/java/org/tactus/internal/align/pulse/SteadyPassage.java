@@ -16,7 +16,7 @@ public final class SteadyPassage {
   /** A beat this little before the take is taken to start with it. */
   private static final double EARLIEST_SECONDS = -0.08;
 
-  private static final double CLOSEST_SECONDS = 0.001;
+  private static final double CLOSEST_SECONDS = 0.001; // keeps times rising
 
   private final ScoreBeats score;
   private final List<FittedBeat> beats;

@@ -23,8 +23,8 @@ final class Trellis {
 
   static final int LONGEST_TICKS = 75;
 
-  static final double SWUNG_FRACTION = 0.64;
-  static final float SWING_COST = 0.5f;
+  static final double SWUNG_FRACTION = 0.64; // a little short of a triplet
+  static final float SWING_COST = 0.5f; // straight wins a tie
 
   /** The tag of a beat that entered from outside. The bits below it hold the period. */
   static final int ENTERED = 1 << (Units.TAG_BITS - 1);
@@ -32,7 +32,7 @@ final class Trellis {
   /** A change of period costs this times its share of the period, less half a tick of rounding. */
   private static final float TEMPO_STIFFNESS = 60;
 
-  static final int LARGEST_STEP_TICKS = 2;
+  static final int LARGEST_STEP_TICKS = 2; // 8 % at 120 BPM; more is a stop
   private static final int PERIODS = LONGEST_TICKS - SHORTEST_TICKS + 1;
 
   /** A path outside the score, and the beat after which it left; node -1 before the music. */

@@ -11,7 +11,7 @@ final class Units {
   /** Far below any path, and far enough from overflow to take costs and gains. */
   static final int DEAD = -(1 << 29);
 
-  private static final int STEPS_PER_SCORE = 32;
+  private static final int STEPS_PER_SCORE = 32; // finer than any cost
 
   private Units() {}
 
@@ -25,10 +25,6 @@ final class Units {
       units[i] = (int) (scores[i] * STEPS_PER_SCORE) << TAG_BITS;
     }
     return units;
-  }
-
-  static double score(long units) {
-    return (double) (units >> TAG_BITS) / STEPS_PER_SCORE;
   }
 
   /** out = max(a, b). */

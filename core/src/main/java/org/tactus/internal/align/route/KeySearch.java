@@ -14,8 +14,8 @@ import org.tactus.internal.listen.Vectors;
 /** Ranks transpositions by how well the score's mean spectrum matches the take's. */
 public final class KeySearch {
 
-  private static final int MOST_SAMPLED_FRAMES = 2000;
-  private static final double BLUR_SEMITONES = 0.2;
+  private static final int MOST_SAMPLED_FRAMES = 2000; // enough for a mean
+  private static final double BLUR_SEMITONES = 0.2; // allows for intonation
 
   private KeySearch() {}
 

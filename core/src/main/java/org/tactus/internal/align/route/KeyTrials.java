@@ -18,7 +18,7 @@ import org.tactus.score.Score;
 
 /** Compares transpositions by the route that each finds through a sample of the take. */
 public final class KeyTrials {
-  private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND;
+  private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND; // a few phrases
 
   private final Features features;
   private final List<Event> events;

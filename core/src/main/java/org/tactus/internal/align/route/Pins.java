@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TimePoint;
@@ -104,30 +105,31 @@ public final class Pins {
 
   /** Refuses a later pin at an earlier place, unless the route found without pins goes back too. */
   public static void refuseUnheardReturns(List<TimePoint> pins, List<Visit> unpinned) {
-    for (int p = 1; p < pins.size(); p++) {
-      TimePoint before = pins.get(p - 1);
-      TimePoint pin = pins.get(p);
-      if (goesBack(before, pin) && !returnsBetween(unpinned, before.seconds(), pin.seconds())) {
-        throw outOfOrder(before, pin);
-      }
-    }
+    refuseReturnsExceptAt(
+        pins,
+        IntStream.range(1, unpinned.size())
+            .filter(i -> unpinned.get(i).event() <= unpinned.get(i - 1).event())
+            .mapToObj(i -> (double) unpinned.get(i).frame() / Spectrogram.FRAMES_PER_SECOND)
+            .toList());
   }
 
   /** The same for the passages that the beat search found without pins. */
   public static void refuseUnheardJumpsBack(List<TimePoint> pins, List<Passage> unpinned) {
+    refuseReturnsExceptAt(
+        pins,
+        IntStream.range(1, unpinned.size())
+            .filter(i -> unpinned.get(i).start().quarters() < unpinned.get(i - 1).end().quarters())
+            .mapToObj(i -> unpinned.get(i).start().seconds())
+            .toList());
+  }
+
+  private static void refuseReturnsExceptAt(List<TimePoint> pins, List<Double> heardSeconds) {
     for (int p = 1; p < pins.size(); p++) {
-      TimePoint before = pins.get(p - 1);
-      TimePoint pin = pins.get(p);
-      boolean heard = false;
-      for (int i = 1; i < unpinned.size(); i++) {
-        TimePoint landing = unpinned.get(i).start();
-        heard |=
-            landing.quarters() < unpinned.get(i - 1).end().quarters()
-                && landing.seconds() > before.seconds() - 1
-                && landing.seconds() < pin.seconds() + 1;
-      }
-      if (goesBack(before, pin) && !heard) {
-        throw outOfOrder(before, pin);
+      double from = pins.get(p - 1).seconds() - 1;
+      double to = pins.get(p).seconds() + 1;
+      if (goesBack(pins.get(p - 1), pins.get(p))
+          && heardSeconds.stream().noneMatch(seconds -> seconds >= from && seconds <= to)) {
+        throw outOfOrder(pins.get(p - 1), pins.get(p));
       }
     }
   }
@@ -149,20 +151,6 @@ public final class Pins {
   public static boolean goesBack(TimePoint before, TimePoint pin) {
     return pin.quarters() < before.quarters()
         || ScoreEvents.same(pin.quarters(), before.quarters());
-  }
-
-  private static boolean returnsBetween(List<Visit> visits, double fromSeconds, double toSeconds) {
-    int from = Spectrogram.frameAt(fromSeconds) - Spectrogram.FRAMES_PER_SECOND;
-    int to = Spectrogram.frameAt(toSeconds) + Spectrogram.FRAMES_PER_SECOND;
-    for (int i = 1; i < visits.size(); i++) {
-      Visit visit = visits.get(i);
-      if (visit.event() <= visits.get(i - 1).event()
-          && visit.frame() >= from
-          && visit.frame() <= to) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static boolean names(TimePoint pin, Event event) {

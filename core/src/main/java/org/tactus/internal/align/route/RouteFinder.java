@@ -23,14 +23,14 @@ import org.tactus.internal.listen.Spectrogram;
 public final class RouteFinder {
   public static final int POOLED_FRAMES = Features.POOLED_FRAMES;
 
-  private static final float ROUTE_SUSTAIN_WEIGHT = 0.7f;
-  private static final float ROUTE_ENTRY_WEIGHT = 2.5f;
+  private static final float ROUTE_SUSTAIN_WEIGHT = 0.7f; // earned in every frame
+  private static final float ROUTE_ENTRY_WEIGHT = 2.5f; // earned once, so it weighs more
 
   /** The baseline lies this far from the mean chord's score toward the best chord's. */
   private static final float BASELINE_SHARE = 0.3f;
 
-  private static final float BASELINE_MARGIN = 0.02f;
-  private static final float ENTRY_BASELINE_SHARE = 0.2f;
+  private static final float BASELINE_MARGIN = 0.02f; // other sound wins a tie
+  private static final float ENTRY_BASELINE_SHARE = 0.2f; // a start must not be free
 
   /** Where even the best chord's cosine is below this, starting a chord costs up to the margin. */
   private static final float TONAL_COSINE = 0.45f;

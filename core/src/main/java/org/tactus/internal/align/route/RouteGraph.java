@@ -21,12 +21,12 @@ import org.tactus.score.Score;
 public final class RouteGraph {
   static final float NEVER = 1e6f;
 
-  private static final float START_AT_BAR_COST = 2.0f;
-  private static final float END_EARLY_COST = 2.0f;
-  private static final float LEAVE_COST = 3.5f;
+  private static final float START_AT_BAR_COST = 2.0f; // less than a half-second note earns
+  private static final float END_EARLY_COST = 2.0f; // likewise
+  private static final float LEAVE_COST = 3.5f; // with entering, a few clear notes
   private static final float ENTER_AT_BAR_COST = 3.0f;
-  private static final float MID_BAR_COST = 0.7f;
-  private static final float WRITTEN_JUMP_COST = 0.3f;
+  private static final float MID_BAR_COST = 0.7f; // of equal places, a bar line
+  private static final float WRITTEN_JUMP_COST = 0.3f; // going on wins a tie
 
   /** Playing a first ending, and going straight on into the second. */
   private static final float BOTH_ENDINGS_COST = 6.0f;

@@ -11,7 +11,6 @@ import org.tactus.internal.listen.PitchShift;
 
 /** Reads a take, and reads it again with its pitch put straight if that turns out to move. */
 public final class DriftSearch {
-  private static final int MOST_ROUNDS = 2;
 
   /** A route through every key is affordable up to this many notes times seconds. */
   private static final double MOST_NOTE_SECONDS = 200_000;
@@ -22,8 +21,8 @@ public final class DriftSearch {
   /** A pulse that holds this long has carried the reading through any change of key. */
   private static final int FEWEST_SURE_BEATS = 80;
 
-  private static final double GOOD_FIT = 0.9;
-  private static final double LEAST_MOVED_LOG_ODDS = 15;
+  private static final double GOOD_FIT = 0.9; // accepted, with room to spare
+  private static final double LEAST_MOVED_LOG_ODDS = 15; // to overturn a refusal
 
   /** A reading this poor, of several parts, is no matter of key. */
   private static final double HOPELESS_FIT = 0.002;
@@ -44,20 +43,15 @@ public final class DriftSearch {
       Reading plain = ReadingSearch.best(job, quiet);
       found = plain.fit() > found.reading.fit() ? new Found(job, plain) : found;
     }
-    for (int round = 0;
-        round < MOST_ROUNDS && job.options().transpositionSemitones().isEmpty();
-        round++) {
-      Optional<PitchShift> keys = keyChanges(found, round == 0, quiet);
-      if (keys.isEmpty()) {
-        break;
-      }
-      Found other = read(found.job, keys.get(), quiet);
-      if (!isBetter(other.reading, found.reading)) {
-        break;
-      }
-      found = other;
+    if (job.options().transpositionSemitones().isPresent()) {
+      return found.reading;
     }
-    return found.reading;
+    Job straight = found.job;
+    Reading inOneKey = found.reading;
+    return keyChanges(found, quiet)
+        .map(keys -> read(straight, keys, quiet).reading)
+        .filter(moved -> isBetter(moved, inOneKey))
+        .orElse(inOneKey);
   }
 
   /** Moving keys help a wrong song too, so they turn a refusal only into a reading that is sure. */
@@ -77,7 +71,7 @@ public final class DriftSearch {
   }
 
   /** Along the reading's own way where that holds; with a route of their own where it may not. */
-  private static Optional<PitchShift> keyChanges(Found found, boolean mayRoute, Progress progress) {
+  private static Optional<PitchShift> keyChanges(Found found, Progress progress) {
     Reading reading = found.reading;
     Job job = reading.lineup().applied(found.job);
     if (!reading.lineup().hasPitches(job.score())) {
@@ -95,7 +89,7 @@ public final class DriftSearch {
         && !Lineup.isOneLine(job.score(), Lineup.written(found.job).parts())) {
       return Optional.empty();
     }
-    if (!onPulse && affordable && mayRoute && (line || reading.fit() < CERTAIN_FIT)) {
+    if (!onPulse && affordable && (line || reading.fit() < CERTAIN_FIT)) {
       return KeyRoute.of(job, progress);
     }
     return new KeyTrack(job)

@@ -34,7 +34,7 @@ final class Feel {
   /** Music is strummed if this share of its chords strikes the notes of the one before again. */
   private static final double LEAST_REPEATED_SHARE = 0.5;
 
-  private static final int FEWEST_STRUMMED_NOTES = 3;
+  private static final int FEWEST_STRUMMED_NOTES = 3; // a triad
 
   /** Notes this close are one strum. */
   private static final double STRUM_QUARTERS = 0.15;
@@ -42,20 +42,20 @@ final class Feel {
   /** The median off-beat comes this far into its beat, or later, in swung music. */
   private static final double SWUNG_FRACTION = 0.57;
 
-  private static final int FEWEST_OFF_BEATS = 8;
+  private static final int FEWEST_OFF_BEATS = 8; // for a median worth trusting
 
   /** A band has both ends of the spectrum this near its loudest band, this share of the time. */
   private static final double LOW_END_DECIBELS = -14;
 
   private static final double TOP_END_DECIBELS = -32;
-  private static final double OVER_HISS_DECIBELS = 8;
+  private static final double OVER_HISS_DECIBELS = 8; // a noisy take is not bright
   private static final double LEAST_FULL_SHARE = 0.12;
-  private static final double LOW_END_HZ = 120;
-  private static final double TOP_END_HZ = 4500;
-  private static final int SAMPLED_FRAMES = 600;
+  private static final double LOW_END_HZ = 120; // kick and bass
+  private static final double TOP_END_HZ = 4500; // cymbals, above a piano's top
+  private static final int SAMPLED_FRAMES = 600; // enough for a share
 
-  private static final double MOST_REGULAR_CHANGE = 0.06;
-  private static final double LEAST_REGULAR_SHARE = 0.7;
+  private static final double MOST_REGULAR_CHANGE = 0.06; // from bar to bar
+  private static final double LEAST_REGULAR_SHARE = 0.7; // allows for stops
 
   private Feel() {}
 

@@ -24,10 +24,10 @@ final class PulseReading implements Reading {
   /** A restart or a cut, once it is allowed, can lift a path from these odds to even. */
   private static final double PLAUSIBLE_LOG_ODDS = -12;
 
-  private static final double LEAST_STEADY_SHARE = 0.6;
-  private static final int FEWEST_EVEN_BEATS = 32;
-  private static final double SAME_SECONDS = 0.3;
-  private static final double LEAST_AGREEMENT = 0.7;
+  private static final double LEAST_STEADY_SHARE = 0.6; // allows a free intro and end
+  private static final int FEWEST_EVEN_BEATS = 32; // eight bars
+  private static final double SAME_SECONDS = 0.3; // less than a beat apart
+  private static final double LEAST_AGREEMENT = 0.7; // the ends may differ
 
   private final Job job;
   private final Lineup lineup;

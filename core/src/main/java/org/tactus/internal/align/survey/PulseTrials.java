@@ -18,10 +18,8 @@ import org.tactus.internal.listen.Spectrogram;
  * grow with the parts, and those of a long take use a sample of it.
  */
 final class PulseTrials {
-  private static final double LONGEST_WHOLE_SECONDS = 240;
-  private static final int SAMPLE_SECONDS = 90;
-
-  private static final int MOST_ROUNDS = 2;
+  private static final double LONGEST_WHOLE_SECONDS = 240; // an ordinary song
+  private static final int SAMPLE_SECONDS = 90; // a verse and a chorus
 
   private final Job job;
   private final Map<Lineup, PulseReading> tried = new HashMap<>();
@@ -93,32 +91,22 @@ final class PulseTrials {
 
   /** The reading under the lineup that is heard along its own path. */
   private PulseReading settled(Lineup lineup, PulseCurves curves, Progress progress) {
-    PulseReading reading = read(lineup, curves, progress);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      PulseReading first = reading;
-      Lineup found =
-          heard.computeIfAbsent(first.lineup(), own -> Presence.of(job, own, first.passages()));
-      if (first.lineup().hasPitches(job.score()) && !found.hasPitches(job.score())) {
-        // What little pitch a take of drums has gets blown up, and fits some score by chance.
-        return found.parts().isEmpty()
-            ? first.unheard()
-            : read(found, curves, progress.slice(1, 1));
-      }
-      if (found.equals(first.lineup()) || found.parts().isEmpty()) {
-        break;
-      }
-      PulseReading second = read(found, curves, progress.slice(1, 1));
-      if (second.logOdds() <= first.logOdds()
-          && !(second.fit() >= Reading.SURE_FIT && second.agreesWith(first))) {
-        // A rough part can lead astray, though it is played.
-        return first.fit() >= Reading.LEAST_FIT ? first.playedBy(found) : first;
-      }
-      reading = second;
-      if (!second.isPlausible()) {
-        break;
-      }
+    PulseReading first = read(lineup, curves, progress);
+    Lineup found = heard.computeIfAbsent(lineup, own -> Presence.of(job, own, first.passages()));
+    if (lineup.hasPitches(job.score()) && !found.hasPitches(job.score())) {
+      // What little pitch a take of drums has gets blown up, and fits some score by chance.
+      return found.parts().isEmpty() ? first.unheard() : read(found, curves, progress.slice(1, 1));
     }
-    return reading;
+    if (found.equals(lineup) || found.parts().isEmpty()) {
+      return first;
+    }
+    PulseReading second = read(found, curves, progress.slice(1, 1));
+    if (second.logOdds() > first.logOdds()
+        || (second.fit() >= Reading.SURE_FIT && second.agreesWith(first))) {
+      return second;
+    }
+    // A rough part can lead astray, though it is played.
+    return first.fit() >= Reading.LEAST_FIT ? first.playedBy(found) : first;
   }
 
   private PulseReading read(Lineup lineup, PulseCurves curves, Progress progress) {

@@ -15,7 +15,7 @@ final class ReadingSearch {
    */
   private static final double QUICK_SECONDS = 150;
 
-  private static final double FIRST_SHARE = 0.7;
+  private static final double FIRST_SHARE = 0.7; // of the progress bar
 
   private final Job job;
   private final Lineup written;

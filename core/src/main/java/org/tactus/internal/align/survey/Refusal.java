@@ -1,6 +1,7 @@
 package org.tactus.internal.align.survey;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Passage;
@@ -8,6 +9,7 @@ import org.tactus.alignment.TimingMode;
 import org.tactus.common.MismatchException;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.parts.Lineup;
+import org.tactus.score.Bar;
 
 /** Tells the user why a take was refused: what was tried, and the likeliest way out. */
 public final class Refusal {
@@ -91,22 +93,16 @@ public final class Refusal {
     if (best.fit() < NEAR_FIT || passages.isEmpty()) {
       return "Nothing came close: check that both are the same piece.";
     }
-    int first =
-        passages.stream()
-            .mapToInt(passage -> passage.bars(job.score()).get(0).number())
-            .min()
-            .orElseThrow();
-    int last =
+    IntSummaryStatistics bars =
         passages.stream()
             .flatMap(passage -> passage.bars(job.score()).stream())
-            .mapToInt(bar -> bar.number())
-            .max()
-            .orElseThrow();
+            .mapToInt(Bar::number)
+            .summaryStatistics();
     int key = best.lineup().transposition();
     return "Bars "
-        + first
+        + bars.getMin()
         + "-"
-        + last
+        + bars.getMax()
         + (key == 0 ? "" : ", transposed by " + key + " semitones,")
         + " came close. If the score is only rough, name the bars and the transposition, or force the"
         + " alignment and listen to it.";

@@ -58,7 +58,13 @@ final class RouteReading implements Reading {
         Arrays.stream(chain.roughFrame)
             .mapToDouble(frame -> (double) frame / Spectrogram.FRAMES_PER_SECOND)
             .toArray();
-    return new Passages(chain, seconds, RouteFit.expectedFrames(chain), job.take().seconds()).list;
+    return new Passages(
+            chain,
+            seconds,
+            RouteFit.expectedFrames(chain),
+            job.take().seconds(),
+            new boolean[chain.size()])
+        .list;
   }
 
   @Override

@@ -27,10 +27,6 @@ public final class Passages {
   private final double[] expectedFrames;
   private final double takeSeconds;
 
-  public Passages(Chain chain, double[] visitSeconds, double[] expectedFrames, double takeSeconds) {
-    this(chain, visitSeconds, expectedFrames, takeSeconds, new boolean[chain.size()]);
-  }
-
   /** Leaves out the unheard visits, which lie at the ends of passages. */
   public Passages(
       Chain chain,

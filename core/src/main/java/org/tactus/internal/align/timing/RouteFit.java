@@ -16,7 +16,7 @@ public final class RouteFit {
   /** A visit is in rhythm if its log length is this near what its neighbours' tempo predicts. */
   private static final double IN_RHYTHM_LOG_RATIO = 0.25;
 
-  private static final double TEMPO_REACH_VISITS = 6;
+  private static final double TEMPO_REACH_VISITS = 6; // wide: the times are rough
 
   /** A short route is counted with this many more visits, of which few are in rhythm. */
   private static final double DOUBTED_VISITS = 3;
@@ -33,19 +33,19 @@ public final class RouteFit {
   /** The sum of both shares at which a take is as likely to be right as wrong. */
   private static final double EVEN_SUM = 1.33;
 
-  private static final double SUM_SCALE = 0.04;
+  private static final double SUM_SCALE = 0.04; // the width of the logistic
 
   /** A route is a scrap if it covers less than this share of the sound, and less than this time. */
   private static final double FAIR_SHARE = 0.4;
 
   private static final double FAIR_FRAMES = 12 * Spectrogram.FRAMES_PER_SECOND;
-  private static final double SCRAP_COST = 0.9;
+  private static final double SCRAP_COST = 0.9; // enough to refuse a perfect scrap
 
   /** A route races if it is above this tempo, and this many times the written one. */
   private static final double FASTEST_BPM = 400;
 
   private static final double FASTEST_RATIO = 2.5;
-  private static final double RACING_COST = 1;
+  private static final double RACING_COST = 1; // likewise
 
   private RouteFit() {}
 

@@ -2,7 +2,7 @@ package org.tactus.internal.align.timing;
 
 /** Predicts each visit's length from its neighbours' tempo, ignoring those that are far off it. */
 final class TempoSmoother {
-  private static final int ROBUST_PASSES = 3;
+  private static final int ROBUST_PASSES = 3; // with one, a fermata sets the tempo
 
   /** A visit counts half when its log length is this far from the prediction. */
   private static final double OUTLIER_LOG_RATIO = 0.3;

@@ -17,8 +17,8 @@ public final class TimbreLearner {
   /** The level, in every band, of the sound that no pitch of the chord explains. */
   private static final float UNEXPLAINED_LEVEL = 0.02f;
 
-  private static final int FIRST_SUSTAIN_FRAME = 3;
-  private static final int SUSTAIN_SAMPLES = 3;
+  private static final int FIRST_SUSTAIN_FRAME = 3; // past the attack
+  private static final int SUSTAIN_SAMPLES = 3; // a partial may beat or fade
 
   private TimbreLearner() {}
 

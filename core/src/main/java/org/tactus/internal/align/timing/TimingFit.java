@@ -10,12 +10,12 @@ import org.tactus.internal.listen.Features;
 
 /** Fits the visits' times, the tempo and the timbre to each other. */
 public final class TimingFit {
-  private static final int FIRST_REACH_FRAMES = 40;
-  private static final int REACH_FRAMES = 25;
-  private static final int FIRST_NEIGHBOURS = 2;
+  private static final int FIRST_REACH_FRAMES = 40; // the route may be 0.4 s off
+  private static final int REACH_FRAMES = 25; // later passes move less
+  private static final int FIRST_NEIGHBOURS = 2; // or it may be two events off
   private static final int NEIGHBOURS = 1;
-  private static final double FIRST_TEMPO_REACH_VISITS = 8;
-  private static final double TEMPO_REACH_VISITS = 3;
+  private static final double FIRST_TEMPO_REACH_VISITS = 8; // wide: the times are rough
+  private static final double TEMPO_REACH_VISITS = 3; // narrow, to follow rubato
 
   /** The log of a length over the expected length, past which its cost grows slowly. */
   private static final double LENGTH_SCALE = 0.15;
@@ -27,7 +27,7 @@ public final class TimingFit {
 
   private static final double FREE_MISS = 0.15;
   private static final double JUDGED_QUANTILE = 0.95;
-  private static final int FEWEST_JUDGED_VISITS = 100;
+  private static final int FEWEST_JUDGED_VISITS = 100; // five beyond the quantile
 
   /** Evidence of where visits start. */
   public interface Evidence {

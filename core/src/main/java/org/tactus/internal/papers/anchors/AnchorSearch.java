@@ -15,8 +15,8 @@ import org.tactus.internal.papers.Tone;
  * and its activation rises most near that onset.
  */
 final class AnchorSearch {
-  private static final double HALF_WINDOW_SECONDS = 1;
-  private static final int MOST_DISAGREEMENT_FRAMES = 20;
+  private static final double HALF_WINDOW_SECONDS = 1; // the paper's
+  private static final int MOST_DISAGREEMENT_FRAMES = 20; // the paper's
 
   private final NoteEvidence evidence;
   private final List<Tone> tones;

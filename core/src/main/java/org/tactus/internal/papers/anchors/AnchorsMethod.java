@@ -14,7 +14,6 @@ import org.tactus.internal.papers.dtw.ChromaWarp;
 
 /** The paper's three passes: warp the score, find the anchors, and place the other notes. */
 public final class AnchorsMethod {
-  public static final String NAME = "anchors";
 
   private static final Setting TONES = Setting.file("tones");
   private static final Setting REFINEMENT = Setting.step("refinement");

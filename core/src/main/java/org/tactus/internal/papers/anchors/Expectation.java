@@ -2,8 +2,8 @@ package org.tactus.internal.papers.anchors;
 
 /** Where between two anchors a note is expected: a beta density on 0 to 1 (section 4.1). */
 record Expectation(double alpha, double beta) {
-  private static final double VARIANCE_DIVISOR = 20;
-  private static final double MOST_CONCENTRATION = 1e6;
+  private static final double VARIANCE_DIVISOR = 20; // the paper's
+  private static final double MOST_CONCENTRATION = 1e6; // where bisection starts
   private static final int BISECTIONS = 50;
 
   /** The density with this mode, between 0 and 1, and the variance min(mode, 1 − mode) / 20. */

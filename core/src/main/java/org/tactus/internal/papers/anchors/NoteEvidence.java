@@ -23,9 +23,9 @@ final class NoteEvidence {
   /** Bins one semitone wide. */
   private static final double Q = 17;
 
-  private static final int SHORTEST_WINDOW = 256;
-  private static final int LONGEST_WINDOW = 1024;
-  private static final int SWEEPS = 12;
+  private static final int SHORTEST_WINDOW = 256; // 23 ms
+  private static final int LONGEST_WINDOW = 1024; // 93 ms: longer would smear the onset
+  private static final int SWEEPS = 12; // only the steepest rise is read
 
   private final int[] pitches;
   private final float[][] gram;

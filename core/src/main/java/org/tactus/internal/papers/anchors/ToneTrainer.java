@@ -27,18 +27,18 @@ public final class ToneTrainer {
   private static final String LETTERS_BY_SEMITONE = "C D EF G A B";
 
   private static final int HOP_SAMPLES = 256;
-  private static final double LONGEST_FILE_SECONDS = 60;
+  private static final double LONGEST_FILE_SECONDS = 60; // longer is not one note
 
   /** The sustain starts this near the loudest frame's amplitude, and ends below it again. */
   private static final double SUSTAINED_SHARE = 0.15;
 
-  private static final double LONGEST_SUSTAIN_SECONDS = 0.5;
+  private static final double LONGEST_SUSTAIN_SECONDS = 0.5; // later, it dulls
 
   /** The pitch tracker is trusted to check names in this range. */
   private static final int LOWEST_CHECKED = 40;
 
   private static final int HIGHEST_CHECKED = 88;
-  private static final double WRONG_SEMITONES = 0.75;
+  private static final double WRONG_SEMITONES = 0.75; // nearer to another note
 
   private final Map<Integer, float[]> sums = new TreeMap<>();
 

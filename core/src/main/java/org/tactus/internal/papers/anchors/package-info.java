@@ -1,2 +1,2 @@
-/** Niedermayer and Widmer 2010: chroma DTW, anchor notes from NMF, and the notes between. */
+/** Niedermayer and Widmer 2010: anchor notes, and the others between them. It may use dtw. */
 package org.tactus.internal.papers.anchors;

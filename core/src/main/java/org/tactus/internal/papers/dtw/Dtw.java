@@ -9,9 +9,9 @@ import org.tactus.internal.listen.Vectors;
  * D(i, j−1)). Long sequences are warped coarsely first, and then only near that path (Müller,
  * Mattes and Kurth 2006), so time and memory are linear in their length.
  */
-public final class Dtw {
-  private static final long MOST_FULL_CELLS = 1 << 20;
-  private static final int POOLED_FRAMES = 3;
+final class Dtw {
+  private static final long MOST_FULL_CELLS = 1 << 20; // a megabyte of steps
+  private static final int POOLED_FRAMES = 3; // from one scale to the next
 
   /** How far around the coarser path the finer one may go, in coarse frames. */
   private static final int RADIUS = 30;
@@ -24,7 +24,7 @@ public final class Dtw {
   private Dtw() {}
 
   /** The cheapest path between two sequences of one or more vectors. */
-  public static Warp warp(float[][] rows, float[][] columns, Distance distance, Progress progress) {
+  static Warp warp(float[][] rows, float[][] columns, Distance distance, Progress progress) {
     Warp band = new Warp(rows.length);
     if ((long) rows.length * columns.length <= MOST_FULL_CELLS) {
       Arrays.fill(band.lastColumn, columns.length - 1);

@@ -8,7 +8,6 @@ import org.tactus.internal.papers.Playthrough;
 
 /** The baseline: plain multiscale chroma DTW. The notes of a chord share one onset. */
 public final class DtwMethod {
-  public static final String NAME = "dtw";
 
   private DtwMethod() {}
 

@@ -14,7 +14,7 @@ import org.tactus.internal.papers.ToneTimes;
  * after it. Each visit has a frame or more of its own.
  */
 public final class Reference {
-  private static final int LEAD_IN_FRAMES = 4;
+  private static final int LEAD_IN_FRAMES = 4; // a rest for the take's silence
 
   /** The confidence of a visit is judged on no more than this much of it. */
   private static final double JUDGED_SECONDS = 0.25;
@@ -98,8 +98,8 @@ public final class Reference {
         for (int t = heard.length - 1; t >= 0; t--) {
           Arrays.fill(
               column,
-              fromRow + path.firstColumn(t),
-              fromRow + path.lastColumn(t) + 1,
+              fromRow + path.firstColumn[t],
+              fromRow + path.lastColumn[t] + 1,
               fromColumn + t);
         }
         fromRow = toRow;

@@ -1,2 +1,2 @@
-/** Dynamic time warping, and the baseline method: multiscale DTW on chroma. */
+/** Dynamic time warping, and the baseline: multiscale DTW on chroma. It may use signal. */
 package org.tactus.internal.papers.dtw;

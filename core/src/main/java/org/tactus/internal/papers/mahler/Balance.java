@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Shares each frame's counts among the parts, q(M), and learns the parts' gains in it, q(m). */
 final class Balance {
-  private static final double GAIN_PRIOR = 1;
+  private static final double GAIN_PRIOR = 1; // flat
 
   /** Each part's counts in the frame that was last shared. */
   final float[][] counts;

@@ -8,7 +8,7 @@ import org.tactus.internal.papers.Run;
 
 /** Prunes the search: first to the neighbourhood of the route, then to that of the posterior. */
 final class Bounds {
-  private static final int ROUTE_REACH_FRAMES = 40;
+  private static final int ROUTE_REACH_FRAMES = 40; // 0.8 s: past the route's errors
 
   /** Later windows hold all but this much of the posterior at each side, and a margin. */
   private static final double DROPPED_SHARE = 1e-5;

@@ -11,9 +11,9 @@ import java.util.Arrays;
  * log j, 1 / λ)⟩.
  */
 final class Harmonics {
-  static final int PARTIALS = 5;
+  static final int PARTIALS = 5; // the paper's J
 
-  private static final double SPREAD_SEMITONES = 0.5;
+  private static final double SPREAD_SEMITONES = 0.5; // the paper's quarter tone
 
   /** The priors of the spread and of the pitch are worth this many counts. */
   private static final double SPREAD_COUNTS = 100;

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * beam search. The ways out of a state are equally likely, and durations are log-normal.
  */
 final class JumpSearch {
-  private static final double BEAM = 150;
-  private static final int MOST_HYPOTHESES = 3000;
+  private static final double BEAM = 150; // in log likelihood: seconds of misfit
+  private static final int MOST_HYPOTHESES = 3000; // bounds the time for each frame
 
   /** A transition to a state other than the next. */
   record Transition(int from, int to) {}

@@ -19,8 +19,8 @@ final class MahlerFindings {
   /** An onset with this deviation has a confidence of one half. */
   private static final double DOUBTFUL_SECONDS = 0.05;
 
-  private static final double PROBE_QUARTERS = 1e-3;
-  private static final double QUIETEST_MAGNITUDE = 1e-9;
+  private static final double PROBE_QUARTERS = 1e-3; // for the written tempo's slope
+  private static final double QUIETEST_MAGNITUDE = 1e-9; // keeps silence finite
 
   private final Score score;
   private final WrittenClock clock;

@@ -18,7 +18,6 @@ import org.tactus.internal.papers.ToneTimes;
 
 /** Dereverberates, finds the repeats, anneals the one-part model, and then frees the parts. */
 public final class MahlerMethod {
-  public static final String NAME = "mahler";
 
   private static final Setting DEREVERBERATION = Setting.step("dereverberation");
   private static final Setting PARTS = Setting.step("parts");
@@ -29,9 +28,9 @@ public final class MahlerMethod {
   private static final double FIRST_SIGMA = 10;
 
   private static final double LAST_SIGMA = 0.06;
-  private static final int ONE_PART_ROUNDS = 10;
+  private static final int ONE_PART_ROUNDS = 10; // σ falls by 40 % in each
 
-  private static final int PART_ROUNDS = 2;
+  private static final int PART_ROUNDS = 2; // each costs a pass for every part
 
   /** Further parts share the last chain. */
   private static final int MOST_CHAINS = 16;

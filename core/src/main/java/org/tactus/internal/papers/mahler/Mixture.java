@@ -11,7 +11,7 @@ import org.tactus.internal.listen.Vectors;
  * What one part emits in one state: κ(f) = Σ exp ⟨log e(i)⟩ φ(i, f), over its notes and flat noise.
  */
 final class Mixture {
-  private static final double NOISE_PRIOR = 1;
+  private static final double NOISE_PRIOR = 1; // as for a struck note
 
   final float[] spectrum = new float[BINS];
   final float[] logSpectrum = new float[BINS];

@@ -25,8 +25,8 @@ final class Observation {
   /** A partial spreads by 0.6 semitones, near the paper's quarter tone. */
   private static final double Q = 24;
 
-  private static final int SHORTEST_WINDOW = 512;
-  private static final int LONGEST_WINDOW = 2048;
+  private static final int SHORTEST_WINDOW = 512; // 40 ms: no gaps between frames
+  private static final int LONGEST_WINDOW = 2048; // 160 ms: longer would smear onsets
 
   /** How much a frame of usual loudness weighs against the priors. */
   private static final double COUNTS_PER_FRAME = 8;

@@ -12,7 +12,7 @@ final class Pauses {
   /** Noise must explain a pause better than the state does, by this much log likelihood. */
   private static final double LEAST_EVIDENCE = 3;
 
-  private static final int SHORTEST_FRAMES = 5;
+  private static final int SHORTEST_FRAMES = 5; // 100 ms: a breath
 
   private Pauses() {}
 

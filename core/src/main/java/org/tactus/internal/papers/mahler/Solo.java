@@ -13,7 +13,7 @@ import org.tactus.internal.listen.Vectors;
  * barely moves a chain that starts in step with the others.
  */
 final class Solo {
-  private static final float LEAST_COUNTS = 0.05f;
+  private static final float LEAST_COUNTS = 0.05f; // a resting part still emits noise
 
   private final Observation observation;
   private final List<PartModel> models;

@@ -22,9 +22,9 @@ import org.tactus.score.Score;
  * transition.
  */
 final class Structure {
-  private static final int POOLED_FRAMES = 2;
+  private static final int POOLED_FRAMES = 2; // near the paper's 20 a second
   private static final double POOLED_PER_SECOND = Observation.FRAMES_PER_SECOND / POOLED_FRAMES;
-  private static final double SHORTEST_STATE_SECONDS = 0.12;
+  private static final double SHORTEST_STATE_SECONDS = 0.12; // three frames
   private static final int FRAMES_PER_REPORT = 256;
 
   /** σ, while the tempo is known only on average. */

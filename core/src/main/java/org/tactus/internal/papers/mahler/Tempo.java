@@ -16,7 +16,7 @@ final class Tempo {
   /** The paper lets the tempo vary more at the very start and end. */
   private static final double EDGE_DRIFT_VARIANCE = 0.1;
 
-  static final double FIRST_VARIANCE = 1;
+  static final double FIRST_VARIANCE = 1; // vague: a factor of e
 
   final double[] mean;
   final double[] variance;

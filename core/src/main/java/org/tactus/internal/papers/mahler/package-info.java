@@ -1,2 +1,2 @@
-/** Maezawa and Okuno 2015: semi-Markov chains with harmonic emissions and a shared tempo. */
+/** Maezawa and Okuno 2015: semi-Markov chains with a shared tempo. It may use signal. */
 package org.tactus.internal.papers.mahler;

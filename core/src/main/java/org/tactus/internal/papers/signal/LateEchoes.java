@@ -19,7 +19,7 @@ final class LateEchoes {
   /** A dry room, so that the fit climbs to the fastest decays first. */
   private static final double FIRST_WEIGHT = 0.02;
 
-  /** The mean power of a moment's past, which is not zero, and its own. */
+  /** The mean power of a moment's past and its own, in units that make the past 1 or more. */
   record Cell(float past, float now) {}
 
   double weight;

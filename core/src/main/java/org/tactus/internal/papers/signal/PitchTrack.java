@@ -14,12 +14,12 @@ import org.tactus.internal.listen.Spectrogram;
  */
 public final class PitchTrack {
   private static final int SAMPLE_RATE = 24000;
-  private static final int BUFFER_SAMPLES = 1024;
+  private static final int BUFFER_SAMPLES = 1024; // two periods at 50 Hz
 
   /** YIN compares the buffer's first half with a copy one period later: this is their middle. */
   private static final int CENTRE_SAMPLE = BUFFER_SAMPLES / 4 + 32;
 
-  private static final double YIN_THRESHOLD = 0.15;
+  private static final double YIN_THRESHOLD = 0.15; // within YIN's usual 0.1 to 0.2
 
   private final float[] pitch;
 

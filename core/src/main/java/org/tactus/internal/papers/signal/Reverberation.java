@@ -17,8 +17,8 @@ public final class Reverberation {
   /** The bands are split into this many registers, each with a weight of its own. */
   private static final int REGISTERS = 3;
 
-  private static final int MOST_CELLS = 3000;
-  private static final int ROUNDS = 40;
+  private static final int MOST_CELLS = 3000; // enough for one weight
+  private static final int ROUNDS = 40; // EM is slow from a dry start
 
   /** A cell is evidence if its near past holds this much of the band's mean power. */
   private static final double AUDIBLE_SHARE = 0.3;
@@ -26,8 +26,8 @@ public final class Reverberation {
   /** Reverberation swings about its mean, so more than the mean is taken off. */
   private static final double OVERSUBTRACTION = 2;
 
-  private static final double LEAST_KEPT_POWER = 0.2;
-  private static final double LONGEST_DECAY_SECONDS = 20;
+  private static final double LEAST_KEPT_POWER = 0.2; // a held note must survive
+  private static final double LONGEST_DECAY_SECONDS = 20; // beyond any hall
 
   private final int bands;
   private final double framesPerSecond;

@@ -1,2 +1,2 @@
-/** Signal processing that the papers' methods share. */
+/** Signal processing that the papers' methods share. It may use listen. */
 package org.tactus.internal.papers.signal;

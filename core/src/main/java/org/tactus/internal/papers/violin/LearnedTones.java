@@ -11,16 +11,16 @@ import org.tactus.internal.listen.Vectors;
 
 /** Section 2.1: a template for each pitch, and one for noise, learned on the take by KL-NMF. */
 final class LearnedTones {
-  private static final int HARMONICS = 4;
-  private static final double SPREAD_CENTS = 30;
+  private static final int HARMONICS = 4; // the paper's
+  private static final double SPREAD_CENTS = 30; // the paper's
 
   /** The window's own spread, without which a low partial could fall between two bins. */
   private static final double LOBE_BINS = 0.85;
 
-  private static final double GAUSSIAN_REACH = 4;
-  private static final int ROUNDS = 15;
+  private static final double GAUSSIAN_REACH = 4; // in deviations
+  private static final int ROUNDS = 15; // the templates start near their place
   private static final long SEED = 1;
-  private static final double NOISE_LEVEL = 0.05;
+  private static final double NOISE_LEVEL = 0.05; // of a rest, against a mean of 1
 
   private final int[] pitches;
   private final float[][] activations;

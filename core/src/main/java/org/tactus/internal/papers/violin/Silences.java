@@ -7,7 +7,7 @@ import java.util.BitSet;
 
 /** Section 2.2: the stretches of over 100 ms in which the take is quiet. */
 final class Silences {
-  private static final int SHORTEST_FRAMES = 5;
+  private static final int SHORTEST_FRAMES = 5; // the paper's 100 ms
 
   /** Quiet is this far below the level that a tenth of the frames exceed. */
   private static final double QUIET_DECIBELS = 22;

@@ -19,7 +19,6 @@ import org.tactus.internal.papers.signal.PitchTrack;
 
 /** The paper's Figure 1, followed by each note's end and intonation. */
 public final class ViolinMethod {
-  public static final String NAME = "violin";
 
   private static final Setting COST = Setting.oneOf("cost", "cosine", "euclidean", "kl");
   private static final Setting NOISE = Setting.step("noise-template");

@@ -1,2 +1,2 @@
-/** Syue et al. 2017: two-stage DTW against a reference made from the take itself. */
+/** Syue et al. 2017: two-stage DTW against a reference made from the take. It may use dtw. */
 package org.tactus.internal.papers.violin;

@@ -27,13 +27,13 @@ class DtwTest {
 
     double cost = 0;
     for (int row = 0; row < rows; row++) {
-      assertThat(path.firstColumn(row) - (row == 0 ? 0 : path.lastColumn(row - 1)))
+      assertThat(path.firstColumn[row] - (row == 0 ? 0 : path.lastColumn[row - 1]))
           .isBetween(0, Math.min(row, 1));
-      for (int column = path.firstColumn(row); column <= path.lastColumn(row); column++) {
+      for (int column = path.firstColumn[row]; column <= path.lastColumn[row]; column++) {
         cost += distance.between(x[row], y[column]);
       }
     }
-    assertThat(path.lastColumn(rows - 1)).isEqualTo(columns - 1);
+    assertThat(path.lastColumn[rows - 1]).isEqualTo(columns - 1);
     assertThat(cost).isCloseTo(cheapest(x, y, distance, rows - 1, columns - 1), within(1e-5));
   }
 
@@ -64,7 +64,7 @@ class DtwTest {
 
     assertThat(
             IntStream.range(0, take.length)
-                .filter(row -> path.firstColumn(row) / 10 != played[row] / 10))
+                .filter(row -> path.firstColumn[row] / 10 != played[row] / 10))
         .isEmpty();
   }
 

@@ -69,7 +69,7 @@ class SignalTest {
     LateEchoes fit =
         new LateEchoes(
             Stream.of(Dice.matrix(new Random(seed), 50, 2))
-                .map(row -> new LateEchoes.Cell(row[0], row[1]))
+                .map(row -> new LateEchoes.Cell(1 + row[0], row[1]))
                 .toList());
     double first = fit.improve();
     double last = first;
