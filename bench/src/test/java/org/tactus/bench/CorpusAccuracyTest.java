@@ -17,11 +17,12 @@ import org.tactus.tempo.TempoMap;
 
 /** Holds the default engine to its figures on real recordings, and on a few rendered takes. */
 class CorpusAccuracyTest {
-  private static final Path CORPUS = Programs.root().resolve("../shared/corpus");
+  private static final Path CORPUS =
+      Programs.root().resolve(System.getenv().getOrDefault("TACTUS_CORPUS", "../shared/corpus"));
 
   @BeforeEach
   void needsTheCorpus() {
-    assumeTrue(Files.isDirectory(CORPUS), "needs ../shared/corpus");
+    assumeTrue(Files.isDirectory(CORPUS), "needs a corpus in TACTUS_CORPUS");
   }
 
   private static List<Case> cases(String name) {

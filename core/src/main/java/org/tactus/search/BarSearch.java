@@ -64,7 +64,7 @@ public final class BarSearch {
 
   private BarSearch(Score score, Chroma heard, @Nullable Alignment alignment) {
     this.score = score;
-    this.heard = heard;
+    this.heard = heard.lessNoise();
     written = new Playback(score);
     passages = alignment == null ? List.of() : alignment.passages();
     playedBars =

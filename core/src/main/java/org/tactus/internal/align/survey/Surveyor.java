@@ -14,8 +14,8 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.parts.KeyPrior;
 import org.tactus.internal.align.parts.Material;
+import org.tactus.internal.align.route.KeyComparison;
 import org.tactus.internal.align.route.KeySearch;
-import org.tactus.internal.align.route.KeyTrials;
 import org.tactus.internal.align.route.Pins;
 import org.tactus.internal.align.route.Route;
 import org.tactus.internal.align.route.RouteFinder;
@@ -45,7 +45,7 @@ public final class Surveyor {
   private final List<Event> events;
   private final int[] pitches;
   private final RouteGraph graph;
-  private @Nullable KeyTrials trials;
+  private @Nullable KeyComparison trials;
 
   public Surveyor(Job job) {
     this.job = job;
@@ -98,9 +98,9 @@ public final class Surveyor {
     return KeyPrior.discounted(survey.route().score(), survey.facts().transpositionSemitones());
   }
 
-  private KeyTrials trials() {
+  private KeyComparison trials() {
     if (trials == null) {
-      trials = new KeyTrials(score, features, events, this::timbre);
+      trials = new KeyComparison(score, features, events, this::timbre);
     }
     return trials;
   }

@@ -67,6 +67,24 @@ public final class Chroma {
     }
   }
 
+  /**
+   * Each frame less its weakest class. That much is broadband sound, which makes all chords look
+   * alike, and lets a path that may start anywhere take short cuts.
+   */
+  public Chroma lessNoise() {
+    float[][] peaks = new float[frames.length][CLASSES];
+    for (int t = 0; t < frames.length; t++) {
+      float weakest = 1;
+      for (float value : frames[t]) {
+        weakest = Math.min(weakest, value);
+      }
+      for (int i = 0; i < CLASSES; i++) {
+        peaks[t][i] = frames[t][i] - weakest;
+      }
+    }
+    return new Chroma(peaks, framesPerSecond);
+  }
+
   /** The chroma of written notes, which all have the same, constant energy. */
   public static float[] ofPitches(BitSet pitches) {
     float[] chroma = new float[CLASSES];

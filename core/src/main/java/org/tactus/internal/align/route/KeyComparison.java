@@ -17,7 +17,7 @@ import org.tactus.internal.support.work.Parallel;
 import org.tactus.score.Score;
 
 /** Compares transpositions by the route that each finds through a sample of the take. */
-public final class KeyTrials {
+public final class KeyComparison {
   private static final int SAMPLE_FRAMES = 20 * FRAMES_PER_SECOND; // a few phrases
 
   private final Features features;
@@ -27,7 +27,8 @@ public final class KeyTrials {
   private final RouteLimits sample;
   private final Map<Integer, Double> scoreByKey = new LinkedHashMap<>();
 
-  public KeyTrials(Score score, Features features, List<Event> events, IntFunction<Timbre> timbre) {
+  public KeyComparison(
+      Score score, Features features, List<Event> events, IntFunction<Timbre> timbre) {
     this.features = features;
     this.events = events;
     this.timbre = timbre;
