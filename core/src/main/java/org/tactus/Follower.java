@@ -4,8 +4,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.follow.Hops;
-import org.tactus.internal.follow.Listener;
+import org.tactus.internal.follow.AdaptiveTracker;
+import org.tactus.internal.follow.LivePosition;
+import org.tactus.internal.listen.Hops;
+import org.tactus.internal.papers.huang.ChainTracker;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Score;
 
@@ -17,7 +19,7 @@ public final class Follower {
   /** Positions are reported this often. */
   public static final int HOPS_PER_SECOND = Hops.PER_SECOND;
 
-  private final Listener listener;
+  private final LivePosition position;
 
   /**
    * Prepares everything that following will need.
@@ -26,7 +28,15 @@ public final class Follower {
    */
   public Follower(Score score, int sampleRate, FollowOptions options) {
     Limits.checkSound("The audio", sampleRate, 1);
-    listener = new Listener(score, sampleRate, options);
+    position =
+        new LivePosition(
+            score,
+            sampleRate,
+            options,
+            (followed, likelihood) ->
+                options.model() == FollowOptions.Model.ADAPTIVE
+                    ? new AdaptiveTracker(followed, likelihood, options)
+                    : new ChainTracker(followed, likelihood, options));
   }
 
   /**
@@ -36,6 +46,6 @@ public final class Follower {
    */
   public void hear(float[] mono, int offset, int count, Consumer<Position> report) {
     Objects.checkFromIndexSize(offset, count, mono.length);
-    listener.hear(mono, offset, count, report);
+    position.hear(mono, offset, count, report);
   }
 }

@@ -15,7 +15,7 @@ import org.tactus.common.TactusException;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.FollowOptions.Decoding;
 import org.tactus.follow.FollowOptions.Model;
-import org.tactus.internal.follow.OfflineChain;
+import org.tactus.internal.papers.huang.OfflineChain;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,7 +59,7 @@ final class FollowBench implements Runnable {
           double audioSeconds = 0;
           long started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
           for (Case one : cases) {
-            NavigableMap<Double, Double> chords = Trace.chords(one.trueNotes());
+            NavigableMap<Double, Double> chords = Trace.chords(one);
             if (chords.size() > 1) {
               trace(one, meanTempo(chords)).addErrors(chords, errors);
               audioSeconds += one.take().seconds();

@@ -64,7 +64,7 @@ final class FollowJumpsBench implements Runnable {
     ScoreEvents.of(score, Set.of(), 0, List.of())
         .forEach(event -> written.put(event.quarters(), event.starts()));
     NavigableMap<Double, Chord> played = new TreeMap<>();
-    Trace.chords(one.trueNotes()).forEach((at, time) -> played.put(time, chordAt(written, at)));
+    Trace.chords(one).forEach((at, time) -> played.put(time, chordAt(written, at)));
     double used = Math.min(USED_SECONDS, take.seconds());
     for (double[] splice : played.isEmpty() ? new double[0][] : SPLICES) {
       double entry = played.tailMap(splice[1] * used, true).firstKey() - FADE_SECONDS;

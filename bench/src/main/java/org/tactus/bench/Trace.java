@@ -40,6 +40,15 @@ record Trace(List<TimePoint> points) {
     return new Trace(points);
   }
 
+  /** A case's chords; its beats where only those are known. */
+  static NavigableMap<Double, Double> chords(Case one) {
+    NavigableMap<Double, Double> chords = chords(one.trueNotes());
+    if (chords.isEmpty()) {
+      one.trueBeats().forEach(beat -> chords.put(beat.quarters(), beat.seconds()));
+    }
+    return chords;
+  }
+
   /** Each chord's true time, the median of its notes', by its position. */
   static NavigableMap<Double, Double> chords(List<TrueNote> truth) {
     NavigableMap<Double, List<Double>> onsets = new TreeMap<>();

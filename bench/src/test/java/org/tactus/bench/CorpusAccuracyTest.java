@@ -11,7 +11,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tactus.Tactus;
+import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
+import org.tactus.follow.FollowOptions;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -74,6 +76,25 @@ class CorpusAccuracyTest {
     assertThat(accuracy.beats.percentWithin(100)).isGreaterThanOrEqualTo(99);
     assertThat(accuracy.tempoEventsPerBar()).isLessThan(0.5);
     assertThat(accuracy.misledPercent()).isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "disklavier/mendel-op62-5, 100, 85",
+    "ensemble/winterreise-22, 300, 93",
+    "band, 100, 88",
+    "guitar, 100, 88",
+    "drums, 100, 95",
+    "part, 100, 88"
+  })
+  void followsLive(String name, int millis, double leastPercent) {
+    Errors errors = new Errors();
+    for (Case one : cases(name)) {
+      Take take = one.take();
+      Trace.of(one.score(), take.sampleRate(), Sounds.samples(take), FollowOptions.DEFAULT)
+          .addErrors(Trace.chords(one), errors);
+    }
+    assertThat(errors.percentWithin(millis)).isGreaterThanOrEqualTo(leastPercent);
   }
 
   @ParameterizedTest

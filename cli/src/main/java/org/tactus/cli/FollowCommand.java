@@ -61,7 +61,7 @@ final class FollowCommand implements Subcommand {
   @Option(
       names = "--transpose",
       paramLabel = "N",
-      description = "Semitones above the score. adaptive finds up to 2, or an octave, by itself.")
+      description = "Semitones above the score. adaptive finds 19 down to 12 up by itself.")
   int transposeSemitones = FollowOptions.DEFAULT.transposeSemitones();
 
   @Option(

@@ -15,7 +15,8 @@ import org.tactus.score.Score;
 /**
  * Plays the parts that the player does not, in time with a follower. It plays each note when the
  * player's tempo says that it is due, or at once if the player gets there first, and stops at the
- * player's next note until that has been heard. For one thread.
+ * player's next note until that has been heard. It starts no note while the follower is unsure. For
+ * one thread.
  */
 public final class Accompanist {
   /** Receives MIDI messages in order of time. */
@@ -48,6 +49,11 @@ public final class Accompanist {
   /** A step on of more than this, past the player's next note, is a cut. */
   private static final double CUT_QUARTERS = 2;
 
+  /** It holds back under the first confidence, until the second is reached. */
+  private static final double UNSURE_CONFIDENCE = 0.2;
+
+  private static final double SURE_CONFIDENCE = 0.35;
+
   private static final double SAME_QUARTERS = 0.03;
   private static final double GRACE_QUARTERS = 0.125;
 
@@ -62,6 +68,7 @@ public final class Accompanist {
   private final Voices voices;
   private final double startQuarters;
   private int nextNote;
+  private boolean unsure;
   private double introductionSeconds = Double.NaN;
   private double chordQuarters = Double.NaN;
   private double nextChordQuarters;
@@ -117,6 +124,8 @@ public final class Accompanist {
    */
   public void follow(Position player, double aheadSeconds) {
     double now = player.seconds();
+    unsure =
+        player.started() && player.confidence() < (unsure ? SURE_CONFIDENCE : UNSURE_CONFIDENCE);
     double limitQuarters;
     if (player.started()) {
       moveTo(player);
@@ -238,7 +247,9 @@ public final class Accompanist {
       }
       Note note = notes.get(nextNote++);
       boolean withPlayer = start > anchorQuarters - SAME_QUARTERS;
-      if (due > now - LATEST_SECONDS || (withPlayer && secondsAt(note.endQuarters()) > now)) {
+      boolean inTime =
+          due > now - LATEST_SECONDS || (withPlayer && secondsAt(note.endQuarters()) > now);
+      if (inTime && !unsure) {
         voices.start(note, Math.max(now, due));
       }
     }

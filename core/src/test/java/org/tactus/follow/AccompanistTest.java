@@ -104,6 +104,62 @@ class AccompanistTest {
   }
 
   @Test
+  void itHoldsBackWhileTheFollowerIsUnsure() {
+    List<Message> starts = new ArrayList<>();
+    Accompanist accompanist =
+        new Accompanist(
+            SCORE, SOLO, (at, status, a, b) -> starts.add(new Message(at, status, a, b)));
+    for (int hop = 0; hop < 600; hop++) {
+      double confidence = hop < 190 || hop >= 390 ? 0.9 : hop < 300 ? 0.1 : 0.3;
+      accompanist.follow(new Steady(hop / 100.0, confidence), AHEAD_SECONDS);
+    }
+    List<Integer> wanted = new ArrayList<>(bass(0, 4));
+    wanted.addAll(bass(8, 12));
+    assertThat(starts)
+        .filteredOn(message -> message.status == 0x91)
+        .extracting(Message::data1)
+        .isEqualTo(wanted);
+  }
+
+  /** A player of quarter notes at the written tempo. */
+  private record Steady(double seconds, double confidence) implements Position {
+    @Override
+    public boolean started() {
+      return true;
+    }
+
+    @Override
+    public double quarters() {
+      return 2 * seconds;
+    }
+
+    @Override
+    public int beat() {
+      return (int) quarters() % 4 + 1;
+    }
+
+    @Override
+    public double quartersPerMinute() {
+      return 120;
+    }
+
+    @Override
+    public double chordQuarters() {
+      return Math.floor(quarters());
+    }
+
+    @Override
+    public double chordSeconds() {
+      return chordQuarters() / 2;
+    }
+
+    @Override
+    public double nextChordQuarters() {
+      return chordQuarters() + 1;
+    }
+  }
+
+  @Test
   void itPlaysTheIntroductionWithItsProgramAndLiftsThePedal() {
     player.pause(2.5).bars(2, 3);
     List<Control> controls =

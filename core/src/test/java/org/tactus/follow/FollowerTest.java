@@ -95,11 +95,29 @@ class FollowerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.4, -1, 2, -12})
+  @ValueSource(doubles = {0.4, -1, 2, -12, -3, 5, -7, 9, -17})
   void theTuningAndKeyAreFound(double semitones) {
     player.shiftSemitones = semitones;
     player.pause(0.5).bars(1, 4);
     assertFollows(follow(SOLO), player, 3.5);
+  }
+
+  @Test
+  void aSingerWhoSinksAndMissesNotesIsFollowed() {
+    player.pause(0.5);
+    for (int bar = 1; bar <= 8; bar++) {
+      player.shiftSemitones = -0.3 * (bar - 1) + (bar == 4 ? 1 : 0);
+      player.bars(bar, bar);
+    }
+    assertFollows(follow(SOLO), player, 0);
+  }
+
+  @Test
+  void aFewNotesOfAnotherPassageDoNotLoseThePlayer() {
+    player.pause(0.5).bars(1, 2).bars(12, 12);
+    double back = player.seconds();
+    player.bars(4, 6);
+    assertFollows(follow(SOLO), player, back + 1.5);
   }
 
   @Test

@@ -1,7 +1,9 @@
 package org.tactus.internal.door;
 
 import java.util.function.LongFunction;
+import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
+import org.tactus.internal.listen.Resampler;
 import org.tactus.internal.read.audio.Mix;
 import org.tactus.internal.read.audio.PcmDecoder;
 import org.tactus.internal.read.audio.Sound;
@@ -41,6 +43,11 @@ public final class HostAudio {
           return PcmDecoder.ofFloats(sampleRate, channels, samples::read, samples::close);
         };
     return TakeReader.of(name, new Sound(sampleRate, channels, frames, decoders));
+  }
+
+  /** Reads at a sound card's rate. Closing the result closes the reader. */
+  public static SampleReader resampled(SampleReader reader, int rateIn, int rateOut) {
+    return rateIn == rateOut ? reader : new Resampler(reader, rateIn, rateOut);
   }
 
   public static Mixer liveMixer(int channels) {

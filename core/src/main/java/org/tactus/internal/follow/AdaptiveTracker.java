@@ -1,10 +1,14 @@
 package org.tactus.internal.follow;
 
+import org.tactus.follow.FollowOptions;
+import org.tactus.internal.listen.Hops;
+
 /**
  * Follows the tempo as well as the position. It reports the node that is likeliest a moment from
  * now, which hides the time that a note takes to show in the spectrum.
  */
-final class AdaptiveTracker implements Tracker {
+public final class AdaptiveTracker implements Tracker {
+  /** Further ahead, expected notes are reported before they come. */
   private static final double LOOK_AHEAD_HOPS = 0.7;
 
   /** The weight that a node needs to be reported, if it is near and if it is not. */
@@ -13,16 +17,26 @@ final class AdaptiveTracker implements Tracker {
   private static final double LEAP_WEIGHT = 0.9;
   private static final int NEAR_NODES = 6;
 
+  /**
+   * A click rises at every pitch, so a band's first chord must leave a count-in no more than this.
+   */
+  private static final double CLICK_DOUBT = 1e-3;
+
   /** A report that ran ahead waits this long for the player before it goes back. */
   private static final int PATIENCE_HOPS = 150;
 
+  /** The fit is that of the last half second of sound. */
   private static final double FIT_SMOOTHING = 0.02;
 
-  private final Course course;
-  private final Evidence evidence;
+  /** A band or a tune is seldom at half or twice its written tempo. */
+  private static final double SONG_STRETCH_VARIANCE = 0.15;
+
+  private final FollowedScore score;
+  private final Likelihood likelihood;
+  private final Forks forks;
   private final Beam beam;
-  private final Scout scout;
-  private final KeyTrials keyTrials;
+  private final JumpDetector jumps;
+  private final SoundTrials trials;
   private final double[] weightOfNode;
   private int hopsAhead;
 
@@ -31,61 +45,73 @@ final class AdaptiveTracker implements Tracker {
 
   private double fit = 1;
 
-  AdaptiveTracker(Course course, Evidence evidence, int beamWidth, double stretch) {
-    this.course = course;
-    this.evidence = evidence;
-    beam = new Beam(course, beamWidth);
-    beam.add(course.waiting(), 0, 1, Math.log(stretch), Guess.UNKNOWN_PACE_VARIANCE);
-    scout = new Scout(course, evidence);
-    keyTrials = new KeyTrials(course, evidence, beam);
-    lastButOne = course.waiting();
-    weightOfNode = new double[course.size() + 1];
+  public AdaptiveTracker(FollowedScore score, Likelihood likelihood, FollowOptions options) {
+    this.score = score;
+    this.likelihood = likelihood;
+    forks = new Forks(score);
+    TempoBelief opening = new TempoBelief();
+    opening.set(
+        Math.log(score.stretchAt(options.quartersPerMinute())),
+        score.pulsed() || likelihood.matches.reach > 0
+            ? SONG_STRETCH_VARIANCE
+            : Hypothesis.UNKNOWN_STRETCH_VARIANCE);
+    beam = new Beam(score, forks, opening, options.beamWidth());
+    jumps = new JumpDetector(score, likelihood, beam);
+    trials = new SoundTrials(likelihood, beam);
+    lastButOne = score.waiting();
+    weightOfNode = new double[score.size() + 1];
   }
 
   @Override
-  public void step(Heard heard, Place place) {
-    double mainEvidence = beam.step(evidence);
-    boolean jumped = scout.step(heard, beam, mainEvidence);
+  public void step(Estimate estimate) {
+    double mainGain = beam.step(likelihood);
+    boolean jumped = jumps.step(mainGain, trials.partLead());
     if (jumped) {
-      keyTrials.startFrom(beam);
-    } else if (keyTrials.step(beam, mainEvidence)) {
-      scout.forget();
+      trials.fallBehind(JumpDetector.JUMP_LEAD);
+    } else if (trials.step(mainGain)) {
+      jumps.forget();
       jumped = true;
     }
     int likeliest = weighNodes();
-    if (jumped || movesTo(likeliest, place.node)) {
-      course.forks().pass(lastButOne);
-      lastButOne = place.node;
-      place.node = likeliest;
-      place.elapsedSeconds = -1.0 / Hops.PER_SECOND;
+    if (jumped || movesTo(likeliest, estimate.node)) {
+      forks.pass(lastButOne);
+      lastButOne = estimate.node;
+      estimate.node = likeliest;
+      estimate.elapsedSeconds = -1.0 / Hops.PER_SECOND;
       hopsAhead = 0;
     }
-    describe(place, heard.presence);
+    describe(estimate, likelihood.matches.heard.presence);
     for (int i = 0; i < beam.count(); i++) {
-      weightOfNode[beam.guess(i).node] = 0;
-      for (int next : course.successors(beam.guess(i).node)) {
-        weightOfNode[next] = 0;
+      weightOfNode[reported(beam.hypothesis(i).node)] = 0;
+      for (int next : score.successors(beam.hypothesis(i).node)) {
+        weightOfNode[reported(next)] = 0;
       }
     }
   }
 
   /** Fills in each node's weight a moment from now, and returns the heaviest node. */
   private int weighNodes() {
-    int heaviest = beam.guess(0).node;
+    int heaviest = score.waiting();
     for (int i = 0; i < beam.count(); i++) {
-      Guess guess = beam.guess(i);
-      double leaving = guess.weight * Math.min(1, LOOK_AHEAD_HOPS * guess.hazard);
-      heaviest = addWeight(guess.node, guess.weight - leaving, heaviest);
-      for (int next : course.successors(guess.node)) {
-        heaviest = addWeight(next, leaving * course.forks().chance(guess.node, next), heaviest);
+      Hypothesis hypothesis = beam.hypothesis(i);
+      double leaving = hypothesis.weight * Math.min(1, LOOK_AHEAD_HOPS * hypothesis.hazard);
+      heaviest = addWeight(hypothesis.node, hypothesis.weight - leaving, heaviest);
+      for (int next : score.successors(hypothesis.node)) {
+        heaviest = addWeight(next, leaving * forks.chance(hypothesis.node, next), heaviest);
       }
     }
     return heaviest;
   }
 
   private int addWeight(int node, double weight, int heaviest) {
-    weightOfNode[node] += weight;
-    return weightOfNode[node] > weightOfNode[heaviest] ? node : heaviest;
+    int shown = reported(node);
+    weightOfNode[shown] += weight;
+    return weightOfNode[shown] > weightOfNode[heaviest] ? shown : heaviest;
+  }
+
+  /** A count-in is reported as the wait. */
+  private int reported(int node) {
+    return Math.min(node, score.waiting());
   }
 
   private boolean movesTo(int node, int reported) {
@@ -93,41 +119,45 @@ final class AdaptiveTracker implements Tracker {
     if (node == reported) {
       hopsAhead = 0;
       return false;
-    } else if (reported == course.waiting()) {
-      return weight > LEAP_WEIGHT || weightOfNode[reported] < 1 - LEAP_WEIGHT;
-    } else if (course.leadsTo(reported, node)
+    } else if (reported == score.waiting()) {
+      boolean clickLike =
+          score.pulsed() && likelihood.matches.expected().at(node).starts.size() > 0;
+      return weightOfNode[reported] < (clickLike ? CLICK_DOUBT : 1 - LEAP_WEIGHT);
+    } else if (score.leadsTo(reported, node)
         || (node > reported && node <= reported + NEAR_NODES)) {
       return weight > STEP_WEIGHT;
     }
     boolean justBehind =
-        node == course.waiting()
-            || course.leadsTo(node, reported)
+        node == score.waiting()
+            || score.leadsTo(node, reported)
             || (node < reported && node >= reported - NEAR_NODES);
     return weight > LEAP_WEIGHT && (!justBehind || ++hopsAhead > PATIENCE_HOPS);
   }
 
-  private void describe(Place place, float presence) {
+  private void describe(Estimate estimate, float presence) {
     double here = Double.MIN_NORMAL;
     double age = 0;
     double near = 0;
-    double pace = 0;
+    double logStretch = 0;
     for (int i = 0; i < beam.count(); i++) {
-      Guess guess = beam.guess(i);
-      pace += guess.weight * guess.pace;
-      near += Math.abs(guess.node - place.node) <= 1 ? guess.weight : 0;
-      if (guess.node == place.node) {
-        here += guess.weight;
-        age += guess.weight * guess.age;
+      Hypothesis hypothesis = beam.hypothesis(i);
+      logStretch += hypothesis.weight * hypothesis.tempo.logStretch;
+      near += Math.abs(hypothesis.node - estimate.node) <= 1 ? hypothesis.weight : 0;
+      if (hypothesis.node == estimate.node) {
+        here += hypothesis.weight;
+        age += hypothesis.weight * hypothesis.age;
       }
     }
-    place.elapsedSeconds =
+    estimate.elapsedSeconds =
         here > STEP_WEIGHT
             ? age / here / Hops.PER_SECOND
-            : place.elapsedSeconds + 1.0 / Hops.PER_SECOND;
-    place.stretch = Math.exp(pace);
-    if (place.node != course.waiting()) {
-      fit += FIT_SMOOTHING * presence * (evidence.fit(place.node) - fit);
+            : estimate.elapsedSeconds + 1.0 / Hops.PER_SECOND;
+    estimate.stretch = Math.exp(logStretch);
+    if (estimate.node != score.waiting()) {
+      likelihood.learnIntonation(beam.leader());
+      fit += FIT_SMOOTHING * presence * (likelihood.matches.fit(estimate.node) - fit);
     }
-    place.confidence = place.node == course.waiting() ? 0 : Math.min(1, near) * fit * fit;
+    estimate.confidence =
+        estimate.node == score.waiting() ? 0 : Math.min(1, near) * fit * fit * (1 - jumps.doubt());
   }
 }

@@ -9,22 +9,22 @@ import java.util.Arrays;
 final class Forks {
   private static final double EXPECTED_CHANCE = 0.75;
 
-  private final Course course;
+  private final FollowedScore score;
 
   /** For each node with several successors, the one that follows on each pass. */
   private final int[][] ways;
 
   private final int[] passes;
 
-  Forks(Course course) {
-    this.course = course;
-    ways = new int[course.size() + 1][];
+  Forks(FollowedScore score) {
+    this.score = score;
+    ways = new int[score.nodes()][];
     Arrays.fill(ways, new int[0]);
     passes = new int[ways.length];
-    int[] order = course.defaultOrder();
+    int[] order = score.defaultOrder();
     for (int i = 0; i + 1 < order.length; i++) {
       int node = order[i];
-      if (course.successors(node).length > 1) {
+      if (score.successors(node).length > 1) {
         ways[node] = Arrays.copyOf(ways[node], ways[node].length + 1);
         ways[node][ways[node].length - 1] = order[i + 1];
       }
@@ -33,7 +33,7 @@ final class Forks {
 
   /** The chance that one of a node's successors follows it. */
   double chance(int node, int next) {
-    int choices = course.successors(node).length;
+    int choices = score.successors(node).length;
     if (ways[node].length == 0) {
       return 1.0 / choices;
     }

@@ -1,24 +1,19 @@
 package org.tactus.internal.listen;
 
+import static org.tactus.internal.listen.FrontEnd.FINE;
+import static org.tactus.internal.listen.FrontEnd.HOP;
+import static org.tactus.internal.listen.FrontEnd.LONG_WINDOW;
+import static org.tactus.internal.listen.FrontEnd.QUICK;
+import static org.tactus.internal.listen.FrontEnd.SAMPLE_RATE;
+import static org.tactus.internal.listen.FrontEnd.SHORT_WINDOW;
 import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 
 import java.util.Arrays;
 
 /** Turns the samples of one chunk of frames into band magnitudes. For one thread at a time. */
 final class ChunkAnalyser {
-  static final int SAMPLE_RATE = 12800;
-  static final int HOP = SAMPLE_RATE / Spectrogram.FRAMES_PER_SECOND;
-  static final int LONG_WINDOW = 1024;
-
   /** The first frame of a chunk is centred half a long window into its samples. */
   static final int SAMPLES = CHUNK_FRAMES * HOP + LONG_WINDOW;
-
-  private static final int SHORT_WINDOW = 512;
-
-  /** Three bands to the semitone from the long window, and two from the short. */
-  static final Bands FINE = new Bands(SAMPLE_RATE, LONG_WINDOW, LONG_WINDOW, 3);
-
-  static final Bands QUICK = new Bands(SAMPLE_RATE, SHORT_WINDOW, SHORT_WINDOW, 2);
 
   private static final int FRAMES_PER_TUNING_READING = 8;
 

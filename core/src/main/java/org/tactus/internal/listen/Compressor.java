@@ -1,5 +1,7 @@
 package org.tactus.internal.listen;
 
+import static org.tactus.internal.listen.FrontEnd.SILENT_MAGNITUDE;
+
 import java.util.Arrays;
 
 /**
@@ -7,30 +9,15 @@ import java.util.Arrays;
  * and noise, so that gain, microphone and hiss matter little.
  */
 public final class Compressor {
-  /** The knee against the loud level of the bands around it. */
-  private static final double KNEE_SHARE = 0.05;
-
   /** 0 keeps the take's spectral slope; 1 flattens it. */
   private static final double WHITENING = 0.5;
 
-  private static final double KNEE_OVER_NOISE = 2;
+  /** A band's loud level and its noise, over the take and the bands around it. */
   private static final double LOUD_QUANTILE = 0.9;
+
   private static final double NOISE_QUANTILE = 0.05;
   private static final double NEIGHBOUR_OCTAVES = 0.5;
   private static final int MOST_SAMPLED_FRAMES = 600;
-
-  /** Far below 24-bit noise: frames under this are an editor's digital silence. */
-  private static final float SILENT_MAGNITUDE = 1e-9f;
-
-  private static final int TABLE_SHIFT = 16;
-  private static final int TABLE_BASE = Float.floatToRawIntBits(1) >>> TABLE_SHIFT;
-  private static final float[] LOG = new float[32 << 7];
-
-  static {
-    for (int i = 0; i < LOG.length; i++) {
-      LOG[i] = (float) Math.log(Float.intBitsToFloat((TABLE_BASE + i) << TABLE_SHIFT));
-    }
-  }
 
   private final Spectrogram spectrogram;
   private final float[] inverseKnee;
@@ -56,8 +43,7 @@ public final class Compressor {
     inverseKnee = new float[bands.count()];
     for (int band = 0; band < bands.count(); band++) {
       double level = loudest * Math.pow(loud[band] / loudest, WHITENING);
-      double knee = Math.max(KNEE_SHARE * level, KNEE_OVER_NOISE * noise[band]);
-      inverseKnee[band] = (float) (1 / (knee + SILENT_MAGNITUDE));
+      inverseKnee[band] = FrontEnd.inverseKnee(level, noise[band]);
     }
   }
 
@@ -92,19 +78,11 @@ public final class Compressor {
   /** Fills {@code row} with one band's compressed values from a frame on. */
   public void read(int band, int firstFrame, float[] row) {
     spectrogram.read(band, firstFrame, row);
-    compress(row, inverseKnee[band]);
+    FrontEnd.compress(row, inverseKnee[band]);
   }
 
   /** What brings a band's magnitude to 1 at the knee. */
   public float gain(int band) {
     return inverseKnee[band];
-  }
-
-  /** x becomes log(1 + gain · x). */
-  public static void compress(float[] row, float gain) {
-    for (int i = 0; i < row.length; i++) {
-      int index = (Float.floatToRawIntBits(1 + gain * row[i]) >>> TABLE_SHIFT) - TABLE_BASE;
-      row[i] = LOG[Math.min(index, LOG.length - 1)];
-    }
   }
 }

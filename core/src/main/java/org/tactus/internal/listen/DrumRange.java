@@ -7,12 +7,20 @@ public enum DrumRange {
   SNARE(180, 3500),
   CYMBAL(4500, 6000);
 
-  private final double lowestHz;
-  private final double highestHz;
+  private final int firstBand;
+  private final int lastBand;
 
   DrumRange(double lowestHz, double highestHz) {
-    this.lowestHz = lowestHz;
-    this.highestHz = highestHz;
+    firstBand = FrontEnd.QUICK.nearest(lowestHz);
+    lastBand = FrontEnd.QUICK.nearest(highestHz);
+  }
+
+  int firstBand() {
+    return firstBand;
+  }
+
+  int lastBand() {
+    return lastBand;
   }
 
   /** The range of a General MIDI drum key. */
@@ -33,9 +41,7 @@ public enum DrumRange {
     Spectrogram quick = features.spectra().quick();
     float[] rise = new float[quick.frames()];
     float[] level = new float[rise.length + 2];
-    for (int band = quick.bands().nearest(lowestHz);
-        band <= quick.bands().nearest(highestHz);
-        band++) {
+    for (int band = firstBand; band <= lastBand; band++) {
       quick.read(band, -1, level);
       Vectors.scale(level, features.compressedQuick().gain(band));
       Vectors.squareRoot(level);

@@ -1,5 +1,6 @@
 package org.tactus.internal.listen;
 
+import static org.tactus.internal.listen.FrontEnd.BACKGROUND_BANDS;
 import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 
 import java.util.Arrays;
@@ -14,21 +15,14 @@ public final class Features {
   /** Rises are set against the largest within this many frames. */
   private static final int PEAK_REACH_FRAMES = 32;
 
+  /** A rise is taken over half its window: these frames to each side. */
   private static final int FINE_RISE_FRAMES = 2;
+
   private static final int QUICK_RISE_FRAMES = 1;
-  private static final float QUICK_RISE_WEIGHT = 1.0f;
 
-  /** Added to the norms that features are divided by, so that noise is not blown up. */
-  private static final float SUSTAIN_FLOOR = 1.0f;
-
-  private static final float RISE_FLOOR = 2.0f;
-
-  /** A band's background is the mean of this many bands on each side. */
-  private static final int BACKGROUND_BANDS = 6;
-
-  private static final float BACKGROUND_SHARE = 0.8f;
-
+  /** Hiss and hum stay under this presence, and the shortest note lasts these frames. */
   private static final float SOUNDING_PRESENCE = 0.85f;
+
   private static final int FEWEST_SOUNDING_FRAMES = 10;
 
   private final Spectra spectra;
@@ -180,15 +174,15 @@ public final class Features {
         Vectors.addScaled(background, -1, rows[band - BACKGROUND_BANDS - 1]);
       }
       if (band >= 0) {
-        int count = Math.min(band, BACKGROUND_BANDS) + Math.min(bands - band, BACKGROUND_BANDS + 1);
-        excess(peaks[band], 1, rows[band], BACKGROUND_SHARE / count, background);
+        float share = FrontEnd.BACKGROUND_SHARE / FrontEnd.backgroundBands(band, bands);
+        excess(peaks[band], rows[band], share, background);
         Vectors.addSquares(squares, peaks[band]);
       }
     }
     float[] gain = new float[CHUNK_FRAMES];
     for (int i = 0; i < CHUNK_FRAMES; i++) {
       float square = squares[margin + i];
-      gain[i] = (float) (1 / Math.sqrt(square + SUSTAIN_FLOOR * SUSTAIN_FLOOR));
+      gain[i] = FrontEnd.unitGain(square, FrontEnd.SUSTAIN_FLOOR);
       presence[chunk * CHUNK_FRAMES + i] = (float) Math.sqrt(square) * gain[i];
     }
     for (int band = 0; band < bands; band++) {
@@ -202,12 +196,10 @@ public final class Features {
     float[] earlier = new float[length];
     float[] squares = new float[length];
     for (int band = 0; band < rows.length; band++) {
-      boolean isFine = band < sustain.bands();
-      int lag = isFine ? FINE_RISE_FRAMES : QUICK_RISE_FRAMES;
-      float weight = isFine ? 1 : QUICK_RISE_WEIGHT;
+      int lag = band < sustain.bands() ? FINE_RISE_FRAMES : QUICK_RISE_FRAMES;
       System.arraycopy(rows[band], 2 * lag, later, lag, length - 2 * lag);
       System.arraycopy(rows[band], 0, earlier, lag, length - 2 * lag);
-      excess(rows[band], weight, later, weight, earlier);
+      excess(rows[band], later, 1, earlier);
       Vectors.addSquares(squares, rows[band]);
     }
     float[] gain = new float[CHUNK_FRAMES];
@@ -216,7 +208,7 @@ public final class Features {
       for (int k = margin + i - PEAK_REACH_FRAMES; k <= margin + i + PEAK_REACH_FRAMES; k++) {
         peak = squares[k] > peak ? squares[k] : peak;
       }
-      gain[i] = (float) (1 / Math.sqrt(peak + RISE_FLOOR * RISE_FLOOR));
+      gain[i] = FrontEnd.unitGain(peak, FrontEnd.RISE_FLOOR);
     }
     Arrays.fill(gain, Math.min(CHUNK_FRAMES, frames() - chunk * CHUNK_FRAMES), CHUNK_FRAMES, 0);
     for (int band = 0; band < rows.length; band++) {
@@ -224,10 +216,10 @@ public final class Features {
     }
   }
 
-  /** out = max(0, a · x − b · y). */
-  private static void excess(float[] out, float a, float[] x, float b, float[] y) {
+  /** out = max(0, x − b · y). */
+  private static void excess(float[] out, float[] x, float b, float[] y) {
     for (int i = 0; i < out.length; i++) {
-      float difference = a * x[i] - b * y[i];
+      float difference = x[i] - b * y[i];
       out[i] = 0.5f * (difference + Math.abs(difference));
     }
   }

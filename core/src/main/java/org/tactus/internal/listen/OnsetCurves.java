@@ -27,7 +27,7 @@ public final class OnsetCurves {
   private static final int MEAN_REACH_FRAMES = 3 * FRAMES_PER_SECOND / 4;
 
   /** A z-score levels off toward this, so that no one loud attack decides anything. */
-  private static final float HIGHEST_SCORE = 4;
+  static final float HIGHEST_SCORE = 4;
 
   /** Keeps the curves of a silent take at zero. */
   private static final double LEAST_DEVIATION = 1e-3;
@@ -123,10 +123,14 @@ public final class OnsetCurves {
     variance = curve < BROADBAND ? (variance + meanPitchVariance) / 2 : variance;
     float scale = (float) (1 / (Math.sqrt(variance) + LEAST_DEVIATION) / HIGHEST_SCORE);
     for (int i = 0; i < values.length; i++) {
-      float share = scale * values[i];
-      values[i] = HIGHEST_SCORE * share / (float) Math.sqrt(1 + share * share);
+      values[i] = levelledOff(scale * values[i]);
     }
     return values;
+  }
+
+  /** A z-score, given as a share of the highest. */
+  static float levelledOff(float share) {
+    return HIGHEST_SCORE * share / (float) Math.sqrt(1 + share * share);
   }
 
   private static float[] centred(float[] values) {

@@ -1,10 +1,10 @@
 package org.tactus.internal.listen;
 
-import static org.tactus.internal.listen.ChunkAnalyser.FINE;
-import static org.tactus.internal.listen.ChunkAnalyser.HOP;
-import static org.tactus.internal.listen.ChunkAnalyser.LONG_WINDOW;
-import static org.tactus.internal.listen.ChunkAnalyser.QUICK;
-import static org.tactus.internal.listen.ChunkAnalyser.SAMPLE_RATE;
+import static org.tactus.internal.listen.FrontEnd.FINE;
+import static org.tactus.internal.listen.FrontEnd.HOP;
+import static org.tactus.internal.listen.FrontEnd.LONG_WINDOW;
+import static org.tactus.internal.listen.FrontEnd.QUICK;
+import static org.tactus.internal.listen.FrontEnd.SAMPLE_RATE;
 import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 
 import java.util.ArrayList;

@@ -12,10 +12,17 @@ public final class WindowedFft {
   private final float[] power;
 
   public WindowedFft(int windowSamples, int fftSamples) {
+    this(windowSamples, fftSamples, 0.5);
+  }
+
+  /** With a window that falls for a share of its length, and rises for the rest. */
+  WindowedFft(int windowSamples, int fftSamples, double fallingShare) {
     fft = new FloatFFT_1D(fftSamples);
     window = new float[windowSamples];
+    double peak = (1 - fallingShare) * windowSamples;
     for (int i = 0; i < windowSamples; i++) {
-      window[i] = (float) (2 * (1 - Math.cos(2 * Math.PI * i / windowSamples)) / windowSamples);
+      double fromEdge = i < peak ? i / peak : (windowSamples - i) / (windowSamples - peak);
+      window[i] = (float) (2 * (1 - Math.cos(Math.PI * fromEdge)) / windowSamples);
     }
     frame = new float[windowSamples];
     padded = new float[fftSamples];

@@ -22,11 +22,11 @@ import org.tactus.score.Part;
 import org.tactus.score.Score;
 
 /** A made-up rock band, which remembers when each beat and note came. */
-final class Combo {
-  static final int DRUMS = 0;
-  static final int BASS = 1;
-  static final int GUITAR = 2;
-  static final int LEAD = 3;
+public final class Combo {
+  public static final int DRUMS = 0;
+  public static final int BASS = 1;
+  public static final int GUITAR = 2;
+  public static final int LEAD = 3;
 
   private static final int RATE = 16000;
   private static final int[] SCALE = {0, 2, 4, 5, 7, 9, 11};
@@ -38,26 +38,26 @@ final class Combo {
   record Played(int note, double seconds) {}
 
   final Score score;
-  final List<TimePoint> beats = new ArrayList<>();
+  public final List<TimePoint> beats = new ArrayList<>();
   final List<Played> played = new ArrayList<>();
 
-  Set<Integer> parts = Set.of(DRUMS, BASS, GUITAR, LEAD);
-  double quartersPerMinute = 112;
-  double driftShare = 0.04;
-  double offBeat = 0.5;
+  public Set<Integer> parts = Set.of(DRUMS, BASS, GUITAR, LEAD);
+  public double quartersPerMinute = 112;
+  public double driftShare = 0.04;
+  public double offBeat = 0.5;
   int[] semitonesByPart = new int[4];
   DoubleUnaryOperator semitonesAt = seconds -> 0;
-  double now = 0.7;
+  public double now = 0.7;
 
   private final Random random = new Random(2);
   private float[] samples = new float[RATE];
 
-  Combo(Score score) {
+  public Combo(Score score) {
     this.score = score;
   }
 
   /** A chord to a bar, strummed in eighths over a rock beat, with a bass line and a tune. */
-  static Score compose(long seed, int barCount, Jump... jumps) {
+  public static Score compose(long seed, int barCount, Jump... jumps) {
     Random random = new Random(seed);
     List<Note> notes = new ArrayList<>();
     List<Bar> bars = new ArrayList<>();
@@ -91,7 +91,7 @@ final class Combo {
   }
 
   /** The score with only the notes that pass a test. */
-  static Score only(Score score, Predicate<Note> kept) {
+  public static Score only(Score score, Predicate<Note> kept) {
     List<Note> notes = score.notes().stream().filter(kept).toList();
     return new Score(
         score.title(),
@@ -113,11 +113,11 @@ final class Combo {
         part, part, 12 * (degree / 7) + SCALE[degree % 7], 80, at, length, Note.Kind.PLAIN);
   }
 
-  Combo playAll() {
+  public Combo playAll() {
     return play(1, score.bars().size());
   }
 
-  Combo play(int firstBar, int lastBar) {
+  public Combo play(int firstBar, int lastBar) {
     return play(firstBar, lastBar, this::steadySeconds);
   }
 
@@ -153,7 +153,7 @@ final class Combo {
     return (quarters + 6 * driftShare * Math.sin(quarters / 6)) * 60 / quartersPerMinute;
   }
 
-  Combo countIn() {
+  public Combo countIn() {
     for (int click = 0; click < 4; click++) {
       addNoise(now, 0.3, 0.008, 0.5);
       now += steadySeconds(1);
@@ -161,7 +161,7 @@ final class Combo {
     return this;
   }
 
-  Combo pause(double seconds) {
+  public Combo pause(double seconds) {
     now += seconds;
     return this;
   }
@@ -223,7 +223,7 @@ final class Combo {
   }
 
   /** Through an overdriven amplifier, with hiss. */
-  Take take() {
+  public Take take() {
     float[] mono = Arrays.copyOf(samples, (int) ((now + 0.6) * RATE));
     for (int i = 0; i < mono.length; i++) {
       mono[i] = (float) (Math.tanh(1.5 * mono[i]) / 2 + 2e-4 * random.nextGaussian());

@@ -2,6 +2,7 @@ package org.tactus.plugin.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.export.Audition;
+import org.tactus.internal.door.HostAudio;
 import org.tactus.plugin.take.TakeSource;
 
 /** Auditions a session's take, alone or with a guide. For any thread. */
@@ -80,13 +82,16 @@ public final class AuditionPlayer implements AutoCloseable {
     }
     double into = Math.max(0, Math.min(take.seconds(), fromSeconds - source.startSeconds()));
     try (Speaker speaker = speakers.get();
-        SampleReader reader = take.open(Math.round(into * take.sampleRate()))) {
+        SampleReader reader =
+            HostAudio.resampled(
+                take.open(Math.round(into * take.sampleRate())),
+                take.sampleRate(),
+                speaker.sampleRate())) {
       int rate = speaker.sampleRate();
       heard.set(() -> source.startSeconds() + into + (double) speaker.heardFrames() / rate);
-      RateChanger changer = new RateChanger(reader, (double) take.sampleRate() / rate);
       float[] block = new float[BLOCK_FRAMES];
       for (long left = (long) ((take.seconds() - into + TAIL_SECONDS) * rate); left > 0; ) {
-        changer.fill(block);
+        Arrays.fill(block, reader.read(block, 0, block.length), block.length, 0);
         speaker.write(block, block.length);
         left -= block.length;
       }

@@ -1,7 +1,7 @@
 package org.tactus.internal.align.notes;
 
 import org.tactus.internal.listen.Bands;
-import org.tactus.internal.listen.Compressor;
+import org.tactus.internal.listen.FrontEnd;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.internal.listen.Vectors;
 
@@ -56,7 +56,7 @@ final class NoteLevel {
       // Higher partials are more often another note's, so they count less.
       attackPower += attack * attack * Math.pow(bands.centreHz(band), TILT) / partial;
       float weight = (float) Math.sqrt(attack / partial);
-      Compressor.compress(row, 1 / (FLOOR_SHARE * attack));
+      FrontEnd.compress(row, 1 / (FLOOR_SHARE * attack));
       Vectors.addScaled(nepers, weight, row);
       totalWeight += weight;
     }

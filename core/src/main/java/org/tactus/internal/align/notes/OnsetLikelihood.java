@@ -1,6 +1,6 @@
 package org.tactus.internal.align.notes;
 
-import org.tactus.internal.listen.Compressor;
+import org.tactus.internal.listen.FrontEnd;
 
 /** What the onset network heard of one note: the chance that it starts in each of some frames. */
 final class OnsetLikelihood {
@@ -65,7 +65,7 @@ final class OnsetLikelihood {
 
   private static float[] chordLogLikelihoods(float[] excess, Asynchrony asynchrony) {
     float[] values = asynchrony.blur(excess, NEGLIGIBLE_SHARE / DOUBT);
-    Compressor.compress(values, 1);
+    FrontEnd.compress(values, 1);
     return values;
   }
 

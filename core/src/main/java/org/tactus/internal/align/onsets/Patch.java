@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.tactus.internal.listen.Bands;
 import org.tactus.internal.listen.Compressor;
 import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.FrontEnd;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.listen.Zones;
@@ -117,7 +118,7 @@ public final class Patch {
     if (hertz <= bands.centreHz(bands.count() - 1)) {
       int band = bands.nearest(hertz);
       view.spectrogram.read(band, firstFrame, scratch);
-      Compressor.compress(scratch, gain * view.compressor.gain(band));
+      FrontEnd.compress(scratch, gain * view.compressor.gain(band));
       Vectors.addScaled(row, weight * LEVEL_SCALE, scratch);
     }
   }

@@ -2,43 +2,16 @@ package org.tactus.internal.align.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeMap;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TimePoint;
-import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.listen.Features;
-import org.tactus.internal.listen.PitchCurves;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Bar;
-import org.tactus.score.Control;
-import org.tactus.score.Note;
 import org.tactus.score.Score;
 
-/**
- * Tells whether a take's departures from an even pulse are feel or tempo. By sound alone, a
- * guitarist on a click strays as far as a pianist who shapes a phrase. The one wants a steady click
- * with the notes off it, and the other a click that follows; the kind of music tells them apart.
- */
+/** Tells from a take's sound and timing whether its departures from a pulse are feel or tempo. */
 final class Feel {
-  private static final int PROGRAM_CHANGE = 0xC0;
-
-  /** General MIDI's electric pianos and organs, guitars and basses, synthesizers, and banjo. */
-  private static final int[][] BAND_PROGRAMS = {{4, 5}, {16, 18}, {24, 39}, {80, 95}, {105, 105}};
-
-  private static final List<String> BAND_NAMES =
-      List.of("guit", "gitar", "chitarr", "gtr", "ukulele", "banjo", "synth");
-
-  /** Music is strummed if this share of its chords strikes the notes of the one before again. */
-  private static final double LEAST_REPEATED_SHARE = 0.5;
-
-  private static final int FEWEST_STRUMMED_NOTES = 3; // a triad
-
-  /** Notes this close are one strum. */
-  private static final double STRUM_QUARTERS = 0.15;
-
   /** The median off-beat comes this far into its beat, or later, in swung music. */
   private static final double SWUNG_FRACTION = 0.57;
 
@@ -58,18 +31,6 @@ final class Feel {
   private static final double LEAST_REGULAR_SHARE = 0.7; // allows for stops
 
   private Feel() {}
-
-  /** Whether the score is for a band, or the lineup's parts are strummed. */
-  static boolean isWrittenForPulse(Score score, Lineup lineup) {
-    return score.notes().stream().anyMatch(Note::isDrum)
-        || lineup.hasRhythmSection(score)
-        || score.controls().stream().anyMatch(Feel::picksBandInstrument)
-        || score.parts().stream()
-            .anyMatch(
-                part ->
-                    BAND_NAMES.stream().anyMatch(part.name().toLowerCase(Locale.ROOT)::contains))
-        || isStrummed(score, lineup);
-  }
 
   /** Whether the take is bright and has a low end at once, as only a drum kit or a full mix is. */
   static boolean soundsLikeBand(Features features) {
@@ -91,32 +52,6 @@ final class Feel {
       }
     }
     return full > LEAST_FULL_SHARE * sounding;
-  }
-
-  private static boolean picksBandInstrument(Control control) {
-    return (control.status() & 0xF0) == PROGRAM_CHANGE
-        && Arrays.stream(BAND_PROGRAMS)
-            .anyMatch(range -> control.data1() >= range[0] && control.data1() <= range[1]);
-  }
-
-  private static boolean isStrummed(Score score, Lineup lineup) {
-    TreeMap<Double, BitSet> chords = new TreeMap<>();
-    for (Note note : score.notes()) {
-      if (Lineup.isPitched(note) && lineup.parts().contains(note.part())) {
-        if (chords.isEmpty() || note.startQuarters() > chords.lastKey() + STRUM_QUARTERS) {
-          chords.put(note.startQuarters(), new BitSet());
-        }
-        chords.lastEntry().getValue().set(note.pitch() % PitchCurves.OCTAVE);
-      }
-    }
-    int repeated = 0;
-    BitSet before = new BitSet();
-    for (BitSet chord : chords.values()) {
-      before.and(chord);
-      repeated += before.cardinality() >= FEWEST_STRUMMED_NOTES ? 1 : 0;
-      before = (BitSet) chord.clone();
-    }
-    return repeated >= LEAST_REPEATED_SHARE * chords.size();
   }
 
   /** Whether nearly every bar lasts about as long as the one before. */

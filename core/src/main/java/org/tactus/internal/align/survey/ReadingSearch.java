@@ -4,6 +4,7 @@ import org.tactus.alignment.TimingMode;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.parts.Lineup;
+import org.tactus.internal.expect.PulseScores;
 
 /**
  * Chooses the decoder. Music for a band goes to the decoder over beats first, and other music to
@@ -44,7 +45,8 @@ final class ReadingSearch {
     }
     boolean band = auto && Feel.soundsLikeBand(job.features());
     boolean lineInBand = band && Lineup.isOneLine(job.score(), written.parts());
-    if (auto && (lineInBand || Feel.isWrittenForPulse(job.score(), written))) {
+    if (auto
+        && (lineInBand || PulseScores.isWrittenForPulse(job.score(), written.parts()::contains))) {
       PulseReading pulse = pulses.best(null, first);
       boolean settled =
           pulse.fit() >= Reading.SURE_FIT

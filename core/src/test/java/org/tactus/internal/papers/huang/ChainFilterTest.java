@@ -1,4 +1,4 @@
-package org.tactus.internal.follow;
+package org.tactus.internal.papers.huang;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

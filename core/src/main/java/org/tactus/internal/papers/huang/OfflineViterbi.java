@@ -1,4 +1,4 @@
-package org.tactus.internal.follow;
+package org.tactus.internal.papers.huang;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,39 +1,42 @@
 package org.tactus.internal.follow;
 
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
+import org.tactus.internal.listen.Hops;
+import org.tactus.internal.listen.LiveFeatures;
 import org.tactus.score.Score;
 
-/** Joins the follower's stages, and turns the node that a model reports into a position. */
-public final class Listener implements Position {
+/** Joins the follower's stages, and turns the node that a tracker reports into a position. */
+public final class LivePosition implements Position {
   /** Between notes the position stops this far short of the next, as a share of the way. */
   private static final double SHORTFALL = 0.03;
 
   /** And at least this far, so that it is short of it when printed too. */
   private static final double LEAST_SHORTFALL_QUARTERS = 0.004;
 
-  private final Course course;
+  private final FollowedScore followed;
   private final Hops hops;
-  private final Ear ear;
-  private final Evidence evidence;
+  private final LiveFeatures features = new LiveFeatures();
+  final Likelihood likelihood;
   private final Tracker tracker;
-  private final Place place = new Place();
+  private final Estimate estimate = new Estimate();
   private double quarters;
 
-  public Listener(Score score, int sampleRate, FollowOptions options) {
-    course = new Course(score, options.mutedParts(), options.startBar());
+  public LivePosition(
+      Score score,
+      int sampleRate,
+      FollowOptions options,
+      BiFunction<FollowedScore, Likelihood, Tracker> model) {
+    followed = new FollowedScore(score, options.mutedParts(), options.startBar());
     hops = new Hops(sampleRate);
-    ear = new Ear();
-    evidence = new Evidence(course, ear, options.transposeSemitones());
-    place.stretch = course.stretchAt(options.quartersPerMinute());
-    place.node = course.waiting();
+    likelihood = new Likelihood(followed, options);
+    estimate.stretch = followed.stretchAt(options.quartersPerMinute());
+    estimate.node = followed.waiting();
     quarters = chordQuarters();
-    tracker =
-        options.model() == FollowOptions.Model.ADAPTIVE
-            ? new AdaptiveTracker(course, evidence, options.beamWidth(), place.stretch)
-            : new ChainTracker(course, evidence, options);
+    tracker = model.apply(followed, likelihood);
   }
 
   /** Takes in samples, and reports after each hop that they complete. */
@@ -41,27 +44,29 @@ public final class Listener implements Position {
     for (int done = 0; done < count; ) {
       int part = Math.min(count - done, hops.missing());
       if (hops.add(mono, offset + done, part)) {
-        step(ear.hear(hops.recent()));
+        features.next(hops);
+        likelihood.matches.heard.match(features);
+        step();
         report.accept(this);
       }
       done += part;
     }
   }
 
-  void step(Heard heard) {
-    int before = place.node;
-    evidence.next(heard);
-    tracker.step(heard, place);
+  void step() {
+    int before = estimate.node;
+    likelihood.matches.next();
+    tracker.step(estimate);
     double start = chordQuarters();
     double way = nextChordQuarters() - start;
     double farthest = way - Math.max(SHORTFALL * way, LEAST_SHORTFALL_QUARTERS);
-    double gone = started() ? place.elapsedSeconds * quartersPerMinute() / 60 : 0;
+    double gone = started() ? estimate.elapsedSeconds * quartersPerMinute() / 60 : 0;
     double now = start + Math.max(0, Math.min(gone, farthest));
-    quarters = place.node == before ? Math.max(quarters, now) : now;
+    quarters = estimate.node == before ? Math.max(quarters, now) : now;
   }
 
-  private int node() {
-    return started() ? place.node : course.start();
+  private int event() {
+    return started() ? estimate.node : followed.start();
   }
 
   @Override
@@ -71,7 +76,7 @@ public final class Listener implements Position {
 
   @Override
   public boolean started() {
-    return place.node != course.waiting();
+    return !followed.waits(estimate.node);
   }
 
   @Override
@@ -81,31 +86,31 @@ public final class Listener implements Position {
 
   @Override
   public int beat() {
-    return PlayedBeat.numberAt(course.score(), quarters);
+    return PlayedBeat.numberAt(followed.score(), quarters);
   }
 
   @Override
   public double quartersPerMinute() {
-    return 60 / (place.stretch * course.writtenSecondsPerQuarter(node()));
+    return 60 / (estimate.stretch * followed.writtenSecondsPerQuarter(event()));
   }
 
   @Override
   public double confidence() {
-    return place.confidence;
+    return estimate.confidence;
   }
 
   @Override
   public double chordQuarters() {
-    return course.quarters(node());
+    return followed.quarters(event());
   }
 
   @Override
   public double chordSeconds() {
-    return seconds() - place.elapsedSeconds;
+    return seconds() - estimate.elapsedSeconds;
   }
 
   @Override
   public double nextChordQuarters() {
-    return course.endQuarters(node());
+    return followed.endQuarters(event());
   }
 }

@@ -1,4 +1,4 @@
-package org.tactus.internal.follow;
+package org.tactus.internal.papers.huang;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -191,13 +191,13 @@ public final class ChainFilter {
   }
 
   /**
-   * Monotonic decoding: the state last reported or the next. It also moves on when the likeliest
-   * state lies further ahead, where the beam may have dropped both.
+   * Monotonic decoding, equation 18: the likelier of the state last reported and the next. Where
+   * the beam has dropped both, which the paper leaves open, it moves toward the likeliest state.
    */
   public int likeliestFrom(int reported) {
-    return likeliest() > reported || probability(reported + 1) > probability(reported)
-        ? reported + 1
-        : reported;
+    double here = probability(reported);
+    double next = probability(reported + 1);
+    return next > here || (here == 0 && likeliest() > reported) ? reported + 1 : reported;
   }
 
   /** f(t, j) as a share of its sum over the states. */
