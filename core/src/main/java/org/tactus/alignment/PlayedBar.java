@@ -2,7 +2,6 @@ package org.tactus.alignment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
@@ -98,11 +97,7 @@ public record PlayedBar(
 
   /** The {@link #sequence} in words, such as "1-24, 1-60". */
   public static String sequenceInWords(Alignment alignment) {
-    StringJoiner words = new StringJoiner(", ");
-    for (BarRange range : sequence(alignment)) {
-      words.add(range.toString());
-    }
-    return words.toString();
+    return String.join(", ", sequence(alignment).stream().map(BarRange::toString).toList());
   }
 
   /** Whether a time lies in a long rest through which nothing is heard to count by. */

@@ -130,22 +130,22 @@ final class DawProject {
       Arrangement.Lane lane = arrangement.lanes().get(i);
       addTrack("lane" + i, lane.name(), "notes", lane.muted());
     }
-    xml.open("Track")
-        .with("id", "masterTrack")
-        .with("name", "Master")
-        .with("contentType", "audio notes")
-        .with("loaded", true);
+    openTrack("masterTrack", "Master", "audio notes");
     xml.open("Channel").with("id", MASTER_ID).with("role", "master").with("audioChannels", 2);
     addFaders(false);
     xml.close().close().close();
   }
 
-  private void addTrack(String id, String name, String content, boolean muted) {
+  private void openTrack(String id, String name, String content) {
     xml.open("Track")
         .with("id", id)
         .with("name", name)
         .with("contentType", content)
         .with("loaded", true);
+  }
+
+  private void addTrack(String id, String name, String content, boolean muted) {
+    openTrack(id, name, content);
     xml.open("Channel")
         .with("id", id + "Channel")
         .with("role", "regular")

@@ -1,5 +1,7 @@
 package org.tactus.export;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,11 +79,7 @@ final class HtmlReport {
   }
 
   private static String items(List<String> lines) {
-    StringBuilder html = new StringBuilder();
-    for (String line : lines) {
-      html.append("<li>").append(escaped(line)).append("</li>");
-    }
-    return html.toString();
+    return lines.stream().map(line -> "<li>" + escaped(line) + "</li>").collect(joining());
   }
 
   /** One pass over the template, so that a user's text is never searched for fields. */

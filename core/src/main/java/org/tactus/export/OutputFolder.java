@@ -6,12 +6,17 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.tactus.common.Progress;
@@ -88,7 +93,7 @@ public final class OutputFolder {
       Progress.checkInterrupt();
       throw new TactusException(
           "Cannot write to %s: %s. Nothing was changed; make room or choose another folder."
-              .formatted(folder, IoFaults.inWords(e)),
+              .formatted(folder, inWords(e)),
           e);
     } finally {
       if (!done) {
@@ -149,5 +154,21 @@ public final class OutputFolder {
   private static TactusException refusal(Path folder, String cause) {
     return new TactusException(
         "Cannot write to " + folder + ": " + cause + ". Choose another folder.");
+  }
+
+  /** The cause of a failed operation, for a message that names the folder itself. */
+  private static String inWords(IOException fault) {
+    if (fault instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (fault instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (fault instanceof FileAlreadyExistsException inTheWay) {
+      return "the file " + inTheWay.getFile() + " is in the way";
+    }
+    String reason =
+        fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
+    return reason == null ? "input or output failed" : reason.toLowerCase(Locale.ROOT);
   }
 }

@@ -2,6 +2,7 @@ package org.tactus.export;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.regex.Pattern;
 
 /** Numbers and users' text, as a project file can hold them. */
 final class ProjectText {
@@ -10,6 +11,9 @@ final class ProjectText {
 
   /** Even at four bytes each, this many stay within the 4096 bytes of a line of REAPER's. */
   private static final int LONGEST_CHARACTERS = 500;
+
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFFFE\\uFFFF]");
 
   private ProjectText() {}
 
@@ -22,21 +26,7 @@ final class ProjectText {
 
   /** One line, with a space for whatever would end a line or is no character of XML. */
   static String line(String text) {
-    StringBuilder line = new StringBuilder();
-    text.codePoints()
-        .limit(LONGEST_CHARACTERS)
-        .forEach(code -> line.appendCodePoint(isPrintable(code) ? code : ' '));
-    return line.toString();
-  }
-
-  private static boolean isPrintable(int code) {
-    return switch (Character.getType(code)) {
-      case Character.CONTROL,
-          Character.SURROGATE,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR ->
-          false;
-      default -> code != 0xFFFE && code != 0xFFFF;
-    };
+    int[] kept = text.codePoints().limit(LONGEST_CHARACTERS).toArray();
+    return UNPRINTABLE.matcher(new String(kept, 0, kept.length)).replaceAll(" ");
   }
 }

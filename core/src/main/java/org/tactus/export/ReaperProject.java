@@ -130,14 +130,8 @@ final class ReaperProject {
       if (metre == null) {
         line("PT", seconds, bpm, SQUARE);
       } else {
-        line(
-            "PT",
-            seconds,
-            bpm,
-            SQUARE,
-            metre.denominator() << 16 | metre.numerator(),
-            0,
-            SETS_METRE);
+        int signature = metre.denominator() << 16 | metre.numerator();
+        line("PT", seconds, bpm, SQUARE, signature, 0, SETS_METRE);
       }
     }
     close();

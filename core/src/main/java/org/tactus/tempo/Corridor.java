@@ -39,11 +39,11 @@ final class Corridor {
   final double[] latest;
 
   Corridor(Layout layout, MapOptions options) {
-    range = layout.range();
+    range = layout.range;
     tolerance = options.toleranceSeconds();
     double ticksPerQuarter = options.host().ticksPerQuarter();
-    List<MapTarget> chords = new ArrayList<>(layout.leadInBeats());
-    chords.addAll(layout.chords());
+    List<MapTarget> chords = new ArrayList<>(layout.leadInBeats);
+    chords.addAll(layout.chords);
     chordQuarters = new double[chords.size()];
     chordSeconds = new double[chords.size()];
     earliest = new double[chords.size()];
@@ -55,7 +55,7 @@ final class Corridor {
       earliest[i] = chord.earliest();
       latest[i] = chord.latest();
     }
-    long[] ranked = rankedTicks(layout.bars(), options);
+    long[] ranked = rankedTicks(layout.bars, options);
     posts = new double[ranked.length];
     postCosts = new double[ranked.length];
     for (int i = 0; i < ranked.length; i++) {

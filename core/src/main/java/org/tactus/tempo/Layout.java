@@ -22,20 +22,25 @@ final class Layout {
   /** The series in which the engine gives the times of a count-in's clicks. */
   private static final String COUNT_IN = "count_in_s";
 
+  final TempoRange range;
+  final List<MapBar> bars;
+  final List<BarMarker> markers = new ArrayList<>();
+
+  /** Every chord, at its position on the map. */
+  final List<MapTarget> chords = new ArrayList<>();
+
+  /** The beats before the first chord that the map has to meet. */
+  final List<MapTarget> leadInBeats = new ArrayList<>();
+
   private final Score score;
   private final MapOptions options;
-  private final TempoRange range;
   private final Ruler ruler;
   private final int[] playings;
 
   /** For each passage, from each score position on: what to add to get the map's position. */
   private final List<NavigableMap<Double, Double>> shifts = new ArrayList<>();
 
-  private final List<BarMarker> markers = new ArrayList<>();
-  private final List<MapTarget> chords = new ArrayList<>();
-  private final List<MapBar> bars;
   private final List<Double> countInSeconds;
-  private List<MapTarget> leadInBeats = List.of();
 
   Layout(Alignment alignment, MapOptions options) {
     this.score = alignment.score();
@@ -53,28 +58,6 @@ final class Layout {
       reachedSeconds = passage.end().seconds();
     }
     bars = ruler.finish();
-  }
-
-  TempoRange range() {
-    return range;
-  }
-
-  List<MapBar> bars() {
-    return bars;
-  }
-
-  List<BarMarker> markers() {
-    return markers;
-  }
-
-  /** Every chord, at its position on the map. */
-  List<MapTarget> chords() {
-    return chords;
-  }
-
-  /** The beats before the first chord that the map has to meet. */
-  List<MapTarget> leadInBeats() {
-    return leadInBeats;
   }
 
   /** Whether a position comes late enough in a passage to have a place of its own on the map. */
@@ -152,8 +135,8 @@ final class Layout {
     Bar bar = score.barAt(from);
     double intoBar = bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1);
     if (chords.isEmpty() && ruler.writable(bar.metre().barQuarters())) {
-      leadInBeats =
-          new LeadIn(bar.metre(), intoBar, played, range, options).addTo(ruler, countInSeconds);
+      LeadIn leadIn = new LeadIn(bar.metre(), intoBar, played, range, options);
+      leadInBeats.addAll(leadIn.addTo(ruler, countInSeconds));
       if (ruler.position() > 0) {
         return;
       }

@@ -36,14 +36,14 @@ public final class TempoMap {
     this.alignment = alignment;
     this.options = options;
     layout = new Layout(alignment, options);
-    barQuarters = layout.bars().stream().mapToDouble(MapBar::quarters).toArray();
+    barQuarters = layout.bars.stream().mapToDouble(MapBar::quarters).toArray();
     Corridor corridor = new Corridor(layout, options);
     events = TempoFit.events(corridor);
     eventQuarters = events.stream().mapToDouble(TempoEvent::quarters).toArray();
     eventSeconds = events.stream().mapToDouble(TempoEvent::seconds).toArray();
     double worst = 0;
     int missed = 0;
-    for (int i = layout.leadInBeats().size(); i < corridor.chordQuarters.length; i++) {
+    for (int i = layout.leadInBeats.size(); i < corridor.chordQuarters.length; i++) {
       double error = Math.abs(secondsAt(corridor.chordQuarters[i]) - corridor.chordSeconds[i]);
       worst = Math.max(worst, error);
       missed += error > options.toleranceSeconds() + ROUNDING_SECONDS ? 1 : 0;
@@ -71,7 +71,7 @@ public final class TempoMap {
 
   /** Every bar of the ruler from position 0, empty ones too. */
   public List<MapBar> bars() {
-    return layout.bars();
+    return layout.bars;
   }
 
   /** The bars at which the metre changes, the first included. */
@@ -91,7 +91,7 @@ public final class TempoMap {
 
   /** One for each playing of a written bar. */
   public List<BarMarker> markers() {
-    return List.copyOf(layout.markers());
+    return List.copyOf(layout.markers);
   }
 
   /** Where the last bar ends. */
@@ -144,7 +144,7 @@ public final class TempoMap {
       warnings.add(FreePlaying.WARNING);
     }
     HostProfile host = options.host();
-    if (missedChords > UNREMARKABLE_SHARE * layout.chords().size()) {
+    if (missedChords > UNREMARKABLE_SHARE * layout.chords.size()) {
       String limit =
           "they come too unevenly for any tempo, as spread, swung or misplaced chords do. If the music"
               + " keeps a pulse, choose the steady timing; else listen there, and pin what is wrong.";
@@ -155,7 +155,7 @@ public final class TempoMap {
       }
       warnings.add(
           "The map misses %s of %s chords by more than the tolerance: %s"
-              .formatted(missedChords, layout.chords().size(), limit));
+              .formatted(missedChords, layout.chords.size(), limit));
     }
     if (alignment.take().fit() < DOUBTFUL_FIT) {
       warnings.add(

@@ -45,12 +45,8 @@ class MidiFilesTest {
             && meta.getType() == type) {
           byte[] data = meta.getData();
           String at = Decimals.of(tracks[track].get(i).getTick() / 960.0, 0);
-          found.add(
-              track
-                  + " "
-                  + at
-                  + " "
-                  + (type < PORT ? new String(data, UTF_8) : Arrays.toString(data)));
+          String content = type < PORT ? new String(data, UTF_8) : Arrays.toString(data);
+          found.add(track + " " + at + " " + content);
         }
       }
     }

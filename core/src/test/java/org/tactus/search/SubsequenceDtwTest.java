@@ -10,6 +10,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.Performances;
+import org.tactus.internal.papers.Dice;
+import org.tactus.score.Bar;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
 
@@ -42,12 +44,7 @@ class SubsequenceDtwTest {
   @Property(tries = 100, seed = "1")
   void noPathIsCheaper(@ForAll long seed) {
     Random dice = new Random(seed);
-    float[][] costs = new float[1 + dice.nextInt(5)][1 + dice.nextInt(7)];
-    for (float[] row : costs) {
-      for (int column = 0; column < row.length; column++) {
-        row[column] = dice.nextFloat();
-      }
-    }
+    float[][] costs = Dice.matrix(dice, 1 + dice.nextInt(5), 1 + dice.nextInt(7));
     for (Steps steps : List.of(Steps.CLASSIC, Steps.FOCUSSED, Steps.OFFSET)) {
       int offset = steps == Steps.OFFSET ? 1 : 0;
       int[][] moves = steps == Steps.FOCUSSED ? FOCUSSED : CLASSIC;
@@ -78,17 +75,9 @@ class SubsequenceDtwTest {
 
   @Test
   void aRangeOverAFirstEndingTakesTheWrittenWay() {
-    Score plain = Performances.score(Metre.COMMON_TIME, 5, 1);
-    Score score =
-        new Score(
-            "",
-            plain.parts(),
-            plain.bars(),
-            plain.notes(),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(1, 2, 3, 1, 2, 4, 5));
+    List<Bar> bars = Performances.score(Metre.COMMON_TIME, 5, 1).bars();
+    List<Integer> order = List.of(1, 2, 3, 1, 2, 4, 5);
+    Score score = new Score("", List.of(), bars, List.of(), List.of(), List.of(), List.of(), order);
     assertThat(BarSearch.sequence(score, List.of(new BarRange(2, 3)))).containsExactly(2, 3);
     assertThat(BarSearch.sequence(score, List.of(new BarRange(2, 5)))).containsExactly(2, 4, 5);
   }

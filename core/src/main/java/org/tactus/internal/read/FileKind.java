@@ -2,6 +2,7 @@ package org.tactus.internal.read;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.EnumSet;
 import org.tactus.internal.read.chart.ChartReader;
 import org.tactus.internal.support.text.TextFiles;
 
@@ -99,12 +100,7 @@ public enum FileKind {
   }
 
   public boolean isScore() {
-    return this == MIDI
-        || this == XML
-        || this == ZIP
-        || this == CHART
-        || this == OTHER_SCORE
-        || this == PDF;
+    return EnumSet.of(MIDI, XML, ZIP, CHART, OTHER_SCORE, PDF).contains(this);
   }
 
   public boolean isAudio() {

@@ -66,9 +66,15 @@ public enum ForeignScore {
   /** An archive lists its files at its end. */
   private static final int TAIL_BYTES = 1 << 15;
 
-  private final String description;
-  private final String wayOut;
-  private final String extension;
+  /** Such as "a Finale file". */
+  final String description;
+
+  /** What the user can do, as a sentence. */
+  final String wayOut;
+
+  /** The file name extension by which MuseScore knows it; empty if no version reads it. */
+  final String extension;
+
   private final Pattern signature;
 
   ForeignScore(String description, String wayOut, String extension, String signature) {
@@ -88,20 +94,5 @@ public enum ForeignScore {
     return Arrays.stream(values())
         .filter(format -> format.signature.matcher(text).find())
         .findFirst();
-  }
-
-  /** Such as "a Finale file". */
-  String description() {
-    return description;
-  }
-
-  /** What the user can do, as a sentence. */
-  String wayOut() {
-    return wayOut;
-  }
-
-  /** The file name extension by which MuseScore knows it; empty if no version reads it. */
-  String extension() {
-    return extension;
   }
 }

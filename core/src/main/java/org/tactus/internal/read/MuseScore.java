@@ -76,24 +76,24 @@ public record MuseScore(Optional<Path> program, Duration timeLimit) {
    * @throws TactusException naming the format and its way out, if that cannot be had
    */
   public byte[] toMusicXml(String fileName, byte[] content, ForeignScore format) {
-    String what = fileName + " is " + format.description();
-    if (format.extension().isEmpty()) {
-      throw new TactusException(what + ". " + format.wayOut());
+    String what = fileName + " is " + format.description;
+    if (format.extension.isEmpty()) {
+      throw new TactusException(what + ". " + format.wayOut);
     } else if (program.isEmpty()) {
       throw new TactusException(
-          what + ". " + format.wayOut() + " Or install MuseScore, which Tactus then uses.");
+          what + ". " + format.wayOut + " Or install MuseScore, which Tactus then uses.");
     }
     try {
       Path folder = Files.createTempDirectory("tactus-");
       try {
-        return convert(Files.write(folder.resolve("score." + format.extension()), content));
+        return convert(Files.write(folder.resolve("score." + format.extension), content));
       } finally {
         delete(folder);
       }
     } catch (IOException e) {
       throw new TactusException(
           "%s, and the installed MuseScore cannot convert it (%s). %s"
-              .formatted(what, e.getMessage(), format.wayOut()),
+              .formatted(what, e.getMessage(), format.wayOut),
           e);
     }
   }

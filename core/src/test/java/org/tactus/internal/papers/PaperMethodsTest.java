@@ -47,13 +47,8 @@ class PaperMethodsTest {
     double seconds = 0.6;
     for (int i = 0; i < notes + repeatedNotes; i++) {
       double length = 0.35 + 0.01 * i;
-      players.play(
-          new Sound(
-              TUNE[i < repeatedNotes ? i : i - repeatedNotes] + semitonesUp,
-              seconds,
-              seconds + length,
-              0.2,
-              2));
+      double pitch = TUNE[i < repeatedNotes ? i : i - repeatedNotes] + semitonesUp;
+      players.play(new Sound(pitch, seconds, seconds + length, 0.2, 2));
       seconds += length;
     }
     return players;
@@ -61,6 +56,10 @@ class PaperMethodsTest {
 
   private static AlignOptions options(String method) {
     return AlignOptions.DEFAULT.withMethod(method);
+  }
+
+  private static Alignment align(AlignOptions options) {
+    return ALIGNER.align(SLOWING.score(), options, Progress.NONE);
   }
 
   private static void assertOnsets(Alignment alignment, Players players, double tolerance) {
@@ -90,29 +89,21 @@ class PaperMethodsTest {
             .findFirst()
             .orElseThrow();
     assertThat(header.split(",", -1)).containsAll(alignment.findings().noteColumns().keySet());
-    assertThat(ALIGNER.align(SLOWING.score(), options(method), Progress.NONE)).isEqualTo(alignment);
+    assertThat(align(options(method))).isEqualTo(alignment);
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void followsARepeatInAnotherKeyAndTuning(String method) {
     Players players = perform(TUNE.length, 8, 2.3);
-    assertOnsets(
-        Tactus.align(
-            players.score(new Jump(2, 1)), players.take("repeat"), options(method), Progress.NONE),
-        players,
-        0.06);
+    assertOnsets(players.align(options(method), new Jump(2, 1)), players, 0.06);
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void holdsAPin(String method) {
     double pinned = SLOWING.sounds().get(6).onset() + 0.123;
-    Alignment alignment =
-        ALIGNER.align(
-            SLOWING.score(),
-            options(method).withPins(List.of(new TimePoint(6, pinned))),
-            Progress.NONE);
+    Alignment alignment = align(options(method).withPins(List.of(new TimePoint(6, pinned))));
 
     assertThat(alignment.notes().get(6).onsetSeconds()).isEqualTo(pinned);
     assertThat(alignment.notes().get(9).onsetSeconds())
@@ -123,11 +114,7 @@ class PaperMethodsTest {
   @MethodSource("methods")
   void placesASingleNote(String method) {
     Players players = perform(1, 0, 0);
-    assertOnsets(
-        Tactus.align(
-            players.score(), players.take("one"), options(method).withForce(true), Progress.NONE),
-        players,
-        0.08);
+    assertOnsets(players.align(options(method).withForce(true)), players, 0.08);
   }
 
   @ParameterizedTest
@@ -161,16 +148,10 @@ class PaperMethodsTest {
 
   @Test
   void refusesASettingThatTheMethodLacks() {
-    assertThatThrownBy(
-            () ->
-                ALIGNER.align(
-                    SLOWING.score(), options("mahler").withSetting("cost", "kl"), Progress.NONE))
+    assertThatThrownBy(() -> align(options("mahler").withSetting("cost", "kl")))
         .isInstanceOf(TactusException.class)
         .hasMessageContainingAll("no setting \"cost\"", "dereverberation");
-    assertThatThrownBy(
-            () ->
-                ALIGNER.align(
-                    SLOWING.score(), options("violin").withSetting("cost", "l1"), Progress.NONE))
+    assertThatThrownBy(() -> align(options("violin").withSetting("cost", "l1")))
         .hasMessageContaining("cosine, euclidean, kl");
   }
 }

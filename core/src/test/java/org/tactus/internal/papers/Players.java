@@ -5,7 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
+import org.tactus.common.Progress;
 import org.tactus.internal.listen.Bands;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
@@ -58,6 +62,11 @@ public final class Players {
         List.of(),
         List.of(jumps),
         IntStream.rangeClosed(1, bars).boxed().toList());
+  }
+
+  /** Aligns what was written, with these jumps, to what was played. */
+  public Alignment align(AlignOptions options, Jump... jumps) {
+    return Tactus.align(score(jumps), take("take"), options, Progress.NONE);
   }
 
   public Take take(String name) {

@@ -91,12 +91,8 @@ class ForeignScoreTest {
     ProcessBuilder save =
         new ProcessBuilder(program.orElseThrow().toString(), "-o", own.toString(), riff.toString());
     save.environment().put("QT_QPA_PLATFORM", "offscreen");
-    assertThat(
-            save.redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .waitFor())
-        .isZero();
+    save.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    assertThat(save.start().waitFor()).isZero();
     for (Path file : new Path[] {riff, own}) {
       Score score = Tactus.readScore(file);
       assertThat(score.parts()).hasSize(1);

@@ -10,11 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tactus.Tactus;
 import org.tactus.alignment.Alignment;
-import org.tactus.alignment.Findings;
-import org.tactus.alignment.Passage;
+import org.tactus.alignment.Performances;
 import org.tactus.alignment.PlayedBeat;
-import org.tactus.alignment.TakeFacts;
-import org.tactus.alignment.TimePoint;
 import org.tactus.export.AlignmentJson;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.midi.MidiNotes;
@@ -55,15 +52,7 @@ class MarkingsTest {
   }
 
   private static Alignment straightThrough(Score score) {
-    Passage all =
-        new Passage(List.of(new TimePoint(0, 0), new TimePoint(score.lengthQuarters(), 7)));
-    return new Alignment(
-        score,
-        new TakeFacts("take", 7, 0, 0, 1),
-        "default",
-        List.of(all),
-        List.of(),
-        Findings.NONE);
+    return Performances.whole(score, quarters -> 7 * quarters / score.lengthQuarters());
   }
 
   @Test

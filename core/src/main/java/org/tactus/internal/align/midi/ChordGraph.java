@@ -81,11 +81,8 @@ final class ChordGraph {
     for (BarRange range : fixed ? options.order() : List.of(allowed)) {
       if (range.last() > score.bars().size()) {
         throw new TactusException(
-            "The score has no bar "
-                + range.last()
-                + ": it ends at bar "
-                + score.bars().size()
-                + ".");
+            "The score has no bar %s: it ends at bar %s."
+                .formatted(range.last(), score.bars().size()));
       }
       slots.addAll(score.bars().subList(range.first() - 1, range.last()));
       Limits.check("The order", slots.size(), Limits.PLAYED_BARS, "bars");

@@ -19,7 +19,7 @@ import org.tactus.internal.read.midi.MidiTake.Keystroke;
  * which tells a skipped chord from a repeated one. Costs are negative log likelihoods.
  */
 final class KeyDecoder {
-  static final int OUTSIDE = -1;
+  private static final Reading NOT_IN_PIECE = new Reading(-1, Role.EXTRA, null);
 
   private static final int BEAM_SIZE = 120; // bounds the time for each key
   private static final double BEAM_COST = 45; // about two breaks and returns
@@ -85,6 +85,11 @@ final class KeyDecoder {
     int chord() {
       return trail.reading.chord;
     }
+
+    /** After one more key, which lies outside the piece. */
+    Hypothesis outside(double keyCost) {
+      return new Hypothesis(cost + keyCost, new Trail(NOT_IN_PIECE, trail), struck, tempo);
+    }
   }
 
   private final ChordGraph graph;
@@ -102,9 +107,8 @@ final class KeyDecoder {
   }
 
   Result decode(Progress progress) {
-    Reading outside = new Reading(OUTSIDE, Role.EXTRA, null);
     Hypothesis waiting =
-        new Hypothesis(0, new Trail(outside, null), new BitSet(), new Tempo(0, 0, 0, 0));
+        new Hypothesis(0, new Trail(NOT_IN_PIECE, null), new BitSet(), new Tempo(0, 0, 0, 0));
     Hypothesis idle = waiting;
     List<Hypothesis> beam = List.of();
     for (int key = 0; key < keys.size(); key++) {
@@ -124,15 +128,8 @@ final class KeyDecoder {
       if (lost || seconds(key) - seconds(key - 1) > PAUSE_SECONDS) {
         start(waiting, idle, key);
       }
-      waiting =
-          new Hypothesis(
-              waiting.cost + outsideNote,
-              new Trail(outside, waiting.trail),
-              waiting.struck,
-              waiting.tempo);
-      idle =
-          new Hypothesis(
-              idle.cost + outsideNote, new Trail(outside, idle.trail), idle.struck, idle.tempo);
+      waiting = waiting.outside(outsideNote);
+      idle = idle.outside(outsideNote);
       beam = pruned(idle.cost);
     }
     return traceBack(beam, idle);
@@ -195,12 +192,8 @@ final class KeyDecoder {
               seconds(key),
               TEMPO_MEMORY * tempo.seconds + counted,
               TEMPO_MEMORY * tempo.quarters + step.quarters());
-      offer(
-          from,
-          leaving + step.cost() + timing,
-          new Reading(step.to(), Role.STEP, step),
-          only(sounds[key]),
-          after);
+      Reading reading = new Reading(step.to(), Role.STEP, step);
+      offer(from, leaving + step.cost() + timing, reading, only(sounds[key]), after);
     }
   }
 
@@ -218,12 +211,8 @@ final class KeyDecoder {
         offer(waiting, Math.min(LATE_START, chord), reading, only(sounds[key]), fresh);
         if (!graph.fixed) {
           // Among equal places, the nearest to where the player stopped.
-          offer(
-              idle,
-              BREAK + Math.log1p(Math.abs(chord - idle.chord())) / LATE_START,
-              reading,
-              only(sounds[key]),
-              fresh);
+          double cost = BREAK + Math.log1p(Math.abs(chord - idle.chord())) / LATE_START;
+          offer(idle, cost, reading, only(sounds[key]), fresh);
         }
       }
     }

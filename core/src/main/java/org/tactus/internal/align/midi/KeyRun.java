@@ -21,6 +21,15 @@ final class KeyRun {
    * @param shift turns a written position into one along the run, which never jumps
    */
   record Span(double from, double to, double shift) {
+    /** Where it starts along the run. */
+    double start() {
+      return from + shift;
+    }
+
+    double end() {
+      return to + shift;
+    }
+
     boolean holds(double quarters) {
       return quarters > from - EPSILON_QUARTERS && quarters < to - EPSILON_QUARTERS;
     }

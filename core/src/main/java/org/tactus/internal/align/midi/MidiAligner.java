@@ -164,10 +164,7 @@ public final class MidiAligner {
       }
     }
     throw new TactusException(
-        "A pin is in bar "
-            + score.barAt(pin.quarters()).number()
-            + ", which "
-            + take.name()
-            + " does not play. Remove it, or give the order of the bars.");
+        "A pin is in bar %s, which %s does not play. Remove it, or give the order of the bars."
+            .formatted(score.barAt(pin.quarters()).number(), take.name()));
   }
 }

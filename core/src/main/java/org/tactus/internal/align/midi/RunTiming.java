@@ -95,12 +95,8 @@ final class RunTiming {
     for (Span span : run.spans) {
       double at = pin.quarters() + span.shift();
       if (span.holds(pin.quarters()) && Math.abs(secondsAt(at) - pin.seconds()) <= reachSeconds) {
-        clock
-            .headMap(at + EPSILON_QUARTERS)
-            .entrySet()
-            .removeIf(
-                point ->
-                    point.getValue() >= pin.seconds() || point.getKey() > at - EPSILON_QUARTERS);
+        clock.subMap(at - EPSILON_QUARTERS, false, at + EPSILON_QUARTERS, false).clear();
+        clock.headMap(at).values().removeIf(seconds -> seconds >= pin.seconds());
         clock.tailMap(at).values().removeIf(seconds -> seconds <= pin.seconds());
         clock.put(at, pin.seconds());
         return true;
@@ -123,27 +119,24 @@ final class RunTiming {
     if (clock.isEmpty()) {
       clock.put(firstChord, earliest + SHORTEST_SECONDS);
     }
-    double start = secondsAt(first.from() + first.shift());
-    double end = secondsAt(last.to() + last.shift());
+    double start = secondsAt(first.start());
+    double end = secondsAt(last.end());
     double lastChord = clock.lastEntry().getValue();
-    if (clock.firstKey() > first.from() + first.shift() + EPSILON_QUARTERS) {
+    if (clock.firstKey() > first.start() + EPSILON_QUARTERS) {
       clock.put(
-          first.from() + first.shift(),
-          Math.min(Math.max(start, earliest), firstSeconds() - SHORTEST_SECONDS));
+          first.start(), Math.min(Math.max(start, earliest), firstSeconds() - SHORTEST_SECONDS));
     }
     clock.put(
-        last.to() + last.shift(),
+        last.end(),
         Math.max(Math.min(end, limitSeconds - 2 * SHORTEST_SECONDS), lastChord + SHORTEST_SECONDS));
     int base = passages.size();
     for (Span span : run.spans) {
       List<TimePoint> points = new ArrayList<>();
-      points.add(new TimePoint(span.from(), secondsAt(span.from() + span.shift())));
+      points.add(new TimePoint(span.from(), secondsAt(span.start())));
       clock
-          .subMap(
-              span.from() + span.shift() + EPSILON_QUARTERS,
-              span.to() + span.shift() - EPSILON_QUARTERS)
+          .subMap(span.start() + EPSILON_QUARTERS, span.end() - EPSILON_QUARTERS)
           .forEach((at, seconds) -> points.add(new TimePoint(at - span.shift(), seconds)));
-      points.add(new TimePoint(span.to(), secondsAt(span.to() + span.shift())));
+      points.add(new TimePoint(span.to(), secondsAt(span.end())));
       passages.add(new Passage(points));
     }
     playings.forEach(playing -> notes.add(played(playing, base + playing.span(), fit)));
@@ -286,17 +279,11 @@ final class RunTiming {
     Map.Entry<Double, Double> right = clock.higherEntry(position);
     if (left == null) {
       left = clock.firstEntry();
-      right =
-          clock.ceilingEntry(
-              Math.min(
-                  clock.lastKey(),
-                  left.getKey() + Math.max(EDGE_QUARTERS, left.getKey() - position)));
+      double reach = Math.max(EDGE_QUARTERS, left.getKey() - position);
+      right = clock.ceilingEntry(Math.min(clock.lastKey(), left.getKey() + reach));
     } else if (right == null) {
-      right =
-          clock.floorEntry(
-              Math.max(
-                  clock.firstKey(),
-                  left.getKey() - Math.max(EDGE_QUARTERS, position - left.getKey())));
+      double reach = Math.max(EDGE_QUARTERS, position - left.getKey());
+      right = clock.floorEntry(Math.max(clock.firstKey(), left.getKey() - reach));
     }
     double quarters = right.getKey() - left.getKey();
     double quarterSeconds =

@@ -46,12 +46,8 @@ final class Refinement {
     Map.Entry<Double, Double> before = anchored.lowerEntry(tone.writtenStart());
     Map.Entry<Double, Double> after = anchored.higherEntry(tone.writtenStart());
     if (before == null || after == null || after.getValue() <= before.getValue()) {
-      return search(
-          tone,
-          warpedSeconds - UNANCHORED_SECONDS,
-          warpedSeconds + UNANCHORED_SECONDS,
-          0.5,
-          warpedSeconds);
+      double from = warpedSeconds - UNANCHORED_SECONDS;
+      return search(tone, from, warpedSeconds + UNANCHORED_SECONDS, 0.5, warpedSeconds);
     }
     double mode = (tone.writtenStart() - before.getKey()) / (after.getKey() - before.getKey());
     return search(tone, before.getValue(), after.getValue(), mode, warpedSeconds);

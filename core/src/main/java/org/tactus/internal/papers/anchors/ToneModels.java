@@ -46,11 +46,8 @@ final class ToneModels {
       throw new TactusException("The setting tones must be the path of a file.", e);
     } catch (IllegalArgumentException e) {
       throw new TactusException(
-          "Cannot read the tone models in "
-              + path
-              + ": "
-              + e.getMessage()
-              + ". Make the file with 'tactus tones'.",
+          "Cannot read the tone models in %s: %s. Make the file with 'tactus tones'."
+              .formatted(path, e.getMessage()),
           e);
     }
     Map<Integer, float[]> all = new TreeMap<>(piano().spectra);
@@ -107,13 +104,8 @@ final class ToneModels {
           }
           tones.add("    {\"pitch\": " + pitch + ", \"spectrum\": [" + values + "]}");
         });
-    return "{\n  \"format\": \""
-        + FORMAT
-        + "\",\n  \"version\": "
-        + VERSION
-        + ",\n  \"tones\": [\n"
-        + tones
-        + "\n  ]\n}\n";
+    return "{\n  \"format\": \"%s\",\n  \"version\": %s,\n  \"tones\": [\n%s\n  ]\n}\n"
+        .formatted(FORMAT, VERSION, tones);
   }
 
   /** The nearest model, stretched along frequency to a pitch, at unit length. */

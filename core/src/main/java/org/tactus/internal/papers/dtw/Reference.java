@@ -35,12 +35,10 @@ public final class Reference {
       visitFrame[visit] = visit == 0 ? frame : Math.max(frame, visitFrame[visit - 1] + 1);
     }
     endFrame = new int[run.tones().size()];
-    Arrays.setAll(
-        endFrame,
-        i ->
-            Math.max(
-                startFrame(i) + 1,
-                LEAD_IN_FRAMES + (int) Math.round(run.tones().get(i).writtenEnd() * scale)));
+    for (int tone = 0; tone < endFrame.length; tone++) {
+      int frame = LEAD_IN_FRAMES + (int) Math.round(run.tones().get(tone).writtenEnd() * scale);
+      endFrame[tone] = Math.max(startFrame(tone) + 1, frame);
+    }
     frames =
         Math.max(visitFrame[visitFrame.length - 1], Arrays.stream(endFrame).max().orElse(0))
             + LEAD_IN_FRAMES;
@@ -96,11 +94,8 @@ public final class Reference {
         Progress share = progress.slice((double) fromRow / frames, (double) toRow / frames);
         Warp path = Dtw.warp(heard, Arrays.copyOfRange(rendered, fromRow, toRow), distance, share);
         for (int t = heard.length - 1; t >= 0; t--) {
-          Arrays.fill(
-              column,
-              fromRow + path.firstColumn[t],
-              fromRow + path.lastColumn[t] + 1,
-              fromColumn + t);
+          int endRow = fromRow + path.lastColumn[t] + 1;
+          Arrays.fill(column, fromRow + path.firstColumn[t], endRow, fromColumn + t);
         }
         fromRow = toRow;
         fromColumn = Math.max(fromColumn, toColumn);

@@ -45,16 +45,15 @@ final class Solo {
       othersLoudness[0] = 0;
       for (int other = 0; other < loudness.length; other++) {
         if (other != part) {
-          Mixture[] mixtures = models.get(other).mixtures;
+          PartModel model = models.get(other);
           float[] levels = loudness[other];
-          models
-              .get(other)
-              .visitStates(
-                  frame,
-                  (state, occupancy) -> {
-                    Vectors.addScaled(others, occupancy * levels[state], mixtures[state].spectrum);
-                    othersLoudness[0] += occupancy * levels[state];
-                  });
+          model.visitStates(
+              frame,
+              (state, occupancy) -> {
+                Vectors.addScaled(
+                    others, occupancy * levels[state], model.mixtures[state].spectrum);
+                othersLoudness[0] += occupancy * levels[state];
+              });
         }
       }
       for (int state = windows.firstAt(frame), last = windows.lastAt(frame);

@@ -47,10 +47,6 @@ public final class PitchTrack {
     }
   }
 
-  public int frames() {
-    return pitch.length;
-  }
-
   /** As a fractional MIDI number; NaN where there is none, and outside the take. */
   public float pitch(int frame) {
     return frame >= 0 && frame < pitch.length ? pitch[frame] : Float.NaN;

@@ -92,13 +92,10 @@ final class LearnedTones {
     if (sounding.isEmpty()) {
       Vectors.addScaled(frame, (float) NOISE_LEVEL, tones[pitches.length]);
     }
-    sounding.stream()
-        .forEach(
-            pitch ->
-                Vectors.addScaled(
-                    frame,
-                    1f / sounding.cardinality(),
-                    tones[Arrays.binarySearch(pitches, pitch)]));
+    for (int pitch : sounding.stream().toArray()) {
+      float[] tone = tones[Arrays.binarySearch(pitches, pitch)];
+      Vectors.addScaled(frame, 1f / sounding.cardinality(), tone);
+    }
     return frame;
   }
 

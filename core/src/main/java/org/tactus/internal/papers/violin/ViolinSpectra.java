@@ -2,8 +2,10 @@ package org.tactus.internal.papers.violin;
 
 import static org.tactus.internal.papers.violin.LinearLog.STFT;
 
+import java.util.Arrays;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
+import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.papers.signal.Framer;
 
 /** The paper's views of a take, every 20 ms, scaled so that the bands have a mean of 1. */
@@ -35,8 +37,8 @@ final class ViolinSpectra {
       sum += frame;
     }
     float gain = sum > 0 ? (float) (LinearLog.BANDS / sum * level.length) : 1;
-    scale(bands, gain);
-    scale(bins, gain);
+    Arrays.stream(bands).forEach(row -> Vectors.scale(row, gain));
+    Arrays.stream(bins).forEach(row -> Vectors.scale(row, gain));
   }
 
   private void add(Framer.Block block) {
@@ -48,14 +50,6 @@ final class ViolinSpectra {
       }
       if (bin < END_BIN) {
         System.arraycopy(rows[bin], 0, bins[bin - FIRST_BIN], block.firstFrame, block.count);
-      }
-    }
-  }
-
-  private static void scale(float[][] rows, float gain) {
-    for (float[] row : rows) {
-      for (int i = 0; i < row.length; i++) {
-        row[i] *= gain;
       }
     }
   }

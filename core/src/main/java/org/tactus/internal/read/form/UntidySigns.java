@@ -4,15 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Puts signs where a musician would take them to stand. Bars are indices from 0. */
-final class UntidySigns {
+record UntidySigns(List<SignedBar> bars) {
   /** "Da capo" is set to end at its bar line, so a long one starts up to this many bars before. */
   private static final int EARLY_BARS = 2;
-
-  private final List<SignedBar> bars;
-
-  private UntidySigns(List<SignedBar> bars) {
-    this.bars = bars;
-  }
 
   static void mend(List<SignedBar> bars) {
     UntidySigns untidy = new UntidySigns(bars);

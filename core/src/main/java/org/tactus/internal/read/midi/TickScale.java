@@ -1,45 +1,33 @@
 package org.tactus.internal.read.midi;
 
-import java.util.Arrays;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** Turns ticks into quarters. SMPTE ticks are clock time, so they go through the file's tempi. */
 final class TickScale {
   private static final int DEFAULT_MICROS_PER_QUARTER = 500_000;
 
-  private final long[] startTicks;
-  private final double[] startQuarters;
-  private final double[] ticksPerQuarter;
+  /** A stretch in which each quarter has the same number of ticks. */
+  private record Span(long startTick, double startQuarters, double ticksPerQuarter) {}
+
+  private final NavigableMap<Long, Span> spans = new TreeMap<>();
 
   TickScale(MidiEvents events) {
-    boolean smpte = events.division < 0;
-    int spans = smpte ? events.microsPerQuarter.tailMap(0L, false).size() + 1 : 1;
-    startTicks = new long[spans];
-    startQuarters = new double[spans];
-    ticksPerQuarter = new double[spans];
-    if (!smpte) {
-      ticksPerQuarter[0] = events.division;
+    if (events.division >= 0) {
+      spans.put(0L, new Span(0, 0, events.division));
       return;
     }
     int frameRate = -(events.division >> 8);
     double ticksPerSecond =
         (frameRate == 29 ? 30_000.0 / 1001 : frameRate) * (events.division & 0xFF);
-    ticksPerQuarter[0] =
-        ticksPerSecond * events.microsPerQuarter.getOrDefault(0L, DEFAULT_MICROS_PER_QUARTER) / 1e6;
-    int span = 1;
-    for (Map.Entry<Long, Integer> tempo : events.microsPerQuarter.tailMap(0L, false).entrySet()) {
-      startTicks[span] = tempo.getKey();
-      startQuarters[span] = inSpan(span - 1, tempo.getKey());
-      ticksPerQuarter[span++] = ticksPerSecond * tempo.getValue() / 1e6;
-    }
+    spans.put(0L, new Span(0, 0, ticksPerSecond * DEFAULT_MICROS_PER_QUARTER / 1e6));
+    events.microsPerQuarter.forEach(
+        (tick, micros) ->
+            spans.put(tick, new Span(tick, quarters(tick), ticksPerSecond * micros / 1e6)));
   }
 
   double quarters(long tick) {
-    int found = Arrays.binarySearch(startTicks, tick);
-    return inSpan(found >= 0 ? found : -found - 2, tick);
-  }
-
-  private double inSpan(int span, long tick) {
-    return startQuarters[span] + (tick - startTicks[span]) / ticksPerQuarter[span];
+    Span span = spans.floorEntry(tick).getValue();
+    return span.startQuarters + (tick - span.startTick) / span.ticksPerQuarter;
   }
 }

@@ -20,7 +20,11 @@ final class BarStyles {
   private record Slashes(String stem, List<String> exceptVoices) {}
 
   /** A beat of this length is repeated over a stretch of the present bar. */
-  private record BeatRepeat(int staff, double beatQuarters, double from, double to) {}
+  private record BeatRepeat(int staff, double beatQuarters, double from, double to) {
+    BeatRepeat endedAt(double quarters) {
+      return new BeatRepeat(staff, beatQuarters, from, Math.min(to, quarters));
+    }
+  }
 
   private final WrittenScore score;
   private final int part;
@@ -55,22 +59,12 @@ final class BarStyles {
         case "beat-repeat" -> {
           beatRepeats.replaceAll(
               open ->
-                  staff == ALL_STAVES || open.staff == staff
-                      ? new BeatRepeat(
-                          open.staff,
-                          open.beatQuarters,
-                          open.from,
-                          Math.min(open.to, offsetQuarters))
-                      : open);
+                  staff == ALL_STAVES || open.staff == staff ? open.endedAt(offsetQuarters) : open);
           double stated =
               NoteValues.quarters(kind.child("slash-type").text(), kind.all("slash-dot").size());
           if (starts) {
-            beatRepeats.add(
-                new BeatRepeat(
-                    staff,
-                    stated > 0 ? stated : beatQuarters,
-                    offsetQuarters,
-                    Double.POSITIVE_INFINITY));
+            double beat = stated > 0 ? stated : beatQuarters;
+            beatRepeats.add(new BeatRepeat(staff, beat, offsetQuarters, Double.POSITIVE_INFINITY));
           }
         }
         default -> {}

@@ -107,11 +107,9 @@ record Directions(
         dot /= 2;
         beats.set(last, beats.get(last) + dot);
       } else if (mark.name.equals("beat-unit-tied") && last >= 0) {
-        beats.set(
-            last,
-            beats.get(last)
-                + NoteValues.quarters(
-                    mark.child("beat-unit").text(), mark.all("beat-unit-dot").size()));
+        double tied =
+            NoteValues.quarters(mark.child("beat-unit").text(), mark.all("beat-unit-dot").size());
+        beats.set(last, beats.get(last) + tied);
       }
     }
     return beats;

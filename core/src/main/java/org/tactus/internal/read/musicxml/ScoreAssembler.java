@@ -225,13 +225,8 @@ final class ScoreAssembler {
       }
       for (Message message : part.messages) {
         double quarters = laid.position(message.barIndex(), message.offsetQuarters());
-        controls.add(
-            new Control(
-                index,
-                quarters,
-                message.command() | channel(index),
-                message.data1(),
-                message.data2()));
+        int status = message.command() | channel(index);
+        controls.add(new Control(index, quarters, status, message.data1(), message.data2()));
       }
     }
     controls.sort(Comparator.comparingDouble(Control::quarters));

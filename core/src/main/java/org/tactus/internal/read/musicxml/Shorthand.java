@@ -113,13 +113,12 @@ final class Shorthand {
         touched.silent = true;
         stopped.shiftSemitones += HARMONICS.get(reach);
         // The file may give the pitch that sounds as a third, small note.
+        int sounding = stopped.soundingPitch();
         stopped.silent =
             rising.stream()
                 .skip(i + 1L)
                 .anyMatch(
-                    note ->
-                        note.harmonic == Harmonic.SOUNDING
-                            || note.soundingPitch() == stopped.soundingPitch());
+                    note -> note.harmonic == Harmonic.SOUNDING || note.soundingPitch() == sounding);
       } else if (marked && HARMONICS.containsKey(touched.fret)) {
         touched.shiftSemitones += HARMONICS.get(touched.fret) - touched.fret;
       }

@@ -31,14 +31,13 @@ final class SurplusRests {
         voices.stream().allMatch(voice -> voice.size() == 1 && end(voice) == WHOLE_REST_QUARTERS);
     if ((pickup || wholeRests || someVoiceFills(bar, voices))
         && bar.notes.stream()
-            .allMatch(note -> isRest(note) || note.endQuarters() < length + ROUNDING_QUARTERS)) {
-      bar.notes.removeIf(note -> isRest(note) && note.offsetQuarters > length - ROUNDING_QUARTERS);
-      bar.notes.stream()
-          .filter(SurplusRests::isRest)
-          .forEach(
-              rest ->
-                  rest.lengthQuarters =
-                      Math.min(rest.lengthQuarters, length - rest.offsetQuarters));
+            .allMatch(note -> note.rest || note.endQuarters() < length + ROUNDING_QUARTERS)) {
+      bar.notes.removeIf(note -> note.rest && note.offsetQuarters > length - ROUNDING_QUARTERS);
+      for (WrittenNote note : bar.notes) {
+        if (note.rest) {
+          note.lengthQuarters = Math.min(note.lengthQuarters, length - note.offsetQuarters);
+        }
+      }
       bar.contentQuarters = length;
     }
   }
@@ -65,7 +64,7 @@ final class SurplusRests {
       double surplus = end(voice) - full;
       List<WrittenNote> rests =
           voice.stream()
-              .filter(SurplusRests::isRest)
+              .filter(note -> note.rest)
               .sorted(
                   Comparator.comparing((WrittenNote rest) -> !rest.hidden)
                       .thenComparingDouble(rest -> -rest.offsetQuarters))
@@ -89,19 +88,12 @@ final class SurplusRests {
         || voices.stream().anyMatch(voice -> bar.fills(end(voice)));
   }
 
-  private static boolean isRest(WrittenNote note) {
-    return note.rest;
-  }
-
   private static boolean isTacet(List<WrittenNote> voice) {
-    return voice.stream().allMatch(SurplusRests::isRest);
+    return voice.stream().allMatch(note -> note.rest);
   }
 
   private static double restQuarters(List<WrittenNote> voice) {
-    return voice.stream()
-        .filter(SurplusRests::isRest)
-        .mapToDouble(rest -> rest.lengthQuarters)
-        .sum();
+    return voice.stream().filter(note -> note.rest).mapToDouble(rest -> rest.lengthQuarters).sum();
   }
 
   private static double end(List<WrittenNote> voice) {

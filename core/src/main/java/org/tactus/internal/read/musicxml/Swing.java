@@ -4,7 +4,6 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -75,14 +74,9 @@ record Swing(int part, double offsetQuarters, double pairQuarters, double firstS
 
   private static @Nullable Swing inForce(
       Map<Integer, Swing> before, WrittenBar bar, int part, double offsetQuarters) {
-    Map<Integer, Swing> marks = before;
-    List<Swing> passed =
-        bar.swings.stream()
-            .filter(swing -> swing.offsetQuarters <= offsetQuarters + EPSILON_QUARTERS)
-            .toList();
-    if (!passed.isEmpty()) {
-      marks = new HashMap<>(before);
-      for (Swing swing : passed) {
+    Map<Integer, Swing> marks = new HashMap<>(before);
+    for (Swing swing : bar.swings) {
+      if (swing.offsetQuarters <= offsetQuarters + EPSILON_QUARTERS) {
         marks.put(swing.part, swing);
       }
     }

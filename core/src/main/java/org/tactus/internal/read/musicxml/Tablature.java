@@ -88,12 +88,8 @@ final class Tablature {
   }
 
   private String bareName(int part) {
-    return score
-        .parts
-        .get(part)
-        .name
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("\\btab\\w*|[^\\p{L}\\d]", "");
+    String name = score.parts.get(part).name.toLowerCase(Locale.ROOT);
+    return name.replaceAll("\\btab\\w*|[^\\p{L}\\d]", "");
   }
 
   /** The score without the parts that have become another's. */

@@ -100,11 +100,7 @@ public final class JsonFields {
   }
 
   public List<String> texts(String name) {
-    List<String> values = new ArrayList<>();
-    for (JsonElement element : array(name)) {
-      values.add(textOf(element, name));
-    }
-    return values;
+    return array(name).asList().stream().map(element -> textOf(element, name)).toList();
   }
 
   /** A list of numbers, with NaN for each null. */

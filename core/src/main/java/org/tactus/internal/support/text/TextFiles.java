@@ -115,12 +115,7 @@ public final class TextFiles {
   }
 
   private static boolean hasKana(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= '\u3041' && text.charAt(i) <= '\u30FF') {
-        return true;
-      }
-    }
-    return false;
+    return text.chars().anyMatch(next -> next >= '\u3041' && next <= '\u30FF');
   }
 
   private static @Nullable String strictly(byte[] content, Charset charset) {

@@ -28,16 +28,14 @@ import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
+import org.tactus.internal.papers.Players;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.midi.MidiNotes;
 import org.tactus.internal.read.midi.MidiTake;
 import org.tactus.internal.read.midi.MidiTake.Keystroke;
 import org.tactus.internal.read.musicxml.Xml;
-import org.tactus.score.Bar;
 import org.tactus.score.Jump;
-import org.tactus.score.Metre;
 import org.tactus.score.Note;
-import org.tactus.score.Part;
 import org.tactus.score.Score;
 
 class MidiAlignerTest {
@@ -47,28 +45,14 @@ class MidiAlignerTest {
   /** Twelve bars in C: a tune in eighths over a bass in halves. Bars 1 to 4 may be repeated. */
   private static Score piece(long seed) {
     Random random = new Random(seed);
-    List<Note> notes = new ArrayList<>();
+    Players piece = new Players();
     for (int eighth = 0; eighth < 96; eighth++) {
-      notes.add(
-          new Note(0, 0, 67 + SCALE[random.nextInt(8)], 80, eighth / 2.0, 0.5, Note.Kind.PLAIN));
+      piece.write(0, 67 + SCALE[random.nextInt(8)], eighth / 2.0, 0.5);
       if (eighth % 4 == 0) {
-        notes.add(
-            new Note(1, 1, 43 + SCALE[random.nextInt(8)], 80, eighth / 2.0, 2, Note.Kind.PLAIN));
+        piece.write(1, 43 + SCALE[random.nextInt(8)], eighth / 2.0, 2);
       }
     }
-    List<Bar> bars =
-        STRAIGHT.stream()
-            .map(n -> new Bar(n, n.toString(), 1, 4.0 * (n - 1), 4, Metre.COMMON_TIME))
-            .toList();
-    return new Score(
-        "Piece",
-        List.of(new Part("Tune"), new Part("Bass")),
-        bars,
-        notes,
-        List.of(),
-        List.of(),
-        List.of(new Jump(4, 1)),
-        STRAIGHT);
+    return piece.score(new Jump(4, 1));
   }
 
   /** When a place is played, counted along the performance: the tempo swings by a quarter. */

@@ -11,11 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
-import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.papers.Players;
@@ -42,8 +40,7 @@ class AnchorsMethodTest {
 
   private static void assertMelodyLead(AlignOptions options) {
     Players players = melodyLead();
-    Alignment alignment =
-        Tactus.align(players.score(), players.take("lead"), options, Progress.NONE);
+    Alignment alignment = players.align(options);
     for (int i = 0; i < players.sounds().size(); i++) {
       Sound sound = players.sounds().get(i);
       assertThat(alignment.findings().noteColumns().get("anchor").get(i))

@@ -10,11 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
-import org.tactus.common.Progress;
 import org.tactus.internal.papers.Players;
 import org.tactus.internal.papers.Players.Sound;
 import org.tactus.score.Jump;
@@ -44,7 +42,7 @@ class MahlerMethodTest {
       models.play(new Sound(UPPER[i] + 0.15, beat, beat + BEAT_SECONDS, 0.1, 0));
       models.play(new Sound(LOWER[i] - 0.1, beat + 0.1, beat + 0.1 + BEAT_SECONDS, 0.2, 0));
     }
-    Alignment alignment = Tactus.align(models.score(), models.take("duet"), MAHLER, Progress.NONE);
+    Alignment alignment = models.align(MAHLER);
 
     assertThat(mean(alignment, "asynchrony_s", 1) - mean(alignment, "asynchrony_s", 0))
         .isCloseTo(0.1, within(0.025));
@@ -76,13 +74,10 @@ class MahlerMethodTest {
       models.write(0, UPPER[i], i, 1);
     }
     for (int i = 0; i < 4 * bars.size(); i++) {
-      models.play(
-          new Sound(
-              UPPER[4 * (bars.get(i / 4) - 1) + i % 4], 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.2, 2));
+      int pitch = UPPER[4 * (bars.get(i / 4) - 1) + i % 4];
+      models.play(new Sound(pitch, 0.5 + 0.4 * i, 0.9 + 0.4 * i, 0.2, 2));
     }
-    Alignment alignment =
-        Tactus.align(
-            models.score(new Jump(fromBar, toBar)), models.take("form"), MAHLER, Progress.NONE);
+    Alignment alignment = models.align(MAHLER, new Jump(fromBar, toBar));
 
     assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
     assertThat(PlayedBar.listOf(alignment).stream().map(PlayedBar::bar).filter(bar -> bar > 0))
@@ -105,8 +100,7 @@ class MahlerMethodTest {
         models.write(0, pitch, i, 1);
       }
     }
-    Alignment alignment =
-        Tactus.align(models.score(new Jump(5, 5)), models.take("dense"), MAHLER, Progress.NONE);
+    Alignment alignment = models.align(MAHLER, new Jump(5, 5));
 
     assertThat(alignment.findings().series().get("repeats_inferred")).containsExactly(1.0);
     assertThat(alignment.notes()).hasSameSizeAs(models.sounds());
@@ -120,8 +114,7 @@ class MahlerMethodTest {
       models.write(0, UPPER[i], i, 1);
       models.play(new Sound(UPPER[i], onset, onset + BEAT_SECONDS, 0.2, 0));
     }
-    Alignment alignment =
-        Tactus.align(models.score(), models.take("breath"), MAHLER, Progress.NONE);
+    Alignment alignment = models.align(MAHLER);
 
     assertThat(alignment.notes().get(6).onsetSeconds())
         .isCloseTo(models.sounds().get(6).onset(), within(0.05));

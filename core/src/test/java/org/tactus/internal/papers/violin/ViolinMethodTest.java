@@ -8,10 +8,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
-import org.tactus.common.Progress;
 import org.tactus.internal.papers.Players;
 import org.tactus.internal.papers.Players.Sound;
 
@@ -37,11 +35,7 @@ class ViolinMethodTest {
   }
 
   private static Alignment align(Players players, String cost) {
-    return Tactus.align(
-        players.score(),
-        players.take("solo"),
-        AlignOptions.DEFAULT.withMethod("violin").withSetting("cost", cost),
-        Progress.NONE);
+    return players.align(AlignOptions.DEFAULT.withMethod("violin").withSetting("cost", cost));
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
+import org.tactus.score.ChordSymbol;
 import org.tactus.score.Jump;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Marker;
@@ -37,20 +39,18 @@ class ChartTest {
 
   /** The symbols in playing order, a bar at a time, each with its beat if that is not the first. */
   private static String played(Score score) {
-    return score.defaultOrder().stream()
-        .map(score::bar)
-        .map(
-            bar ->
-                score.markings().chords().stream()
-                    .filter(chord -> score.barAt(chord.quarters()).equals(bar))
-                    .map(
-                        chord ->
-                            chord.text()
-                                + ("@" + (chord.quarters() - bar.startQuarters()))
-                                    .replace(".0", "")
-                                    .replaceAll("@0$", ""))
-                    .collect(Collectors.joining(" ")))
-        .collect(Collectors.joining("|"));
+    StringJoiner bars = new StringJoiner("|");
+    for (int number : score.defaultOrder()) {
+      StringJoiner chords = new StringJoiner(" ");
+      for (ChordSymbol chord : score.markings().chords()) {
+        if (score.barAt(chord.quarters()).number() == number) {
+          double beat = chord.quarters() - score.bar(number).startQuarters();
+          chords.add(chord.text() + (beat == 0 ? "" : "@" + beat).replace(".0", ""));
+        }
+      }
+      bars.add(chords.toString());
+    }
+    return bars.toString();
   }
 
   private static String tones(Score score) {

@@ -12,16 +12,11 @@ import org.tactus.score.Part;
 import org.tactus.score.Score;
 
 class ChordSymbolsTest {
-  private static final String REST = "<note><rest/><duration>48</duration></note>";
+  private static final String REST = Xml.rest(48);
 
   private static String chord(String root, String kind, String more) {
-    return "<harmony><root><root-step>"
-        + root
-        + "</root-step></root><kind>"
-        + kind
-        + "</kind>"
-        + more
-        + "</harmony>";
+    return "<harmony><root><root-step>%s</root-step></root><kind>%s</kind>%s</harmony>"
+        .formatted(root, kind, more);
   }
 
   private static String slash(int divisions, String stem, String more) {
@@ -52,7 +47,7 @@ class ChordSymbolsTest {
         score(
             chord("C", "major", "")
                 + slash(18, "up", "")
-                + "<note><rest/><duration>24</duration></note>"
+                + Xml.rest(24)
                 + slash(6, "up", "<tie type='start'/>"),
             chord("F", "major", "") + slash(24, "up", "<tie type='stop'/>") + slash(24, "up", ""));
     assertThat(bass(score)).containsExactly("36@0.0+1.5", "41@3.5+2.5", "41@6.0+2.0");

@@ -6,7 +6,9 @@ import static org.tactus.internal.read.musicxml.Xml.OPEN;
 import static org.tactus.internal.read.musicxml.Xml.direction;
 import static org.tactus.internal.read.musicxml.Xml.note;
 import static org.tactus.internal.read.musicxml.Xml.notes;
+import static org.tactus.internal.read.musicxml.Xml.rest;
 import static org.tactus.internal.read.musicxml.Xml.score;
+import static org.tactus.internal.read.musicxml.Xml.words;
 
 import org.junit.jupiter.api.Test;
 import org.tactus.score.Bar;
@@ -22,10 +24,6 @@ class PlaybackTest {
   private static final String TAB =
       "<attributes><clef number='%d'><sign>TAB</sign></clef></attributes>";
 
-  private static String rest(int divisions) {
-    return "<note><rest/><duration>" + divisions + "</duration></note>";
-  }
-
   private static String marked(String notations) {
     return "<notations>" + notations + "</notations>";
   }
@@ -34,22 +32,15 @@ class PlaybackTest {
     return "<attributes><measure-style>" + style + "</measure-style></attributes>";
   }
 
-  private static String words(String text) {
-    return direction("<words>" + text + "</words>");
-  }
-
   private static Score duet(String secondName, String first, String second) {
     String other =
         Xml.document(second.split("\\|", -1))
             .replaceFirst("(?s).*</part-list>", "")
             .replace("'P'", "'Q'");
+    String listed = "<score-part id='Q'><part-name>" + secondName + "</part-name></score-part>";
     return Xml.parse(
         Xml.document(first.split("\\|", -1))
-            .replace(
-                "</part-list>",
-                "<score-part id='Q'><part-name>"
-                    + secondName
-                    + "</part-name></score-part></part-list>")
+            .replace("</part-list>", listed + "</part-list>")
             .replace("</score-partwise>", other));
   }
 

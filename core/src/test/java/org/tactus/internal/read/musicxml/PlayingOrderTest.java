@@ -2,6 +2,7 @@ package org.tactus.internal.read.musicxml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tactus.internal.read.musicxml.Xml.direction;
+import static org.tactus.internal.read.musicxml.Xml.words;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -83,10 +84,6 @@ class PlayingOrderTest {
       case "tocoda" -> printedOnly ? words("To Coda") : "<sound tocoda='a'/>";
       default -> ending(sign, "right", "stop");
     };
-  }
-
-  private static String words(String text) {
-    return direction("<words>" + text + "</words>");
   }
 
   private static String ending(String sign, String location, String type) {

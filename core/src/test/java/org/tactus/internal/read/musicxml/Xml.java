@@ -49,6 +49,14 @@ public final class Xml {
     return "<direction><direction-type>" + type + "</direction-type></direction>";
   }
 
+  static String rest(int divisions) {
+    return "<note><rest/><duration>" + divisions + "</duration></note>";
+  }
+
+  static String words(String text) {
+    return direction("<words>" + text + "</words>");
+  }
+
   public static byte[] zip(String name, byte[] content) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
