@@ -15,6 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.tactus.plugin.model.DataFolder;
 import org.tactus.plugin.model.Project;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Threads;
 
@@ -40,6 +41,14 @@ public final class Demo {
     }
     session.restore(aligned);
     return session;
+  }
+
+  /** The first playing of a bar in the session's result. */
+  public static ResultMarks.BarMark bar(Session session, int number) {
+    return session.project().result().marks().bars().stream()
+        .filter(mark -> mark.played().bar() == number)
+        .findFirst()
+        .orElseThrow();
   }
 
   public static void succeed(Session session, CompletableFuture<Boolean> job) {

@@ -20,11 +20,7 @@ public final class Tape {
   public static float[] samplesOf(Take take) {
     float[] samples = new float[(int) take.frames()];
     try (SampleReader reader = take.open(0)) {
-      for (int done = 0, count;
-          done < samples.length
-              && (count = reader.read(samples, done, samples.length - done)) > 0; ) {
-        done += count;
-      }
+      reader.read(samples, 0, samples.length);
     }
     return samples;
   }

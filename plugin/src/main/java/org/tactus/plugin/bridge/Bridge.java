@@ -126,9 +126,9 @@ public final class Bridge {
 
   /** The heartbeat comes from this thread, so that the shell notices if it is stuck. */
   private void transport(ByteBuffer in, Instance instance) {
+    in.getLong(); // The clock frame, which matters only where it comes with audio.
     instance.transport(
         new Transport(
-            in.getLong(),
             in.getLong(),
             Math.max(1, in.getInt()),
             (in.getInt() & Protocol.PLAYING) != 0,

@@ -38,7 +38,6 @@ final class AlignPane extends Pane {
   private final TakeSection take;
 
   AlignPane(Workspace workspace, Commands commands) {
-    super(Sidebar.column());
     session = workspace.session();
     parts = new PartTicks("Part", session::setPartPlayed);
     method = choice("Method", Tactus.methods(), AlignOptions::withMethod);
@@ -74,7 +73,7 @@ final class AlignPane extends Pane {
     column.field("Transpose", transpose);
     column.field("Preset", preset);
     column.field("Method", method);
-    column.section(take.component());
+    column.section(take.column);
     staves.heading("Scanned score");
     staves.row(
         Widgets.hint(
@@ -86,10 +85,10 @@ final class AlignPane extends Pane {
 
   private <T> Widgets.Choice<T> choice(
       String name, List<T> values, BiFunction<AlignOptions, T, AlignOptions> edit) {
-    return Widgets.choice(
+    return new Widgets.Choice<>(
         name,
         values,
-        AlignPane::title,
+        Widgets::title,
         value -> session.changeHints(name, hints -> edit.apply(hints, value)));
   }
 
@@ -99,14 +98,8 @@ final class AlignPane extends Pane {
         name, placeholder, text -> session.changeHints(name, hints -> edit.apply(hints, text)));
   }
 
-  private static String title(Object value) {
-    return value.equals("dtw")
-        ? "DTW"
-        : Widgets.capitalised(value.toString().toLowerCase(Locale.ROOT));
-  }
-
   @Override
-  public void refresh() {
+  void refresh() {
     Project project = session.project();
     AlignOptions hints = project.hints();
     ScoreFile score = project.score();

@@ -29,7 +29,9 @@ record Backdrop(
   void draw(Pen pen, Lanes lanes) {
     Result result = project.result();
     if (result == null) {
-      drawTakeAlone(pen, lanes);
+      Rectangle all = lanes.all();
+      drawTake(
+          pen, lanes, new Rectangle(all.x, all.height * 3 / 10, all.width, all.height * 2 / 5));
     } else {
       drawResult(pen, lanes, result);
     }
@@ -50,25 +52,18 @@ record Backdrop(
     }
   }
 
-  private void drawTakeAlone(Pen pen, Lanes lanes) {
-    Rectangle all = lanes.all();
-    Rectangle area = new Rectangle(all.x, all.height * 3 / 10, all.width, all.height * 2 / 5);
-    drawTake(pen, lanes, area);
-  }
-
   private void drawResult(Pen pen, Lanes lanes, Result result) {
     BarRuler ruler = new BarRuler(pen, lanes, result.marks());
     PianoRoll roll = new PianoRoll(pen, lanes, result);
     TempoCurve tempo = new TempoCurve(pen, lanes, result.marks());
     pen.fill(pen.theme.panel(), 0, 0, lanes.width() + 1, lanes.roll().y);
     pen.fill(pen.theme.panel(), 0, 0, Lanes.GUTTER, lanes.height());
-    pen.textEndingAt(pen.theme.quiet(), "Bar", Lanes.GUTTER - 8, lanes.ruler().getCenterY());
-    pen.textEndingAt(
-        pen.theme.quiet(), "Sure", Lanes.GUTTER - 8, lanes.confidence().getCenterY() - 1);
+    pen.inGutter("Bar", lanes.ruler().getCenterY());
+    pen.inGutter("Sure", lanes.confidence().getCenterY() - 1);
     if (lanes.hasChords()) {
-      pen.textEndingAt(pen.theme.quiet(), "Chords", Lanes.GUTTER - 8, lanes.chords().getCenterY());
+      pen.inGutter("Chords", lanes.chords().getCenterY());
     }
-    pen.textEndingAt(pen.theme.quiet(), "Take", Lanes.GUTTER - 8, lanes.wave().getCenterY());
+    pen.inGutter("Take", lanes.wave().getCenterY());
     roll.drawScale();
     tempo.drawScale();
     pen.within(
@@ -98,22 +93,14 @@ record Backdrop(
         double wide = lanes.x((double) gap.end() / capture.sampleRate()) - x;
         if (wide > 0) {
           pen.fill(pen.theme.tint(pen.theme.doubt(), 0.18), x, area.y, wide, area.height);
-          pen.text(
-              pen.theme.text(),
-              wide > pen.width("Not captured") + 12 ? "Not captured" : "",
-              x + 6,
-              area.y + 12);
+          String label = wide > pen.width("Not captured") + 12 ? "Not captured" : "";
+          pen.text(pen.theme.text(), label, x + 6, area.y + 12);
         }
       }
     }
     if (waveform != null) {
-      drawWave(
-          pen,
-          pen.theme.tint(pen.theme.sound(), 0.55),
-          area,
-          waveform,
-          lanes.view().startSeconds(),
-          lanes.view().endSeconds());
+      Color colour = pen.theme.tint(pen.theme.sound(), 0.55);
+      drawWave(pen, colour, area, waveform, lanes.view().startSeconds(), lanes.view().endSeconds());
     }
   }
 

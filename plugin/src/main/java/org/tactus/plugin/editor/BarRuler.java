@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.plugin.model.ResultMarks;
+import org.tactus.plugin.model.ResultMarks.Arrival;
+import org.tactus.plugin.model.ResultMarks.BarMark;
 
 /** Draws the bars in playing order, the jumps between them, and how sure each is. */
 record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
@@ -26,14 +28,14 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     return lanes.beatsOf(marks).size() * NARROWEST_LINED_BEAT < lanes.all().width;
   }
 
-  private static List<ResultMarks.BarMark> visibleBars(Lanes lanes, ResultMarks marks) {
+  private static List<BarMark> visibleBars(Lanes lanes, ResultMarks marks) {
     return marks.bars(lanes.view().startSeconds(), lanes.view().endSeconds());
   }
 
   void drawLanes() {
     drawRoute();
     drawChords();
-    List<ResultMarks.BarMark> bars = visibleBars(lanes, marks);
+    List<BarMark> bars = visibleBars(lanes, marks);
     double room = (double) lanes.all().width / Math.max(1, bars.size());
     int step =
         Arrays.stream(NUMBER_STEPS)
@@ -42,7 +44,7 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
             .orElse(Integer.MAX_VALUE);
     Rectangle ruler = lanes.ruler();
     double free = Double.NEGATIVE_INFINITY;
-    for (ResultMarks.BarMark bar : bars) {
+    for (BarMark bar : bars) {
       double x = lanes.x(bar.start());
       if (!bar.played().inScore()) {
         continue;
@@ -74,8 +76,8 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     }
     boolean lined = showsBarLines(lanes, marks);
     Color line = pen.theme.tint(pen.theme.quiet(), showsBeats(lanes, marks) ? 0.6 : 0.25);
-    for (ResultMarks.BarMark bar : visibleBars(lanes, marks)) {
-      if (bar.arrival() != ResultMarks.Arrival.ONWARD) {
+    for (BarMark bar : visibleBars(lanes, marks)) {
+      if (bar.arrival() != Arrival.ONWARD) {
         pen.fill(pen.theme.accent(), lanes.x(bar.start()), top, 1, tall);
       } else if (lined && bar.line() != null) {
         pen.fill(line, lanes.x(bar.start()), top, 1, tall);
@@ -84,7 +86,7 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
   }
 
   /** A doubtful bar is taller as well as another colour. */
-  private void drawConfidence(ResultMarks.BarMark bar) {
+  private void drawConfidence(BarMark bar) {
     Rectangle lane = lanes.confidence();
     double x = lanes.x(bar.start());
     double wide = lanes.x(bar.end()) - x;
@@ -122,7 +124,7 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
   }
 
   private void drawRoute() {
-    List<ResultMarks.BarMark> bars = marks.bars();
+    List<BarMark> bars = marks.bars();
     for (int first = 0, last = 0; first < bars.size(); first = ++last) {
       while (last + 1 < bars.size() && continues(bars.get(last), bars.get(last + 1))) {
         last++;
@@ -131,13 +133,11 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     }
   }
 
-  private static boolean continues(ResultMarks.BarMark bar, ResultMarks.BarMark next) {
-    return bar.played().inScore()
-        && next.played().inScore()
-        && next.arrival() == ResultMarks.Arrival.ONWARD;
+  private static boolean continues(BarMark bar, BarMark next) {
+    return bar.played().inScore() && next.played().inScore() && next.arrival() == Arrival.ONWARD;
   }
 
-  private void drawRun(ResultMarks.BarMark first, ResultMarks.BarMark last) {
+  private void drawRun(BarMark first, BarMark last) {
     Rectangle lane = lanes.route();
     double left = Math.max(lane.x, lanes.x(first.start()));
     double wide = Math.min(lane.getMaxX(), lanes.x(last.end())) - left;
@@ -155,21 +155,16 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
           case CUT -> "Cut: ";
         };
     if (inScore) {
-      double strength = first.arrival() == ResultMarks.Arrival.ONWARD ? 0.2 : 0.36;
+      double strength = first.arrival() == Arrival.ONWARD ? 0.2 : 0.36;
       pen.fill(
           pen.theme.tint(pen.theme.accent(), strength),
           new RoundRectangle2D.Double(
               left, lane.y + 3, Math.max(1, wide - 2), lane.height - 3, 6, 6));
     }
+    Color ink = inScore ? pen.theme.text() : pen.theme.quiet();
     (inScore ? Stream.of(how + span, span) : Stream.of("Not in the score"))
         .filter(text -> pen.width(text) + 2 * TEXT_MARGIN < wide)
         .findFirst()
-        .ifPresent(
-            text ->
-                pen.text(
-                    inScore ? pen.theme.text() : pen.theme.quiet(),
-                    text,
-                    left + TEXT_MARGIN,
-                    lane.getCenterY() + 1.5));
+        .ifPresent(text -> pen.text(ink, text, left + TEXT_MARGIN, lane.getCenterY() + 1.5));
   }
 }

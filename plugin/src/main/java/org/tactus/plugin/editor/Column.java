@@ -36,7 +36,7 @@ final class Column extends JPanel implements Scrollable {
   }
 
   void heading(String title) {
-    section(Widgets.styled(Widgets.label(title), "font: bold"));
+    section(Widgets.label(title, "font: bold"));
   }
 
   <T extends JComponent> T section(T component) {
@@ -45,7 +45,7 @@ final class Column extends JPanel implements Scrollable {
 
   /** A control with its name to the left. */
   JPanel field(String name, JComponent control) {
-    JLabel label = Widgets.styled(Widgets.label(name), Widgets.QUIET);
+    JLabel label = Widgets.label(name, Widgets.QUIET);
     label.setLabelFor(control);
     label.setPreferredSize(UIScale.scale(new Dimension(92, 26)));
     return row(Widgets.across(label, control, null));

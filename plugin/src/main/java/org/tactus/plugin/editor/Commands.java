@@ -99,20 +99,18 @@ final class Commands {
     saveStaves =
         add(
             "Save staves…",
-            "",
             this::hasStaves,
             () ->
                 dialogs.save("Save the staff signatures", "staves.csv", exports::staffSignatures));
     loadStaves =
         add(
             "Load staves…",
-            "",
             this::hasStaves,
             () ->
                 dialogs.open(
                     "Load corrected staff signatures", Dialogs.TABLES, session::correctStaves));
-    clearTake = add("New take", "", this::hasTimeline, this::clearTake);
-    deleteCaptures = add("Delete audio…", "", () -> true, this::deleteCaptures);
+    clearTake = add("New take", this::hasTimeline, this::clearTake);
+    deleteCaptures = add("Delete audio…", () -> true, this::deleteCaptures);
   }
 
   void refresh() {
@@ -135,6 +133,11 @@ final class Commands {
     Command command = new Command(name, key, possible, work);
     all.add(command);
     return command;
+  }
+
+  /** The same for a command without a key. */
+  Command add(String name, BooleanSupplier possible, Runnable work) {
+    return add(name, "", possible, work);
   }
 
   private void exportAll() {

@@ -45,7 +45,7 @@ record Dialogs(Window parent, Preferences preferences) {
         .map(
             file ->
                 String.valueOf(file.getFileName()).contains(".") ? file : Path.of(file + suffix))
-        .filter(file -> !Files.exists(file) || confirm("A file of that name exists.", "Replace"))
+        .filter(file -> !Files.exists(file) || mayReplace("A file of that name exists."))
         .ifPresent(then);
   }
 
@@ -57,12 +57,12 @@ record Dialogs(Window parent, Preferences preferences) {
         .filter(
             folder ->
                 names.stream().noneMatch(name -> Files.exists(folder.resolve(name)))
-                    || confirm("That folder holds an earlier export.", "Replace"))
+                    || mayReplace("That folder holds an earlier export."))
         .ifPresent(then);
   }
 
-  boolean confirm(String warning, String verb) {
-    return choose(warning, verb) == 0;
+  private boolean mayReplace(String warning) {
+    return choose(warning, "Replace") == 0;
   }
 
   /** The index of the answer; past the last or negative if the user cancels. */

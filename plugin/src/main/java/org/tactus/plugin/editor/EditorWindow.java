@@ -74,12 +74,12 @@ public final class EditorWindow {
     clock = new Timer(FRAME_MILLISECONDS, event -> tick());
 
     JPanel middle = new JPanel(new BorderLayout());
-    middle.add(stage.component());
-    middle.add(notices.component(), BorderLayout.SOUTH);
-    frame.add(topBar.component(), BorderLayout.NORTH);
+    middle.add(stage.panel);
+    middle.add(notices.panel, BorderLayout.SOUTH);
+    frame.add(topBar.panel, BorderLayout.NORTH);
     frame.add(middle);
-    frame.add(sidebar.component(), BorderLayout.EAST);
-    frame.add(status.component(), BorderLayout.SOUTH);
+    frame.add(sidebar.panel, BorderLayout.EAST);
+    frame.add(status.panel, BorderLayout.SOUTH);
     frame.setJMenuBar(menus(preferences, dialogs, sidebar));
     frame.setTransferHandler(FileDrags.into(session));
     addKeys();

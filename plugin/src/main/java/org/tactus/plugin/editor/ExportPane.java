@@ -7,7 +7,6 @@ import java.awt.Cursor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JSlider;
@@ -38,7 +37,7 @@ final class ExportPane extends Pane {
 
   private final JSlider tolerance =
       Widgets.named(new JSlider(0, TOLERANCES_MS.size() - 1), "Tolerance");
-  private final JLabel figures = Widgets.named(Widgets.label(" "), "Map figures");
+  private final JLabel figures = Widgets.named(Widgets.label(" ", ""), "Map figures");
   private final JTextArea warnings = Widgets.paragraph("", Widgets.DOUBT + "; font: -1");
   private final Column steps = new Column(0);
   private final Widgets.Choice<Resolution> resolution;
@@ -54,7 +53,6 @@ final class ExportPane extends Pane {
   private String listedProfile = "";
 
   ExportPane(Workspace workspace, Commands commands) {
-    super(Sidebar.column());
     this.workspace = workspace;
     session = workspace.session();
     Host host = workspace.host();
@@ -62,37 +60,37 @@ final class ExportPane extends Pane {
     tolerance.setRequestFocusEnabled(false);
     tolerance.addChangeListener(event -> slide());
     resolution =
-        Widgets.choice(
+        new Widgets.Choice<>(
             "Resolution",
             List.of(Resolution.NOTE, Resolution.BEAT, Resolution.BAR),
-            ExportPane::title,
+            Widgets::title,
             value -> session.reshape(shape -> shape.withResolution(value), null));
     resolution.setToolTipText("Where the tempo may change.");
     markers =
-        Widgets.choice(
+        new Widgets.Choice<>(
             "Markers",
             List.of(Markers.AUTO, Markers.SECTIONS, Markers.BARS, Markers.ONSETS, Markers.NONE),
-            ExportPane::title,
+            Widgets::title,
             value -> session.reshape(shape -> shape.withMarkers(value), null));
     profile =
-        Widgets.choice(
+        new Widgets.Choice<>(
             "Host",
             profiles,
             each -> Widgets.capitalised(each.title()),
             value -> session.reshape(shape -> shape.withHost(value.name()), null));
     output =
-        Widgets.choice(
+        new Widgets.Choice<>(
             "Plays",
             List.of(Host.MidiOutput.values()),
-            ExportPane::title,
+            Widgets::title,
             value -> requireNonNull(host).setMidiOutput(value));
 
     column.heading("Tempo map");
     column.row(
         Widgets.across(
-            Widgets.styled(Widgets.label("Tight"), Widgets.QUIET),
+            Widgets.label("Tight", Widgets.QUIET),
             tolerance,
-            Widgets.styled(Widgets.label("Smooth"), Widgets.QUIET)));
+            Widgets.label("Smooth", Widgets.QUIET)));
     column.row(figures).setHorizontalAlignment(SwingConstants.CENTER);
     column.field("Resolution", resolution);
     column.field("Markers", markers);
@@ -117,11 +115,6 @@ final class ExportPane extends Pane {
     }
     column.heading("Import steps");
     column.row(steps);
-  }
-
-  /** A value by the name that its flag or the host's parameter gives it. */
-  private static String title(Enum<?> value) {
-    return Widgets.capitalised(value.name().toLowerCase(Locale.ROOT));
   }
 
   private void file(ResultFile kind, String tip, Commands commands) {
@@ -154,7 +147,7 @@ final class ExportPane extends Pane {
   }
 
   @Override
-  public void refresh() {
+  void refresh() {
     Project project = workspace.project();
     MapShape shape = project.shape();
     int stop =

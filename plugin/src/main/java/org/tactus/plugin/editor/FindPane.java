@@ -19,7 +19,6 @@ final class FindPane extends Pane {
   private List<Match> listed = List.of();
 
   FindPane(Workspace workspace) {
-    super(Sidebar.column());
     this.workspace = workspace;
     bars = new Widgets.Entry("Bars", "33-40", workspace::seek);
     column.heading("Where are these bars played?");
@@ -37,7 +36,7 @@ final class FindPane extends Pane {
   }
 
   @Override
-  public void refresh() {
+  void refresh() {
     bars.setEnabled(workspace.project().result() != null);
     bars.display(workspace.soughtBars());
     List<Match> found = workspace.matches();

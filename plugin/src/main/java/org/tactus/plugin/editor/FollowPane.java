@@ -19,14 +19,13 @@ final class FollowPane extends Pane {
   private final Following following;
 
   private final JCheckBox on = Widgets.named(new JCheckBox("Follow the input"), "Follow");
-  private final JLabel place = Widgets.named(Widgets.label(" "), "Bar and beat");
+  private final JLabel place = Widgets.named(Widgets.label(" ", "font: bold +14"), "Bar and beat");
   private final JTextArea state = Widgets.named(Widgets.paragraph("", ""), "Tempo");
   private final Widgets.Entry startBar = new Widgets.Entry("From bar", "1", this::startAt);
   private final JButton again;
   private final PartTicks parts;
 
   FollowPane(Session session, Following following) {
-    super(Sidebar.column());
     this.session = session;
     this.following = following;
     parts = new PartTicks("Unplayed part", session::setAccompanying);
@@ -35,7 +34,7 @@ final class FollowPane extends Pane {
     on.addActionListener(event -> following.setOn(on.isSelected()));
     column.heading("Follow a live player");
     column.row(on);
-    column.section(Widgets.styled(place, "font: bold +14"));
+    column.section(place);
     column.row(state);
     column.field("From bar", startBar);
     column.row(again);
@@ -67,7 +66,7 @@ final class FollowPane extends Pane {
   }
 
   @Override
-  public void refresh() {
+  void refresh() {
     parts.list(session.project().score());
     parts.display(session.project().accompaniment()::contains);
     showReadout();

@@ -164,11 +164,8 @@ final class Gestures extends MouseAdapter {
   private void selectBars(double toSeconds) {
     Result result = timeline.shown().result();
     if (result != null) {
-      workspace.seek(
-          result
-              .marks()
-              .barsBetween(
-                  Math.min(pressedSeconds, toSeconds), Math.max(pressedSeconds, toSeconds)));
+      double from = Math.min(pressedSeconds, toSeconds);
+      workspace.seek(result.marks().barsBetween(from, Math.max(pressedSeconds, toSeconds)));
     }
   }
 

@@ -64,7 +64,6 @@ final class Menus {
             result("Take with score…", () -> exportMix(Audition.Guide.SCORE, "mix.wav")),
             commands.add(
                 "Captured audio…",
-                "",
                 () -> session.project().take() instanceof Capture,
                 () -> dialogs.save("Save the captured audio", "take.wav", exports::capturedAudio)));
     return menu(
@@ -75,7 +74,6 @@ final class Menus {
         null,
         commands.add(
             "Open project…",
-            "",
             () -> true,
             () -> dialogs.open("Open a project", Dialogs.PROJECTS, session::open)),
         commands.add(
@@ -107,17 +105,14 @@ final class Menus {
         commands.unpin,
         commands.add(
             "Remove all pins",
-            "",
             commands::hasPins,
             () -> session.changeHints("Remove pins", hints -> hints.withPins(List.of()))),
         commands.add(
             "Load pins…",
-            "",
             commands::hasTake,
             () -> dialogs.open("Load pins", Dialogs.TABLES, session::readPins)),
         commands.add(
             "Save pins…",
-            "",
             commands::hasPins,
             () ->
                 dialogs.save(
@@ -125,7 +120,6 @@ final class Menus {
         null,
         commands.add(
             "Remove staff corrections",
-            "",
             commands::hasStaffCorrections,
             () -> session.correctStaves(null)));
   }
@@ -134,13 +128,7 @@ final class Menus {
     return menu(
         "View",
         commands.play,
-        commands.add(
-            "Go to the start",
-            "HOME",
-            commands::hasTimeline,
-            () ->
-                workspace.goTo(
-                    workspace.viewport().firstSeconds(), workspace.viewport().firstSeconds())),
+        commands.add("Go to the start", "HOME", commands::hasTimeline, this::goToStart),
         commands.nextDoubtful,
         commands.add(
             "Previous doubtful bar",
@@ -171,11 +159,16 @@ final class Menus {
   }
 
   private Command result(String name, Runnable work) {
-    return commands.add(name, "", commands::hasResult, work);
+    return commands.add(name, commands::hasResult, work);
   }
 
   private static List<String> labelNames() {
     return Arrays.stream(LabelFile.values()).map(LabelFile::fileName).toList();
+  }
+
+  private void goToStart() {
+    double first = workspace.viewport().firstSeconds();
+    workspace.goTo(first, first);
   }
 
   private void exportAtTempo() {

@@ -3,7 +3,6 @@ package org.tactus.plugin.editor;
 import java.awt.Color;
 import java.awt.Insets;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
@@ -14,9 +13,8 @@ import org.tactus.plugin.model.Workspace;
 
 /** News and errors in words, under the timeline, until they are dismissed or overtaken. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class NoticeBar implements View {
+final class NoticeBar extends View {
   private final Session session;
-  private final JPanel panel;
   private final JLabel sign = new JLabel();
   private final JTextArea text = Widgets.named(Widgets.paragraph("", ""), "Notice");
   private final JButton anyway;
@@ -27,22 +25,12 @@ final class NoticeBar implements View {
     JButton dismiss =
         Widgets.tool(new Command("Dismiss", "", () -> true, () -> session.tell(null)), Icons.CLOSE);
     JPanel buttons = Widgets.line(anyway, dismiss);
-    panel =
-        Widgets.framed(
-            Widgets.across(sign, Widgets.padded(text, 6, 4), buttons),
-            new Insets(1, 0, 0, 0),
-            5,
-            12);
-    panel.setOpaque(true);
+    panel.add(Widgets.across(sign, Widgets.padded(text, 6, 4), buttons));
+    Widgets.framed(panel, new Insets(1, 0, 0, 0), 5, 12);
   }
 
   @Override
-  public JComponent component() {
-    return panel;
-  }
-
-  @Override
-  public void refresh() {
+  void refresh() {
     Notice notice = session.notice();
     panel.setVisible(notice != null);
     if (notice != null) {

@@ -1,6 +1,7 @@
 package org.tactus.plugin.editor;
 
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.Shape;
@@ -71,23 +72,13 @@ final class Overview extends Drawing {
     pen.fill(pen.theme.panel(), 0, 0, widthPoints() + 1, heightPoints() + 1);
     Waveform waveform = workspace.display().waveform(project);
     if (waveform != null) {
-      Backdrop.drawWave(
-          pen,
-          pen.theme.tint(pen.theme.sound(), 0.4),
-          strip,
-          waveform,
-          view.firstSeconds(),
-          view.lastSeconds());
+      Color colour = pen.theme.tint(pen.theme.sound(), 0.4);
+      Backdrop.drawWave(pen, colour, strip, waveform, view.firstSeconds(), view.lastSeconds());
     }
     Result result = project.result();
     for (ResultMarks.BarMark bar :
         result == null ? List.<ResultMarks.BarMark>of() : result.marks().doubtfulBars()) {
-      pen.fill(
-          pen.theme.doubt(),
-          x(bar.start()),
-          strip.getMaxY() - 3,
-          Math.max(2, x(bar.end()) - x(bar.start())),
-          3);
+      mark(pen, pen.theme.doubt(), bar.start(), bar.end(), strip.getMaxY() - 3);
     }
   }
 
@@ -95,13 +86,8 @@ final class Overview extends Drawing {
   void drawMoving(Pen pen) {
     Rectangle strip = strip();
     for (Match match : Objects.requireNonNullElse(workspace.matches(), List.<Match>of())) {
-      double x = x(match.startSeconds());
-      pen.fill(
-          match.played() ? pen.theme.accent() : pen.theme.quiet(),
-          x,
-          strip.y,
-          Math.max(2, x(match.endSeconds()) - x),
-          3);
+      Color colour = match.played() ? pen.theme.accent() : pen.theme.quiet();
+      mark(pen, colour, match.startSeconds(), match.endSeconds(), strip.y);
     }
     if (!view.showsAll()) {
       double left = x(view.startSeconds());
@@ -116,6 +102,10 @@ final class Overview extends Drawing {
       pen.fill(Theme.faded(pen.theme.accent(), 0.18), thumb);
       pen.stroke(pen.theme.accent(), 1, thumb);
     }
+  }
+
+  private void mark(Pen pen, Color colour, double fromSeconds, double toSeconds, double y) {
+    pen.fill(colour, x(fromSeconds), y, Math.max(2, x(toSeconds) - x(fromSeconds)), 3);
   }
 
   private Rectangle strip() {

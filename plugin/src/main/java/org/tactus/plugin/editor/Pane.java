@@ -1,17 +1,9 @@
 package org.tactus.plugin.editor;
 
-import javax.swing.JComponent;
+/** One of the sidebar's tabs: a column of controls. */
+abstract class Pane {
+  final Column column = Widgets.padded(new Column(Sidebar.WIDTH), 14, 14);
 
-/** A view that is one column of controls. */
-abstract class Pane implements View {
-  final Column column;
-
-  Pane(Column column) {
-    this.column = column;
-  }
-
-  @Override
-  public final JComponent component() {
-    return column;
-  }
+  /** As {@link View#refresh}. */
+  abstract void refresh();
 }

@@ -77,8 +77,9 @@ final class Pen {
     g.drawString(text, (float) x, (float) Math.round(y + 0.36 * FONT_POINTS));
   }
 
-  void textEndingAt(Color colour, String text, double x, double y) {
-    text(colour, text, x - width(text), y);
+  /** A name or a value of a scale, in the gutter beside the lanes. */
+  void inGutter(String text, double y) {
+    text(theme.quiet(), text, Lanes.GUTTER - 8 - width(text), y);
   }
 
   /** Large text with its centre at a point. */

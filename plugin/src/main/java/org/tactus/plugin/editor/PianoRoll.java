@@ -93,11 +93,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
   void drawScale() {
     for (int pitch = lanes.lowestPitch() + 1; pitch < lanes.highestPitch(); pitch++) {
       if (pitch % OCTAVE == 0) {
-        pen.textEndingAt(
-            pen.theme.quiet(),
-            LabelFile.pitchName(pitch),
-            Lanes.GUTTER - 8,
-            lanes.y(pitch) + lanes.rowHeight() / 2);
+        pen.inGutter(LabelFile.pitchName(pitch), lanes.y(pitch) + lanes.rowHeight() / 2);
       }
     }
   }

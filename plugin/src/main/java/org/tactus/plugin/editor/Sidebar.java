@@ -6,19 +6,18 @@ import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.List;
 import javax.swing.BorderFactory;
-import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Workspace;
 
 /** The tabs beside the timeline. */
-final class Sidebar implements View {
+final class Sidebar extends View {
   static final int WIDTH = 304;
 
   private final Workspace workspace;
   private final JTabbedPane tabs = Widgets.named(new JTabbedPane(), "Tabs");
-  private final List<View> panes = new ArrayList<>();
+  private final List<Pane> panes = new ArrayList<>();
   private final FindPane find;
   private String soughtBars = "";
 
@@ -35,15 +34,11 @@ final class Sidebar implements View {
     Widgets.framed(tabs, new Insets(0, 1, 0, 0), 0, 0).setRequestFocusEnabled(false);
     Widgets.styled(tabs, "tabAreaAlignment: fill");
     tabs.setPreferredSize(UIScale.scale(new Dimension(WIDTH, 0)));
+    panel.add(tabs);
   }
 
-  /** A pane's empty column. */
-  static Column column() {
-    return Widgets.padded(new Column(WIDTH), 14, 14);
-  }
-
-  private void add(String title, View pane) {
-    JScrollPane scroller = new JScrollPane(pane.component());
+  private void add(String title, Pane pane) {
+    JScrollPane scroller = new JScrollPane(pane.column);
     scroller.setBorder(BorderFactory.createEmptyBorder());
     tabs.addTab(title, scroller);
     panes.add(pane);
@@ -55,16 +50,11 @@ final class Sidebar implements View {
   }
 
   @Override
-  public JComponent component() {
-    return tabs;
-  }
-
-  @Override
-  public void refresh() {
+  void refresh() {
     if (!workspace.soughtBars().isEmpty() && !workspace.soughtBars().equals(soughtBars)) {
       tabs.setSelectedIndex(panes.indexOf(find));
     }
     soughtBars = workspace.soughtBars();
-    panes.forEach(View::refresh);
+    panes.forEach(Pane::refresh);
   }
 }

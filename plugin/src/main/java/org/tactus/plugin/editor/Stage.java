@@ -7,7 +7,6 @@ import java.awt.Dimension;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
@@ -21,16 +20,16 @@ import org.tactus.score.Score;
 
 /** The middle of the window: the timeline, or until there is a take, what to do next. */
 @SuppressWarnings("serial")
-final class Stage implements View {
+final class Stage extends View {
   private static final int WIDTH = 460;
+  private static final String STEP_STYLE = "font: bold +1";
 
   private final Workspace workspace;
   private final CardLayout cards = new CardLayout();
-  private final JPanel panel = new JPanel(cards);
   private final JPanel welcome = new JPanel(new GridBagLayout());
   private final Timeline timeline;
   private final Overview overview;
-  private final JLabel scoreStep = Widgets.styled(Widgets.label(""), "font: bold +1");
+  private final JLabel scoreStep = Widgets.label("", STEP_STYLE);
   private final JTextArea scoreHint = Widgets.paragraph("", Widgets.QUIET);
   private final JTextArea takeHint = Widgets.paragraph("", Widgets.QUIET);
   private final JButton scoreButton;
@@ -44,23 +43,20 @@ final class Stage implements View {
     editing.add(overview, BorderLayout.SOUTH);
 
     Column steps = new Column(WIDTH);
-    steps.row(Widgets.styled(Widgets.label("Make a tempo map of a take"), "font: bold +10"));
+    steps.row(Widgets.label("Make a tempo map of a take", "font: bold +10"));
     steps.row(
         Widgets.paragraph(
             "Drop a score and a recording anywhere on this window, or:", Widgets.QUIET));
     scoreButton = Widgets.button(commands.openScore);
     step(steps, scoreStep, scoreHint, Widgets.button(commands.typeChords), scoreButton);
     String second = workspace.host() == null ? "2   Load the take" : "2   Capture the take";
+    step(steps, Widgets.label(second, STEP_STYLE), takeHint, Widgets.button(commands.openTake));
     step(
         steps,
-        Widgets.styled(Widgets.label(second), "font: bold +1"),
-        takeHint,
-        Widgets.button(commands.openTake));
-    step(
-        steps,
-        Widgets.styled(Widgets.label("3   Align"), "font: bold +1"),
+        Widgets.label("3   Align", STEP_STYLE),
         Widgets.paragraph("Tactus finds the repeats, cuts and restarts by itself.", Widgets.QUIET));
     welcome.add(steps);
+    panel.setLayout(cards);
     panel.add(welcome, "welcome");
     panel.add(editing, "timeline");
   }
@@ -78,12 +74,7 @@ final class Stage implements View {
   }
 
   @Override
-  public JComponent component() {
-    return panel;
-  }
-
-  @Override
-  public void refresh() {
+  void refresh() {
     Project project = workspace.project();
     cards.show(panel, project.take() == null && project.result() == null ? "welcome" : "timeline");
     welcome.setBackground(Theme.current().canvas());

@@ -4,7 +4,6 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.Dimension;
 import java.awt.Insets;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
@@ -16,13 +15,11 @@ import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.Workspace;
 
 /** The running job with its progress, or else the result in a line. */
-final class StatusBar implements View {
+final class StatusBar extends View {
   private static final int PROGRESS_STEPS = 1000;
 
   private final Workspace workspace;
-  private final JPanel panel;
-  private final JLabel summary =
-      Widgets.named(Widgets.styled(Widgets.label(""), Widgets.QUIET), "Status");
+  private final JLabel summary = Widgets.named(Widgets.label("", Widgets.QUIET), "Status");
   private final JProgressBar progress = new JProgressBar(0, PROGRESS_STEPS);
   private final JPanel job;
   private final JButton doubts;
@@ -32,22 +29,13 @@ final class StatusBar implements View {
     job = Widgets.line(progress, Widgets.button("Cancel", workspace.session()::cancel));
     doubts = Widgets.styled(Widgets.button(commands.nextDoubtful), Widgets.DOUBT);
     doubts.setIcon(Icons.WARNING);
-    panel =
-        Widgets.framed(
-            Widgets.across(null, summary, Widgets.line(job, doubts)),
-            new Insets(1, 0, 0, 0),
-            0,
-            12);
+    panel.add(Widgets.across(null, summary, Widgets.line(job, doubts)));
+    Widgets.framed(panel, new Insets(1, 0, 0, 0), 0, 12);
     panel.setPreferredSize(UIScale.scale(new Dimension(0, 36)));
   }
 
   @Override
-  public JComponent component() {
-    return panel;
-  }
-
-  @Override
-  public void refresh() {
+  void refresh() {
     Activity activity = workspace.session().activity();
     Result result = workspace.project().result();
     int doubtful = result == null ? 0 : result.marks().doubtfulBars().size();

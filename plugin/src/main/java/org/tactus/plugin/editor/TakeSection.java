@@ -21,8 +21,10 @@ import org.tactus.plugin.take.Waveform;
 
 /** Where the take lies on the timeline, and in a host, where its audio is kept. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class TakeSection extends Pane {
+final class TakeSection {
   private static final double BYTES_PER_MEGABYTE = 1e6;
+
+  final Column column = new Column(0);
 
   private final Workspace workspace;
 
@@ -36,7 +38,6 @@ final class TakeSection extends Pane {
   private final JTextArea storage = Widgets.hint("");
 
   TakeSection(Workspace workspace, Commands commands) {
-    super(new Column(0));
     this.workspace = workspace;
     Session session = workspace.session();
     Host host = workspace.host();
@@ -82,8 +83,7 @@ final class TakeSection extends Pane {
     }
   }
 
-  @Override
-  public void refresh() {
+  void refresh() {
     Project project = workspace.project();
     TakeSource take = project.take();
     boolean hosted = workspace.host() != null;

@@ -59,10 +59,10 @@ final class TempoCurve {
       if (y < lastY - LABEL_SPACING && y > lane.y + LABEL_SPACING + 4) {
         lastY = y;
         pen.fill(pen.theme.band(), lane.x, y, lane.width, 1);
-        pen.textEndingAt(pen.theme.quiet(), Integer.toString(bpm), Lanes.GUTTER - 8, y);
+        pen.inGutter(Integer.toString(bpm), y);
       }
     }
-    pen.textEndingAt(pen.theme.quiet(), "BPM", Lanes.GUTTER - 8, lane.y + 11);
+    pen.inGutter("BPM", lane.y + 11);
   }
 
   void drawBeats() {

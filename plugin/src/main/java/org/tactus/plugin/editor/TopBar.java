@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JToggleButton;
-import org.tactus.export.Audition;
+import org.tactus.export.Audition.Guide;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
@@ -22,18 +21,17 @@ import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.TakeSource;
 
 /** The score, the take, Align, the audition, undo and zoom. */
-final class TopBar implements View {
+final class TopBar extends View {
   private static final int LONGEST_NAME = 18;
   private static final Color RECORDING = new Color(0xE5484D);
 
   private final Workspace workspace;
-  private final JPanel panel;
   private final JButton score;
   private final JButton take;
   private final JToggleButton capture = new JToggleButton("Capture");
   private final JButton align;
   private final JButton play;
-  private final JLabel position = Widgets.styled(Widgets.label(""), Widgets.QUIET);
+  private final JLabel position = Widgets.label("", Widgets.QUIET);
 
   TopBar(Workspace workspace, Commands commands) {
     this.workspace = workspace;
@@ -49,13 +47,10 @@ final class TopBar implements View {
     capture.setToolTipText("While this is on, what the host plays or bounces goes into the take.");
     capture.setIcon(Icons.dot(() -> capture.isSelected() ? RECORDING : Theme.current().quiet()));
     capture.addActionListener(event -> requireNonNull(host).setCaptureOn(capture.isSelected()));
-    JComponent guide =
-        Widgets.choice(
+    Widgets.Choice<Optional<Guide>> guide =
+        new Widgets.Choice<>(
             "Guide",
-            List.of(
-                Optional.of(Audition.Guide.CLICK),
-                Optional.of(Audition.Guide.SCORE),
-                Optional.<Audition.Guide>empty()),
+            List.of(Optional.of(Guide.CLICK), Optional.of(Guide.SCORE), Optional.empty()),
             heard ->
                 heard
                     .map(each -> "With " + each.name().toLowerCase(Locale.ROOT))
@@ -76,16 +71,12 @@ final class TopBar implements View {
             Widgets.tool(commands.zoomOut, Icons.ZOOM_OUT),
             Widgets.tool(commands.zoomIn, Icons.ZOOM_IN),
             Widgets.tool(commands.fit, Icons.FIT));
-    panel = Widgets.framed(Widgets.across(left, position, right), new Insets(0, 0, 1, 0), 8, 10);
+    panel.add(Widgets.across(left, position, right));
+    Widgets.framed(panel, new Insets(0, 0, 1, 0), 8, 10);
   }
 
   @Override
-  public JComponent component() {
-    return panel;
-  }
-
-  @Override
-  public void refresh() {
+  void refresh() {
     Project project = workspace.project();
     ScoreFile file = project.score();
     TakeSource source = project.take();

@@ -1,11 +1,12 @@
 package org.tactus.plugin.editor;
 
-import javax.swing.JComponent;
+import java.awt.BorderLayout;
+import javax.swing.JPanel;
 
 /** A part of the window. */
-interface View {
-  JComponent component();
+abstract class View {
+  final JPanel panel = new JPanel(new BorderLayout());
 
   /** Shows the workspace as it is now. Called after every change, so it must be quick. */
-  void refresh();
+  abstract void refresh();
 }

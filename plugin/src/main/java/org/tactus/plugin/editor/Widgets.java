@@ -62,10 +62,10 @@ final class Widgets {
     return component;
   }
 
-  static JLabel label(String text) {
+  static JLabel label(String text, String style) {
     JLabel label = plain(new JLabel());
     label.setText(text);
-    return label;
+    return styled(label, style);
   }
 
   /** Text that wraps. */
@@ -121,22 +121,16 @@ final class Widgets {
     return styled(button, "toolbar.margin: 6,6,6,6");
   }
 
-  /** A list to choose from. Only the user's own choices are passed on. */
-  static <T> Choice<T> choice(
-      String name, List<T> values, Function<T, String> title, Consumer<T> chosen) {
-    return named(new Choice<>(values, title, chosen), name);
-  }
-
-  /** A drop-down list that can be set without being heard. */
+  /** A drop-down list. Only the user's own choices are passed on. */
   @SuppressWarnings("serial")
   static final class Choice<T> extends JComboBox<String> {
     private final List<T> values;
     private boolean showing;
 
-    private Choice(List<T> values, Function<T, String> title, Consumer<T> chosen) {
+    Choice(String name, List<T> values, Function<T, String> title, Consumer<T> chosen) {
       super(values.stream().map(title).toArray(String[]::new));
       this.values = values;
-      setRequestFocusEnabled(false);
+      named(this, name).setRequestFocusEnabled(false);
       setMaximumRowCount(values.size());
       addItemListener(
           event -> {
@@ -258,5 +252,10 @@ final class Widgets {
 
   static String capitalised(String word) {
     return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
+  }
+
+  /** A value by the name that its flag or the host's parameter gives it. */
+  static String title(Object value) {
+    return value.equals("dtw") ? "DTW" : capitalised(value.toString().toLowerCase(Locale.ROOT));
   }
 }

@@ -15,7 +15,7 @@ import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
 
 /** Decides when and how a session's take is aligned. Slow; for background threads. */
-record Aligning(Session session, TakeCache takes) {
+record Aligning(Session session, UndoHistory history, TakeCache takes) {
   /** A file whose length is further than this from a result's is not the one that was aligned. */
   private static final double SAME_LENGTH_SECONDS = 0.002;
 
@@ -43,7 +43,7 @@ record Aligning(Session session, TakeCache takes) {
     }
     if (before.result() == null) {
 
-      session.history().finish(progress, step, now -> withEdits(now, after));
+      history.finish(progress, step, now -> withEdits(now, after));
       return;
     }
     boolean onlyPins =
@@ -63,12 +63,8 @@ record Aligning(Session session, TakeCache takes) {
           earlier != null && earlier.take() instanceof AudioFile aligned
               ? new Result(aligned.movedTo(startSeconds), earlier.alignment())
               : null;
-      session
-          .history()
-          .finish(
-              progress,
-              "Move take",
-              now -> now.withTake(moved).withHints(hints).withResult(result));
+      history.finish(
+          progress, "Move take", now -> now.withTake(moved).withHints(hints).withResult(result));
     }
   }
 
@@ -92,10 +88,8 @@ record Aligning(Session session, TakeCache takes) {
         file.fingerprint().isEmpty() && result != null && project.aligned() && isAsLong(now, result)
             ? new Result(now, result.alignment())
             : result;
-    session
-        .history()
-        .amend(
-            present -> present.equals(project) ? present.withTake(now).withResult(same) : present);
+    history.amend(
+        present -> present.equals(project) ? present.withTake(now).withResult(same) : present);
   }
 
   private boolean isAsLong(AudioFile file, Result result) {
@@ -112,12 +106,10 @@ record Aligning(Session session, TakeCache takes) {
             ? withOutdatedPins(score, take, edited, progress)
             : new Outcome(
                 edited.hints(), takes.align(score, take, edited.hints(), earlier, progress), "");
-    session
-        .history()
-        .finish(
-            progress,
-            step,
-            now -> withEdits(now, edited.withHints(outcome.hints)).withResult(outcome.result));
+    history.finish(
+        progress,
+        step,
+        now -> withEdits(now, edited.withHints(outcome.hints)).withResult(outcome.result));
     if (!outcome.news.isEmpty()) {
       session.tell(new Notice(Notice.Kind.DONE, outcome.news));
     }

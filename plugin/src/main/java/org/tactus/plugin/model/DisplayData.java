@@ -3,6 +3,7 @@ package org.tactus.plugin.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarNames;
@@ -32,6 +33,7 @@ public final class DisplayData implements AutoCloseable {
   private record Search(Result result, String bars) {}
 
   private final Session session;
+  private final Runnable changed;
   private final Derived<TakeSource, PitchPicture> spectrum;
   private final Derived<Search, List<Match>> matches;
   private final Derived<List<Object>, Long> storedBytes;
@@ -42,18 +44,16 @@ public final class DisplayData implements AutoCloseable {
   /** Calls {@code changed}, from any thread, when there is something new to show. */
   public DisplayData(Session session, Runnable changed) {
     this.session = session;
-    map =
-        new Derived<>(
-            "Tactus map",
-            input -> input.shape.mapOf(input.result, session.hostName()),
-            changed,
-            session::report);
-    spectrum = new Derived<>("Tactus spectrum", session::picture, changed, session::report);
-    matches = new Derived<>("Tactus search", this::find, changed, session::report);
-    storedBytes =
-        new Derived<>(
-            "Tactus disk", any -> session.data().captures().bytes(), changed, session::report);
-    waveform = new Derived<>("Tactus waveform", this::draw, changed, session::report);
+    this.changed = changed;
+    map = derived("map", input -> input.shape.mapOf(input.result, session.hostName()));
+    spectrum = derived("spectrum", session::picture);
+    matches = derived("search", this::find);
+    storedBytes = derived("disk", any -> session.data().captures().bytes());
+    waveform = derived("waveform", this::draw);
+  }
+
+  private <I, V> Derived<I, V> derived(String name, Function<I, V> maker) {
+    return new Derived<>("Tactus " + name, maker, changed, session::report);
   }
 
   /** May be that of an earlier project for a moment. */
@@ -98,11 +98,7 @@ public final class DisplayData implements AutoCloseable {
 
   @Override
   public void close() {
-    spectrum.close();
-    matches.close();
-    storedBytes.close();
-    map.close();
-    waveform.close();
+    List.of(spectrum, matches, storedBytes, map, waveform).forEach(Derived::close);
   }
 
   private Waveform draw(TakeSource source) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
@@ -107,19 +106,17 @@ public final class Result {
 
   private static Set<Integer> absentParts(Alignment alignment) {
     List<Note> notes = alignment.score().notes();
-    Set<Integer> heard = new HashSet<>();
-    alignment.notes().forEach(played -> heard.add(notes.get(played.note()).part()));
-    return notes.stream()
-        .filter(note -> !heard.contains(note.part()))
-        .filter(
-            note ->
-                alignment.passages().stream()
-                    .anyMatch(
-                        passage ->
-                            note.startQuarters() >= passage.start().quarters()
-                                && note.startQuarters() < passage.end().quarters()))
-        .map(Note::part)
-        .collect(Collectors.toUnmodifiableSet());
+    Set<Integer> parts = new HashSet<>();
+    for (Passage passage : alignment.passages()) {
+      for (Note note : notes) {
+        double start = note.startQuarters();
+        if (start >= passage.start().quarters() && start < passage.end().quarters()) {
+          parts.add(note.part());
+        }
+      }
+    }
+    alignment.notes().forEach(played -> parts.remove(notes.get(played.note()).part()));
+    return Set.copyOf(parts);
   }
 
   /** A handle at the time that this result gives its place; null if that is not played. */

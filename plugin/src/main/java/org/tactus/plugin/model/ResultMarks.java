@@ -3,10 +3,8 @@ package org.tactus.plugin.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -28,16 +26,10 @@ public final class ResultMarks {
    * A playing of a bar, or sound that is not in the score.
    *
    * @param line the bar line; null where the playing starts after it
-   * @param playing 1 the first time that the bar is played, 2 the second
    * @param arrival how the music got here
    */
   public record BarMark(
-      PlayedBar played,
-      double start,
-      double end,
-      @Nullable Handle line,
-      int playing,
-      Arrival arrival) {}
+      PlayedBar played, double start, double end, @Nullable Handle line, Arrival arrival) {}
 
   /** How a bar follows the one before. */
   public enum Arrival {
@@ -53,10 +45,10 @@ public final class ResultMarks {
   }
 
   /** A beat, with the tempo from it to the next. */
-  public record BeatMark(Handle handle, boolean downbeat, double quartersPerMinute) {}
+  public record BeatMark(Handle handle, double quartersPerMinute) {}
 
   /** A played note. */
-  public record NoteMark(Handle handle, Note written, double end, double confidence) {}
+  public record NoteMark(Handle handle, Note written, double end) {}
 
   /** A playing of a chord symbol, from a time to the next. */
   public record ChordMark(String text, double start, double end) {}
@@ -77,14 +69,14 @@ public final class ResultMarks {
     addChords(alignment, start);
     for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
       Handle handle = new Handle(beat.passage(), beat.quarters(), start + beat.seconds());
-      beats.add(new BeatMark(handle, beat.beat() == 1, beat.quartersPerMinute()));
+      beats.add(new BeatMark(handle, beat.quartersPerMinute()));
     }
     for (PlayedNote played : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         Handle handle =
             new Handle(played.passage(), note.startQuarters(), start + played.onsetSeconds());
-        notes.add(new NoteMark(handle, note, start + played.offsetSeconds(), played.confidence()));
+        notes.add(new NoteMark(handle, note, start + played.offsetSeconds()));
       }
     }
     notes.sort(Comparator.comparingDouble(note -> note.handle.seconds()));
@@ -189,13 +181,11 @@ public final class ResultMarks {
 
   private void addBars(Alignment alignment, double start) {
     Score score = alignment.score();
-    Map<Integer, Integer> playings = new HashMap<>();
     PlayedBar before = null;
     for (PlayedBar bar : PlayedBar.listOf(alignment)) {
       double from = start + bar.startSeconds();
       Handle line = null;
       Arrival arrival = Arrival.ONWARD;
-      int playing = 0;
       if (bar.inScore()) {
         double quarters = score.bar(bar.bar()).startQuarters();
         double entry = alignment.passages().get(bar.passage()).start().quarters();
@@ -205,11 +195,9 @@ public final class ResultMarks {
         if (before != null && before.passage() != bar.passage()) {
           arrival = arrival(alignment, before, bar);
         }
-        boolean resumed = arrival == Arrival.ONWARD && before != null && before.bar() == bar.bar();
-        playing = playings.merge(bar.bar(), resumed ? 0 : 1, Integer::sum);
         before = bar;
       }
-      bars.add(new BarMark(bar, from, start + bar.endSeconds(), line, playing, arrival));
+      bars.add(new BarMark(bar, from, start + bar.endSeconds(), line, arrival));
     }
   }
 
@@ -221,11 +209,9 @@ public final class ResultMarks {
         double from = Math.max(symbols.get(i).quarters(), passage.start().quarters());
         double to = Math.min(until, passage.end().quarters());
         if (to > from + Score.EPSILON_QUARTERS) {
+          String text = symbols.get(i).text();
           chords.add(
-              new ChordMark(
-                  symbols.get(i).text(),
-                  start + passage.secondsAt(from),
-                  start + passage.secondsAt(to)));
+              new ChordMark(text, start + passage.secondsAt(from), start + passage.secondsAt(to)));
         }
       }
     }

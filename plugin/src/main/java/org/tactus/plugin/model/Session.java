@@ -59,7 +59,7 @@ public final class Session implements AutoCloseable {
     this.hostName = hostName;
     takes = new TakeCache(data.captures());
     storage = new Storage(data.captures(), history);
-    aligning = new Aligning(this, takes);
+    aligning = new Aligning(this, history, takes);
     opening = new Opening(this, takes);
   }
 

@@ -10,14 +10,12 @@ public final class Threads {
 
   /** One thread that takes tasks in order. */
   public static ExecutorService single(String name) {
-    return Executors.newSingleThreadExecutor(task -> daemon(name, task));
-  }
-
-  /** A thread that has not been started. */
-  public static Thread daemon(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
+    return Executors.newSingleThreadExecutor(
+        task -> {
+          Thread thread = new Thread(task, name);
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   /** Waits; an interrupt ends the wait with a {@link CancellationException}. */

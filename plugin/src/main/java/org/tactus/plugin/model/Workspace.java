@@ -200,17 +200,14 @@ public final class Workspace implements AutoCloseable {
   public void goToDoubtful(boolean forward) {
     Result result = project().result();
     if (result != null) {
-      result
-          .marks()
-          .nextDoubtful(cursorSeconds, forward)
-          .ifPresent(
-              bar -> {
-                double length =
-                    Math.max(LEAST_CONTEXT_SECONDS, BARS_IN_CONTEXT * (bar.end() - bar.start()));
-                viewport.show((bar.start() + bar.end() - length) / 2, length);
-                setCursor(bar.start());
-              });
+      result.marks().nextDoubtful(cursorSeconds, forward).ifPresent(this::zoomTo);
     }
+  }
+
+  private void zoomTo(ResultMarks.BarMark bar) {
+    double length = Math.max(LEAST_CONTEXT_SECONDS, BARS_IN_CONTEXT * (bar.end() - bar.start()));
+    viewport.show((bar.start() + bar.end() - length) / 2, length);
+    setCursor(bar.start());
   }
 
   /** Changes the view, and has it drawn. */

@@ -32,10 +32,6 @@ public final class Recorder implements AutoCloseable {
   private String openId = "";
   private @Nullable FileChannel openFile;
 
-  public Recorder(CaptureFolder folder) {
-    this(folder, id -> {});
-  }
-
   /** {@code made} hears the id of each new file. */
   public Recorder(CaptureFolder folder, Consumer<String> made) {
     this.folder = folder;

@@ -37,13 +37,8 @@ class BridgeTest {
   }
 
   private void greet(int restarts, byte[] document) {
-    say(
-        Protocol.HELLO,
-        Protocol.buffer(16)
-            .putInt(Protocol.VERSION)
-            .putInt(restarts)
-            .putInt(4)
-            .put("Test".getBytes(UTF_8)));
+    ByteBuffer hello = Protocol.buffer(16).putInt(Protocol.VERSION).putInt(restarts);
+    say(Protocol.HELLO, hello.putInt(4).put("Test".getBytes(UTF_8)));
     say(
         Protocol.RESTORE,
         Protocol.buffer(8 + document.length).putInt(0).putInt(document.length).put(document));
@@ -53,15 +48,8 @@ class BridgeTest {
 
   private void play(long frame, int sampleRate, long dropped) {
     ByteBuffer payload = Protocol.buffer(48).putLong(0).putLong(frame).putInt(sampleRate);
-    say(
-        Protocol.AUDIO,
-        payload
-            .putInt(Protocol.PLAYING | Protocol.CAPTURING)
-            .putInt(1)
-            .putInt(2)
-            .putLong(dropped)
-            .putFloat(0.5f)
-            .putFloat(1));
+    payload.putInt(Protocol.PLAYING | Protocol.CAPTURING).putInt(1).putInt(2).putLong(dropped);
+    say(Protocol.AUDIO, payload.putFloat(0.5f).putFloat(1));
   }
 
   private void save() {

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,9 +32,9 @@ class FollowModeTest {
   private static final int BLOCK_FRAMES = 128;
 
   private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
-  private final LiveAudio take = Tactus.openLive(Demo.TAKE);
+  @AutoClose private final LiveAudio take = Tactus.openLive(Demo.TAKE);
   private long clockFrame = FIRST_CLOCK_FRAME;
-  private Session session;
+  @AutoClose private Session session;
   private FollowMode mode;
 
   @BeforeEach
@@ -43,12 +43,6 @@ class FollowModeTest {
     mode = new FollowMode(session, new ShellWriter(answers));
     mode.parameter(Protocol.FOLLOW, 1);
     mode.tick();
-  }
-
-  @AfterEach
-  void close() {
-    take.close();
-    session.close();
   }
 
   private void loadScore() {

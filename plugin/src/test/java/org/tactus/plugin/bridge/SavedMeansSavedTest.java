@@ -82,15 +82,9 @@ class SavedMeansSavedTest {
         message.get(20 + sequenceBytes, project);
         document = project;
       } else if (type == Protocol.CENSUS && speaker.equals(java)) {
-        speaker
-            .state()
-            .answerCensus(
-                message.getInt(8) == 0
-                    ? List.of()
-                    : tracks.stream()
-                        .filter(other -> other != this)
-                        .map(other -> other.document)
-                        .toList());
+        List<byte[]> others =
+            tracks.stream().filter(other -> other != this).map(other -> other.document).toList();
+        speaker.state().answerCensus(message.getInt(8) == 0 ? List.of() : others);
       }
     }
 

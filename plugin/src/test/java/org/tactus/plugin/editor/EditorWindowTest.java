@@ -51,11 +51,7 @@ class EditorWindowTest {
   @TempDir Path folder;
 
   private static Handle barLine(Session session, int bar) {
-    return session.project().result().marks().bars().stream()
-        .filter(mark -> mark.played().bar() == bar)
-        .findFirst()
-        .orElseThrow()
-        .line();
+    return Demo.bar(session, bar).line();
   }
 
   private static Point onRuler(User user, double seconds) {
@@ -262,11 +258,8 @@ class EditorWindowTest {
           @Override
           public boolean importData(TransferSupport drop) {
             try {
-              return received.complete(
-                  (File)
-                      ((List<?>)
-                              drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor))
-                          .get(0));
+              Object files = drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor);
+              return received.complete((File) ((List<?>) files).get(0));
             } catch (UnsupportedFlavorException | IOException e) {
               return received.completeExceptionally(e);
             }

@@ -3,10 +3,7 @@ package org.tactus.plugin.editor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Component;
-import java.awt.Container;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
@@ -57,14 +54,8 @@ class FollowPaneTest {
   }
 
   private static <T> T find(Component root, String name, Class<T> type) {
-    if (name.equals(root.getName()) && type.isInstance(root)) {
-      return type.cast(root);
-    }
-    return Stream.of(((Container) root).getComponents())
-        .map(child -> find(child, name, type))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    return type.cast(
+        User.all(root).filter(each -> name.equals(each.getName())).findFirst().orElseThrow());
   }
 
   @Test
@@ -76,7 +67,7 @@ class FollowPaneTest {
           () -> {
             Theme.DARK.install();
             FollowPane pane = new FollowPane(session, mode);
-            Component root = pane.component();
+            Component root = pane.column;
             find(root, "Follow", AbstractButton.class).doClick(0);
             pane.refresh();
             assertThat(find(root, "Bar and beat", JLabel.class).getText()).matches("Bar 9 +beat 2");

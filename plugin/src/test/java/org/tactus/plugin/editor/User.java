@@ -215,7 +215,7 @@ final class User implements AutoCloseable {
     return new Point(corner.x + (int) Math.round(x), corner.y + (int) Math.round(y));
   }
 
-  private static Stream<Component> all(Component root) {
+  static Stream<Component> all(Component root) {
     return Stream.concat(
         Stream.of(root),
         root instanceof Container parent

@@ -6,7 +6,6 @@ import static org.tactus.plugin.Demo.succeed;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -52,9 +51,7 @@ class ChangedTakeTest {
       int from = (int) ((i - delaySeconds * Tape.RATE) * speed);
       samples[i] = from >= 0 && from < Tape.DEMO.length ? Tape.DEMO[from] : 0;
     }
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Float.BYTES * samples.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asFloatBuffer().put(samples);
+    ByteBuffer bytes = Tape.block(0, samples, 0, samples.length).samples();
     Path file = folder.resolve("take.wav");
     WavFile.write(
         file,
@@ -69,11 +66,7 @@ class ChangedTakeTest {
   }
 
   private double barSeconds(int bar) {
-    return session.project().result().marks().bars().stream()
-        .filter(mark -> mark.played().bar() == bar)
-        .findFirst()
-        .orElseThrow()
-        .start();
+    return Demo.bar(session, bar).start();
   }
 
   private void alignAndPinBarFive() {

@@ -14,7 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.sound.midi.ShortMessage;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,17 +23,17 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
-import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.export.Audition;
 import org.tactus.export.PinsFile;
 import org.tactus.export.ResultFile;
 import org.tactus.export.TimedMidi;
 import org.tactus.plugin.Demo;
+import org.tactus.plugin.Tape;
 
 class ExportsTest {
   @TempDir Path folder;
-  private Session session;
+  @AutoClose private Session session;
   private Exports exports;
   private Alignment alignment;
 
@@ -42,19 +42,6 @@ class ExportsTest {
     session = Demo.alignedSession(folder);
     exports = new Exports(session);
     alignment = session.project().result().alignment();
-  }
-
-  @AfterEach
-  void close() {
-    session.close();
-  }
-
-  private static float[] samples(Take take, long first) {
-    float[] samples = new float[(int) (take.frames() - first)];
-    try (SampleReader reader = take.open(first)) {
-      reader.read(samples, 0, samples.length);
-    }
-    return samples;
   }
 
   private List<Double> column(String file, String separator, int column) throws IOException {
@@ -90,7 +77,7 @@ class ExportsTest {
         Take.of("silence", 16_000, new float[(int) (16_000 * alignment.take().seconds())]);
     Path file = folder.resolve("click.wav");
     Audition.of(silence, alignment, Audition.Guide.CLICK).writeTo(file);
-    float[] mix = samples(Tactus.readTake(file), 0);
+    float[] mix = Tape.samplesOf(Tactus.readTake(file));
     List<Double> starts = new ArrayList<>();
     for (int i = 0, last = -9999; i < mix.length; i++) {
       if (Math.abs(mix[i]) > 0.01) {
@@ -109,7 +96,7 @@ class ExportsTest {
   @Test
   void anAuditionFromAnyPointIsTheRestOfTheMix() {
     float[] mix =
-        samples(Audition.of(Tactus.readTake(Demo.TAKE), alignment, Audition.Guide.SCORE), 0);
+        Tape.samplesOf(Audition.of(Tactus.readTake(Demo.TAKE), alignment, Audition.Guide.SCORE));
     List<Float> heard = Collections.synchronizedList(new ArrayList<>());
     Speaker speaker =
         new Speaker() {

@@ -63,15 +63,9 @@ class ProjectFileTest {
   @Test
   void aSavedProjectOpensFromAFileOfAnyNameAndCanBePinned(@TempDir Path folder) {
     try (Session session = Demo.alignedSession(folder)) {
-      Demo.succeed(
-          session,
-          session.changeHints(
-              "Hints",
-              hints ->
-                  hints
-                      .withBars(new BarRange(1, 16))
-                      .withMaxShiftSeconds(9)
-                      .withMutedParts(Set.of(1))));
+      AlignOptions hints =
+          AlignOptions.DEFAULT.withBars(new BarRange(1, 16)).withMaxShiftSeconds(9);
+      Demo.succeed(session, session.changeHints("Hints", any -> hints.withMutedParts(Set.of(1))));
       Project saved = session.project();
       Demo.succeed(session, new Exports(session).project(folder.resolve("x.mxl")));
       session.restore(Project.EMPTY);

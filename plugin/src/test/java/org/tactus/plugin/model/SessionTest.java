@@ -13,7 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AfterEach;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,16 +31,11 @@ import org.tactus.tempo.TempoMap;
 
 class SessionTest {
   @TempDir Path folder;
-  private Session session;
+  @AutoClose private Session session;
 
   @BeforeEach
   void open() {
     session = Demo.alignedSession(folder);
-  }
-
-  @AfterEach
-  void close() {
-    session.close();
   }
 
   private static int highest(List<Note> notes) {
@@ -51,11 +47,20 @@ class SessionTest {
   }
 
   private Handle barLine(int bar) {
-    return marks().bars().stream()
-        .filter(mark -> mark.played().bar() == bar)
-        .findFirst()
-        .orElseThrow()
-        .line();
+    return Demo.bar(session, bar).line();
+  }
+
+  private void changeHints(UnaryOperator<AlignOptions> change) {
+    succeed(session, session.changeHints("Hints", change));
+  }
+
+  /** Puts in a result that is the present one but for its notes. */
+  private void restoreWithNotes(List<PlayedNote> notes) {
+    Project project = session.project();
+    Alignment old = project.result().alignment();
+    Alignment changed =
+        new Alignment(old.score(), old.take(), old.method(), old.passages(), notes, old.findings());
+    session.restore(project.withResult(new Result(project.take(), changed)));
   }
 
   @Test
@@ -91,9 +96,7 @@ class SessionTest {
     List<Runnable> edits =
         List.of(
             () -> succeed(session, session.pin(barLine(5), barLine(5).seconds() + 0.02)),
-            () ->
-                succeed(
-                    session, session.changeHints("Mute", hints -> hints.withMutedParts(Set.of(1)))),
+            () -> changeHints(hints -> hints.withMutedParts(Set.of(1))),
             () -> session.reshape(shape -> shape.withToleranceSeconds(0.1), null),
             () -> succeed(session, session.moveTake(10)),
             session::clearTake);
@@ -123,18 +126,12 @@ class SessionTest {
 
   @Test
   void hintsReachTheAligner() {
-    succeed(
-        session,
-        session.changeHints(
-            "Hints",
-            hints ->
-                hints
-                    .withMutedParts(Set.of(1))
-                    .withOrder(List.of(new BarRange(1, 8)))
-                    .withForce(true)));
+    changeHints(
+        hints ->
+            hints.withMutedParts(Set.of(1)).withOrder(List.of(new BarRange(1, 8))).withForce(true));
     assertThat(marks().sequence()).isEqualTo("1-8");
     assertThat(marks().notes(0, 99)).isNotEmpty().allMatch(note -> note.written().part() == 0);
-    succeed(session, session.changeHints("Hints", hints -> AlignOptions.DEFAULT.withMethod("dtw")));
+    changeHints(hints -> AlignOptions.DEFAULT.withMethod("dtw"));
     assertThat(session.project().result().alignment().method()).isEqualTo("dtw");
     AlignOptions typed =
         HintEdits.withBars(
@@ -183,11 +180,8 @@ class SessionTest {
         all.notes().stream()
             .filter(note -> all.score().notes().get(note.note()).part() == 0)
             .toList();
-    Alignment found =
-        new Alignment(
-            all.score(), all.take(), all.method(), all.passages(), rightHand, all.findings());
     assertThat(project.absentParts()).isEmpty();
-    session.restore(project.withResult(new Result(project.take(), found)));
+    restoreWithNotes(rightHand);
     assertThat(session.project().absentParts()).containsExactly(1);
     succeed(session, session.setPartPlayed(0, true));
     assertThat(session.project().hints().mutedParts()).containsExactly(1);
@@ -322,11 +316,11 @@ class SessionTest {
 
   @Test
   void theKeyForDoubtGoesRoundTheDoubtfulBars() {
-    Project project = session.project();
-    Alignment sure = project.result().alignment();
+    Alignment sure = session.project().result().alignment();
     List<PlayedNote> notes = new ArrayList<>();
     for (PlayedNote note : sure.notes()) {
       int bar = sure.score().barAt(sure.score().notes().get(note.note()).startQuarters()).number();
+      double confidence = bar == 4 || bar == 9 ? 0.1 : 1;
       notes.add(
           new PlayedNote(
               note.note(),
@@ -334,12 +328,9 @@ class SessionTest {
               note.onsetSeconds(),
               note.offsetSeconds(),
               64,
-              bar == 4 || bar == 9 ? 0.1 : 1));
+              confidence));
     }
-    Alignment doubted =
-        new Alignment(
-            sure.score(), sure.take(), sure.method(), sure.passages(), notes, sure.findings());
-    session.restore(project.withResult(new Result(project.take(), doubted)));
+    restoreWithNotes(notes);
     try (Workspace workspace = new Workspace(session, null, () -> {})) {
       workspace.catchUp();
       for (int bar : List.of(4, 9, 4)) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tactus.export.ProjectFormat;
 import org.tactus.plugin.Demo;
 import org.tactus.plugin.model.Exports;
+import org.tactus.plugin.model.MapShape;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.ProjectFile;
 import org.tactus.plugin.model.Result;
@@ -33,7 +34,7 @@ class CaptureInProjectTest {
     for (int i = 0; i < 2 * FRAMES; i++) {
       samples.putFloat((float) (1.5 * Math.sin(i)));
     }
-    try (Recorder recorder = new Recorder(session.data().captures())) {
+    try (Recorder recorder = new Recorder(session.data().captures(), id -> {})) {
       return recorder.write(null, new AudioBlock(3L * RATE, RATE, 2, FRAMES, samples));
     }
   }
@@ -43,16 +44,10 @@ class CaptureInProjectTest {
     try (Session session = Demo.alignedSession(folder.resolve("data"))) {
       Capture capture = capture(session);
       Project demo = session.project();
+      MapShape shape = demo.shape().withMarkers(MapOptions.Markers.BARS);
       Result result = new Result(capture, demo.result().alignment());
       session.restore(
-          new Project(
-              demo.score(),
-              capture,
-              demo.hints(),
-              demo.shape().withMarkers(MapOptions.Markers.BARS),
-              result,
-              null,
-              Set.of()));
+          new Project(demo.score(), capture, demo.hints(), shape, result, null, Set.of()));
       Exports exports = new Exports(session);
       succeed(session, exports.capturedAudio(folder.resolve("capture.wav")));
       succeed(session, exports.hostProject(ProjectFormat.REAPER, folder.resolve("song.rpp")));

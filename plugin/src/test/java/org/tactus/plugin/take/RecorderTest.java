@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tactus.common.TactusException;
@@ -23,6 +24,15 @@ import org.tactus.plugin.Demo;
 
 class RecorderTest {
   @TempDir Path path;
+
+  private CaptureFolder folder;
+  @AutoClose private Recorder recorder;
+
+  @BeforeEach
+  void start() {
+    folder = new CaptureFolder(path);
+    recorder = new Recorder(folder, id -> {});
+  }
 
   private static AudioBlock block(long start, int frames, float value) {
     ByteBuffer samples = ByteBuffer.allocate(Float.BYTES * frames).order(LITTLE_ENDIAN);
@@ -32,38 +42,32 @@ class RecorderTest {
     return new AudioBlock(start, 48_000, 1, frames, samples);
   }
 
-  private float[] read(Capture capture) {
+  private float[] read(Capture capture) throws IOException {
     Path file = path.resolve("take.wav");
-    capture.writeWav(new CaptureFolder(path), file);
-    try {
-      byte[] wav = Files.readAllBytes(file);
-      float[] samples = new float[(int) capture.frames()];
-      ByteBuffer.wrap(wav, wav.length - Float.BYTES * samples.length, Float.BYTES * samples.length)
-          .order(LITTLE_ENDIAN)
-          .asFloatBuffer()
-          .get(samples);
-      return samples;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    capture.writeWav(folder, file);
+    byte[] wav = Files.readAllBytes(file);
+    float[] samples = new float[(int) capture.frames()];
+    ByteBuffer.wrap(wav, wav.length - Float.BYTES * samples.length, Float.BYTES * samples.length)
+        .order(LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(samples);
+    return samples;
   }
 
   @Test
-  void jumpsLoopsAndPunchesAcrossAChunkBorderLeaveTheLastPassOfEachFrame() {
+  void jumpsLoopsAndPunchesAcrossAChunkBorderLeaveTheLastPassOfEachFrame() throws IOException {
     Random random = new Random(1);
     long origin = Capture.CHUNK_FRAMES - 2000;
     for (int round = 0; round < 20; round++) {
       float[] tape = new float[4500];
       BitSet played = new BitSet();
       Capture capture = null;
-      try (Recorder recorder = new Recorder(new CaptureFolder(path))) {
-        for (int pass = 1; pass <= 12; pass++) {
-          int start = random.nextInt(4000);
-          int frames = 1 + random.nextInt(500);
-          capture = recorder.write(capture, block(origin + start, frames, pass));
-          Arrays.fill(tape, start, start + frames, pass);
-          played.set(start, start + frames);
-        }
+      for (int pass = 1; pass <= 12; pass++) {
+        int start = random.nextInt(4000);
+        int frames = 1 + random.nextInt(500);
+        capture = recorder.write(capture, block(origin + start, frames, pass));
+        Arrays.fill(tape, start, start + frames, pass);
+        played.set(start, start + frames);
       }
       int first = played.nextSetBit(0);
       assertThat(capture.startFrame()).isEqualTo(origin + first);
@@ -74,50 +78,42 @@ class RecorderTest {
   }
 
   @Test
-  void aLoopTakesNoMoreRoomAndANewRecordingLeavesTheOldOneAsItWas() {
-    CaptureFolder folder = new CaptureFolder(path);
-    try (Recorder recorder = new Recorder(folder)) {
-      Capture first = recorder.write(null, block(0, 3, 1));
-      long bytes = folder.bytes();
-      first = recorder.write(first, block(0, 3, 2));
-      assertThat(folder.bytes()).isEqualTo(bytes);
-      Capture second = recorder.write(recorder.resume(first), block(1, 1, 3));
-      assertThat(read(first)).containsExactly(2, 2, 2);
-      assertThat(read(second)).containsExactly(2, 3, 2);
-    }
+  void aLoopTakesNoMoreRoomAndANewRecordingLeavesTheOldOneAsItWas() throws IOException {
+    Capture first = recorder.write(null, block(0, 3, 1));
+    long bytes = folder.bytes();
+    first = recorder.write(first, block(0, 3, 2));
+    assertThat(folder.bytes()).isEqualTo(bytes);
+    Capture second = recorder.write(recorder.resume(first), block(1, 1, 3));
+    assertThat(read(first)).containsExactly(2, 2, 2);
+    assertThat(read(second)).containsExactly(2, 3, 2);
+    recorder.close();
     folder.delete(folder.ids());
     assertThat(folder.bytes()).isZero();
   }
 
   @Test
-  void aSealedCaptureKeepsItsAudioAndItsGapsWhileWritingGoesOn() {
-    CaptureFolder folder = new CaptureFolder(path);
-    try (Recorder recorder = new Recorder(folder)) {
-      Capture sealed = recorder.write(recorder.write(null, block(0, 1, 1)), block(2, 1, 1));
-      recorder.seal(sealed);
-      Capture filled = recorder.write(sealed, block(1, 1, 2));
-      assertThat(folder.ids()).as("filling a gap copies nothing").hasSize(1);
-      assertThat(read(recorder.write(filled, block(2, 2, 3)))).containsExactly(1, 2, 3, 3);
-      assertThat(read(sealed)).containsExactly(1, 0, 1);
-    }
+  void aSealedCaptureKeepsItsAudioAndItsGapsWhileWritingGoesOn() throws IOException {
+    Capture sealed = recorder.write(recorder.write(null, block(0, 1, 1)), block(2, 1, 1));
+    recorder.seal(sealed);
+    Capture filled = recorder.write(sealed, block(1, 1, 2));
+    assertThat(folder.ids()).as("filling a gap copies nothing").hasSize(1);
+    assertThat(read(recorder.write(filled, block(2, 2, 3)))).containsExactly(1, 2, 3, 3);
+    assertThat(read(sealed)).containsExactly(1, 0, 1);
   }
 
   @Test
   void aPreRollIsCutAtTimeZero() {
-    try (Recorder recorder = new Recorder(new CaptureFolder(path))) {
-      assertThat(recorder.write(null, block(-10, 10, 1))).isNull();
-      assertThat(recorder.write(null, block(-2, 5, 1)).spans()).containsExactly(new Span(0, 3));
-    }
+    assertThat(recorder.write(null, block(-10, 10, 1))).isNull();
+    assertThat(recorder.write(null, block(-2, 5, 1)).spans()).containsExactly(new Span(0, 3));
   }
 
   @Test
   void aFolderThatCannotBeWrittenIsNamed() throws IOException {
     Path blocked = Files.createFile(path.resolve("blocked"));
-    try (Recorder recorder = new Recorder(new CaptureFolder(blocked))) {
-      assertThatThrownBy(() -> recorder.write(null, block(0, 1, 1)))
-          .isInstanceOf(TactusException.class)
-          .hasMessageContaining("blocked");
-    }
+    recorder = new Recorder(new CaptureFolder(blocked), id -> {});
+    assertThatThrownBy(() -> recorder.write(null, block(0, 1, 1)))
+        .isInstanceOf(TactusException.class)
+        .hasMessageContaining("blocked");
   }
 
   @Test
@@ -132,7 +128,7 @@ class RecorderTest {
   void aProjectCannotNameFilesOutsideTheFolder() throws IOException {
     Path other = Files.createFile(path.resolve("other.tcap"));
     Capture capture = new Capture(48_000, 1, List.of(new Span(0, 1)), Map.of(0L, "../other"), 1);
-    CaptureFolder folder = new CaptureFolder(Files.createDirectory(path.resolve("captures")));
+    folder = new CaptureFolder(Files.createDirectory(path.resolve("captures")));
     assertThatThrownBy(() -> capture.open(folder)).isInstanceOf(TactusException.class);
     folder.delete(Set.of("../other"));
     assertThat(other).exists();
