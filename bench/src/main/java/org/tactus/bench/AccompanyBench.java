@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.sound.midi.ShortMessage;
 import org.tactus.Follower;
 import org.tactus.audio.Take;
 import org.tactus.bench.Case.TrueNote;
@@ -19,7 +20,6 @@ import picocli.CommandLine.Option;
     name = "accompany",
     description = "Accompanies each violin take with the other parts of its quartet, with no host.")
 final class AccompanyBench implements Runnable {
-  private static final int NOTE_ON = 0x90;
 
   @Mixin Corpus corpus = new Corpus();
 
@@ -37,21 +37,11 @@ final class AccompanyBench implements Runnable {
           Errors errors = new Errors();
           accompany(solo.take(), quartet)
               .forEach(error -> List.of(errors, all).forEach(e -> e.add(error)));
-          row(table, solo.name(), errors);
+          table.errorRow(solo.name(), errors, errors.count());
         }
       }
     }
-    row(table, "All", all);
-  }
-
-  private static void row(Table table, String name, Errors errors) {
-    table.row(
-        name,
-        errors.count(),
-        errors.percentileMillis(50),
-        errors.percentWithin(50),
-        errors.percentWithin(100),
-        errors.percentWithin(300));
+    table.errorRow("All", all, all.count());
   }
 
   /** For each true note of the other parts, how far the nearest played note of its pitch is. */
@@ -67,7 +57,7 @@ final class AccompanyBench implements Runnable {
             score,
             options,
             (seconds, status, pitch, velocity) -> {
-              if ((status & 0xF0) == NOTE_ON) {
+              if ((status & 0xF0) == ShortMessage.NOTE_ON) {
                 played.add(new TrueNote(0, pitch, 0, Math.max(earliest[0], seconds)));
               }
             });

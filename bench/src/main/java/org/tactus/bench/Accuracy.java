@@ -65,10 +65,7 @@ final class Accuracy {
     for (TimePoint beat : one.trueBeats()) {
       double error = Scoring.beatErrorSeconds(beat, found);
       beats.add(error);
-      boolean warned =
-          doubtful.stream()
-              .anyMatch(
-                  bar -> bar.startSeconds() <= beat.seconds() && beat.seconds() < bar.endSeconds());
+      boolean warned = doubtful.stream().anyMatch(bar -> Scoring.holds(bar, beat.seconds()));
       misledBeats += error > MISLEADING_SECONDS && !warned ? 1 : 0;
     }
   }

@@ -59,16 +59,9 @@ final class AccuracyBench implements Runnable {
             "flagged");
     for (Map.Entry<String, List<Case>> row : rows.entrySet()) {
       Accuracy accuracy = measure(row.getValue(), options, mapOptions);
-      Errors onsets = accuracy.onsets;
-      table.row(
+      table.errorRow(
           row.getKey(),
-          onsets.count(),
-          onsets.percentileMillis(50),
-          onsets.percentileMillis(95),
-          onsets.percentWithin(10),
-          onsets.percentWithin(50),
-          onsets.percentWithin(100),
-          onsets.percentWithin(300),
+          accuracy.onsets,
           accuracy.extraPercent(),
           accuracy.playback.percentWithin(50),
           accuracy.beats.percentWithin(50),

@@ -20,23 +20,22 @@ final class AnchorsBench implements Runnable {
   @Override
   public void run() {
     Table table = new Table("Notes", "n", "p50_ms", "p75_ms", "p95_ms", "in10", "in50");
-    corpus
-        .rows("mozart", "piano")
-        .forEach(
-            (name, cases) -> {
-              Errors anchors = new Errors();
-              Errors warped = new Errors();
-              Errors refined = new Errors();
-              Errors all = new Errors();
-              for (Case one : cases) {
-                add(one, ANCHORS.withSetting("refinement", "off"), anchors, warped, new Errors());
-                add(one, ANCHORS, new Errors(), refined, all);
-              }
-              row(table, name + ": anchors", anchors);
-              row(table, name + ": others, DTW", warped);
-              row(table, name + ": others, refined", refined);
-              row(table, name + ": all", all);
-            });
+    corpus.rows("mozart", "piano").forEach((name, cases) -> rows(table, name, cases));
+  }
+
+  private static void rows(Table table, String name, List<Case> cases) {
+    Errors anchors = new Errors();
+    Errors warped = new Errors();
+    Errors refined = new Errors();
+    Errors all = new Errors();
+    for (Case one : cases) {
+      add(one, ANCHORS.withSetting("refinement", "off"), anchors, warped, new Errors());
+      add(one, ANCHORS, new Errors(), refined, all);
+    }
+    table.errorRow(name + ": anchors", anchors);
+    table.errorRow(name + ": others, DTW", warped);
+    table.errorRow(name + ": others, refined", refined);
+    table.errorRow(name + ": all", all);
   }
 
   private static void add(
@@ -49,16 +48,5 @@ final class AnchorsBench implements Runnable {
       (anchor ? anchors : others).add(pair.errorSeconds());
       all.add(pair.errorSeconds());
     }
-  }
-
-  private static void row(Table table, String name, Errors errors) {
-    table.row(
-        name,
-        errors.count(),
-        errors.percentileMillis(50),
-        errors.percentileMillis(75),
-        errors.percentileMillis(95),
-        errors.percentWithin(10),
-        errors.percentWithin(50));
   }
 }

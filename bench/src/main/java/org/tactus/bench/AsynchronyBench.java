@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Random;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
-import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.audio.Take;
 import org.tactus.bench.Case.TrueNote;
@@ -60,12 +59,8 @@ final class AsynchronyBench implements Runnable {
       for (int beat = 0; beat < CHORDS; beat++) {
         double onset = 1 + beat + shifts[beat];
         truth.add(new TrueNote(beat, chords[beat][voice], voice, onset));
-        keys.add(
-            new Piano.Key(
-                voice,
-                chords[beat][voice],
-                slotStart + onset,
-                slotStart + 2 + beat + shifts[beat + 1]));
+        double end = slotStart + 2 + beat + shifts[beat + 1];
+        keys.add(new Piano.Key(voice, chords[beat][voice], slotStart + onset, end));
       }
     }
     return new Trial(Piano.score(chords, 60, List.of()), truth);
@@ -76,23 +71,12 @@ final class AsynchronyBench implements Runnable {
     Errors errors = new Errors();
     int length = SLOT_SECONDS * Renderer.SAMPLE_RATE;
     for (int slot = 0; slot < all.size(); slot++) {
-      Take take =
-          Take.of(
-              "chords",
-              Renderer.SAMPLE_RATE,
-              Arrays.copyOfRange(sound, slot * length, (slot + 1) * length));
-      Alignment alignment = Tactus.align(all.get(slot).score, take, options, Progress.NONE);
-      Scoring.pairs(all.get(slot).truth, alignment)
-          .forEach(pair -> errors.add(pair.errorSeconds()));
+      Trial trial = all.get(slot);
+      float[] own = Arrays.copyOfRange(sound, slot * length, (slot + 1) * length);
+      Take take = Take.of("chords", Renderer.SAMPLE_RATE, own);
+      errors.addAll(
+          Scoring.pairs(trial.truth, Tactus.align(trial.score, take, options, Progress.NONE)));
     }
-    table.row(
-        name,
-        errors.count(),
-        errors.percentWithin(10),
-        errors.percentWithin(20),
-        errors.percentWithin(50),
-        errors.percentWithin(100),
-        errors.percentWithin(200),
-        errors.percentWithin(500));
+    table.errorRow(name, errors);
   }
 }

@@ -18,7 +18,7 @@ import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Score;
 
 /** A score, a take of it, and the truth about that take. */
-final class Case {
+record Case(Path folder, Map<String, Path> listedTakes) {
   static final String FACTS_FILE = "case.json";
 
   /** When a written note was really played. */
@@ -26,18 +26,6 @@ final class Case {
 
   /** When a playing of a written bar really began. */
   record TrueBar(int bar, double startSeconds) {}
-
-  private final Path folder;
-  private final Map<String, Path> listedTakes;
-
-  Case(Path folder, Map<String, Path> listedTakes) {
-    this.folder = folder;
-    this.listedTakes = listedTakes;
-  }
-
-  Path folder() {
-    return folder;
-  }
 
   String set() {
     return folder.getName(folder.getNameCount() - 2).toString();

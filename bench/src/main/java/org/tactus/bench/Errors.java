@@ -1,6 +1,7 @@
 package org.tactus.bench;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Absolute timing errors in seconds. A missing answer is an infinite error. */
 final class Errors {
@@ -12,6 +13,12 @@ final class Errors {
       seconds = Arrays.copyOf(seconds, 2 * count);
     }
     seconds[count++] = Math.abs(errorSeconds);
+  }
+
+  /** Adds the error of each pair, and returns these errors. */
+  Errors addAll(List<Scoring.Pair> pairs) {
+    pairs.forEach(pair -> add(pair.errorSeconds()));
+    return this;
   }
 
   int count() {

@@ -11,9 +11,10 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tactus.Aligner;
+import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
+import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.OutputFolder;
@@ -130,14 +131,12 @@ final class FindBench implements Runnable {
 
   private Track track(Case one) {
     Score score = one.score();
-    Aligner aligner = Aligner.listen(one.take(), Progress.NONE);
+    Take take = one.take();
+    AlignOptions forced = AlignOptions.DEFAULT.withForce(true);
     BarSearch search =
         noAlign
-            ? BarSearch.of(score, aligner.take(), Progress.NONE)
-            : BarSearch.of(
-                aligner.align(score, AlignOptions.DEFAULT.withForce(true), Progress.NONE),
-                aligner.take(),
-                Progress.NONE);
+            ? BarSearch.of(score, take, Progress.NONE)
+            : BarSearch.of(Tactus.align(score, take, forced, Progress.NONE), take, Progress.NONE);
     List<Query> queries =
         lengths.stream()
             .flatMap(length -> Query.grid(score, one.trueBars(), length, hop).stream())

@@ -131,14 +131,12 @@ final class HuangBench implements Runnable {
 
     /** The frames that lie over 100 ms from the note that is reported for them. */
     private double errorPercent(int[] path) {
-      long wrong =
-          IntStream.range(0, path.length)
-              .filter(
-                  frame ->
-                      path[frame] < truth[Math.max(0, frame - TOLERATED_FRAMES)]
-                          || path[frame]
-                              > truth[Math.min(path.length - 1, frame + TOLERATED_FRAMES)])
-              .count();
+      int wrong = 0;
+      for (int frame = 0; frame < path.length; frame++) {
+        int earliest = truth[Math.max(0, frame - TOLERATED_FRAMES)];
+        int latest = truth[Math.min(path.length - 1, frame + TOLERATED_FRAMES)];
+        wrong += path[frame] < earliest || path[frame] > latest ? 1 : 0;
+      }
       return 100.0 * wrong / path.length;
     }
   }

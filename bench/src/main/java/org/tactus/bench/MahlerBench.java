@@ -1,6 +1,6 @@
 package org.tactus.bench;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.tactus.Tactus;
@@ -33,40 +33,20 @@ final class MahlerBench implements Runnable {
             "p90_ms",
             "p95_ms",
             "Decay found, s");
-    corpus
-        .rows("quartet", "hall")
-        .forEach(
-            (name, cases) -> {
-              if (cases.stream().allMatch(one -> one.recipe().isPresent())) {
-                rows(
-                    table,
-                    name + ", dry",
-                    cases,
-                    MahlerBench::dry,
-                    MAHLER.withSetting("dereverberation", "off"));
-                rows(
-                    table,
-                    name + ", reverberant",
-                    cases,
-                    Case::take,
-                    MAHLER.withSetting("dereverberation", "off"));
-                rows(table, name + ", dereverberated", cases, Case::take, MAHLER);
-              } else {
-                rows(
-                    table,
-                    name + ", dtw",
-                    cases,
-                    Case::take,
-                    AlignOptions.DEFAULT.withMethod("dtw"));
-                rows(
-                    table,
-                    name + ", one chain",
-                    cases,
-                    Case::take,
-                    MAHLER.withSetting("parts", "off"));
-                rows(table, name + ", mahler", cases, Case::take, MAHLER);
-              }
-            });
+    corpus.rows("quartet", "hall").forEach((name, cases) -> compare(table, name, cases));
+  }
+
+  private static void compare(Table table, String name, List<Case> cases) {
+    if (cases.stream().allMatch(one -> one.recipe().isPresent())) {
+      AlignOptions untreated = MAHLER.withSetting("dereverberation", "off");
+      rows(table, name + ", dry", cases, MahlerBench::dry, untreated);
+      rows(table, name + ", reverberant", cases, Case::take, untreated);
+      rows(table, name + ", dereverberated", cases, Case::take, MAHLER);
+    } else {
+      rows(table, name + ", dtw", cases, Case::take, AlignOptions.DEFAULT.withMethod("dtw"));
+      rows(table, name + ", one chain", cases, Case::take, MAHLER.withSetting("parts", "off"));
+      rows(table, name + ", mahler", cases, Case::take, MAHLER);
+    }
   }
 
   private static Take dry(Case one) {
@@ -78,33 +58,17 @@ final class MahlerBench implements Runnable {
       Table table, String name, List<Case> cases, Function<Case, Take> take, AlignOptions options) {
     Errors played = new Errors();
     Errors tapped = new Errors();
-    DoubleSummaryStatistics decay = new DoubleSummaryStatistics();
+    List<Double> decays = new ArrayList<>();
     for (Case one : cases) {
       Alignment alignment = Tactus.align(one.score(), take.apply(one), options, Progress.NONE);
-      Scoring.pairs(one.trueNotes(), alignment).forEach(pair -> played.add(pair.errorSeconds()));
-      Scoring.pairs(one.trueNotes(TAPPED_TRUTH), alignment)
-          .forEach(pair -> tapped.add(pair.errorSeconds()));
-      alignment
-          .findings()
-          .series()
-          .getOrDefault("reverb_decay_s", List.of())
-          .forEach(decay::accept);
+      played.addAll(Scoring.pairs(one.trueNotes(), alignment));
+      tapped.addAll(Scoring.pairs(one.trueNotes(TAPPED_TRUTH), alignment));
+      decays.addAll(alignment.findings().series().getOrDefault("reverb_decay_s", List.of()));
     }
-    row(table, name, played, decay.getCount() > 0 ? decay.getAverage() : Double.NaN);
+    table.errorRow(
+        name, played, decays.stream().mapToDouble(decay -> decay).average().orElse(Double.NaN));
     if (tapped.count() > 0) {
-      row(table, name + ", tapped", tapped, Double.NaN);
+      table.errorRow(name + ", tapped", tapped, Double.NaN);
     }
-  }
-
-  private static void row(Table table, String name, Errors errors, double decaySeconds) {
-    table.row(
-        name,
-        errors.count(),
-        errors.percentileMillis(25),
-        errors.percentileMillis(50),
-        errors.percentileMillis(75),
-        errors.percentileMillis(90),
-        errors.percentileMillis(95),
-        decaySeconds);
   }
 }

@@ -84,14 +84,10 @@ final class Piano {
       Sequence sequence = new Sequence(Sequence.PPQ, TICKS_PER_QUARTER);
       Track track = sequence.createTrack();
       for (Key key : keys) {
-        track.add(
-            new MidiEvent(
-                new ShortMessage(ShortMessage.NOTE_ON, key.voice, key.pitch, VELOCITY),
-                Math.round(1000 * key.fromSeconds)));
-        track.add(
-            new MidiEvent(
-                new ShortMessage(ShortMessage.NOTE_OFF, key.voice, key.pitch, 0),
-                Math.round(1000 * key.toSeconds) - 1));
+        ShortMessage on = new ShortMessage(ShortMessage.NOTE_ON, key.voice, key.pitch, VELOCITY);
+        ShortMessage off = new ShortMessage(ShortMessage.NOTE_OFF, key.voice, key.pitch, 0);
+        track.add(new MidiEvent(on, Math.round(1000 * key.fromSeconds)));
+        track.add(new MidiEvent(off, Math.round(1000 * key.toSeconds) - 1));
       }
       Path midi = Files.createTempFile("piano", ".mid");
       Path wav = Files.createTempFile("piano", ".wav");

@@ -100,7 +100,7 @@ final class Renderer {
     for (int i = 0; i < sound.length; i++) {
       sound[i] = (float) (sound[i] + noiseGain * noise[i]) * PEAK / peak;
     }
-    Sounds.writeWav(wav, SAMPLE_RATE, List.of(sound));
+    Sounds.writeWav(wav, SAMPLE_RATE, sound);
   }
 
   /** The direct sound, then noise that dies away. */

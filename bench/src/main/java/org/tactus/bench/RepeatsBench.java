@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tactus.Tactus;
 import org.tactus.alignment.Alignment;
@@ -60,18 +61,12 @@ final class RepeatsBench implements Runnable {
     }
     Table table =
         new Table("Scores", "n", "Taken, right", "Not taken, right", "Left to the engine");
-    LENGTHS.forEach(
-        length ->
-            row(
-                table,
-                length + " beats repeated",
-                results.stream().filter(one -> one.length == length).toList()));
-    VOICES.forEach(
-        voices ->
-            row(
-                table,
-                voices + " voices",
-                results.stream().filter(one -> one.voices == voices).toList()));
+    for (int length : LENGTHS) {
+      row(table, length + " beats repeated", results, one -> one.length == length);
+    }
+    for (int voices : VOICES) {
+      row(table, voices + " voices", results, one -> one.voices == voices);
+    }
   }
 
   private Trial trial(int[][] chords, double markedBpm, int length, boolean taken) {
@@ -105,25 +100,16 @@ final class RepeatsBench implements Runnable {
             .filter(bar -> bar > 0)
             .toList()
             .equals(played);
-    return new Trial(
-        chords[0].length,
-        length,
-        taken,
-        right,
-        List.of(1.0).equals(alignment.findings().series().get("repeats_inferred")));
+    boolean inferred = List.of(1.0).equals(alignment.findings().series().get("repeats_inferred"));
+    return new Trial(chords[0].length, length, taken, right, inferred);
   }
 
-  private static void row(Table table, String name, List<Trial> results) {
+  private static void row(Table table, String name, List<Trial> all, Predicate<Trial> chosen) {
+    List<Trial> results = all.stream().filter(chosen).toList();
+    List<Trial> right = results.stream().filter(one -> one.right && one.inferred).toList();
+    long taken = right.stream().filter(Trial::taken).count();
+    long left = results.stream().filter(one -> !one.inferred).count();
     int each = results.size() / 2;
-    table.row(
-        name,
-        each,
-        100.0
-            * results.stream().filter(one -> one.taken && one.right && one.inferred).count()
-            / each,
-        100.0
-            * results.stream().filter(one -> !one.taken && one.right && one.inferred).count()
-            / each,
-        results.stream().filter(one -> !one.inferred).count());
+    table.row(name, each, 100.0 * taken / each, 100.0 * (right.size() - taken) / each, left);
   }
 }

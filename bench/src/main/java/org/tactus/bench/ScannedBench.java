@@ -42,11 +42,8 @@ final class ScannedBench implements Runnable {
             tallies.forEach(tally -> tally.add(one, aligner));
           }
           for (Tally tally : tallies) {
-            table.row(
-                name + ", " + tally.fault,
-                tally.onsets.percentWithin(50),
-                tally.onsets.percentWithin(100),
-                100.0 * tally.barsRight / tally.bars);
+            table.errorRow(
+                name + ", " + tally.fault, tally.onsets, 100.0 * tally.barsRight / tally.bars);
           }
         });
   }
@@ -68,7 +65,7 @@ final class ScannedBench implements Runnable {
       bars += one.trueBars().size();
       try {
         Alignment alignment = aligner.align(score, AlignOptions.DEFAULT, Progress.NONE);
-        Scoring.pairs(truth, alignment).forEach(pair -> onsets.add(pair.errorSeconds()));
+        onsets.addAll(Scoring.pairs(truth, alignment));
         barsRight += Scoring.barsRight(one.trueBars(), alignment);
       } catch (MismatchException e) {
         truth.forEach(note -> onsets.add(Double.POSITIVE_INFINITY));

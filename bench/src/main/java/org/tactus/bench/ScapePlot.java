@@ -1,5 +1,6 @@
 package org.tactus.bench;
 
+import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -16,14 +17,11 @@ final class ScapePlot {
     List<Integer> lengths = queries.stream().map(ScapePlot::length).distinct().sorted().toList();
     int rows = lengths.size();
     int bottom = ROW_HEIGHT * (rows + 2);
-    StringBuilder svg = new StringBuilder();
-    svg.append(
-        String.format(
-            Locale.ROOT,
-            "<svg xmlns='http://www.w3.org/2000/svg' width='%.0f' height='%d' font-size='12'"
-                + " font-family='sans-serif'>\n<rect width='100%%' height='100%%' fill='white'/>\n",
-            WIDTH + 2 * MARGIN,
-            bottom + 2 * ROW_HEIGHT));
+    Formatter svg = new Formatter(Locale.ROOT);
+    svg.format(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%.0f' height='%d' font-size='12'"
+            + " font-family='sans-serif'>\n<rect width='100%%' height='100%%' fill='white'/>\n",
+        WIDTH + 2 * MARGIN, bottom + 2 * ROW_HEIGHT);
     text(
         svg,
         8,
@@ -34,16 +32,14 @@ final class ScapePlot {
       double left = query.bars().first() - 1 + (length(query) - hop) / 2.0;
       String fill =
           !confused.test(query) ? "#d5e3ef" : query.sameNotesElsewhere() ? "#e69f00" : "#1b1f27";
-      svg.append(
-          String.format(
-              Locale.ROOT,
-              "<rect x='%.1f' y='%d' width='%.1f' height='%d' fill='%s'><title>%s</title></rect>\n",
-              MARGIN + WIDTH * left / bars,
-              bottom - (lengths.indexOf(length(query)) + 1) * ROW_HEIGHT,
-              WIDTH * hop / bars - 1,
-              ROW_HEIGHT - 1,
-              fill,
-              query.bars()));
+      svg.format(
+          "<rect x='%.1f' y='%d' width='%.1f' height='%d' fill='%s'><title>%s</title></rect>\n",
+          MARGIN + WIDTH * left / bars,
+          bottom - (lengths.indexOf(length(query)) + 1) * ROW_HEIGHT,
+          WIDTH * hop / bars - 1,
+          ROW_HEIGHT - 1,
+          fill,
+          query.bars());
     }
     for (int row = 1; row <= rows; row++) {
       text(svg, MARGIN - 8, bottom - (row - 1) * ROW_HEIGHT - 4, "end", "" + lengths.get(row - 1));
@@ -51,16 +47,14 @@ final class ScapePlot {
     for (int bar = 0; bar < bars; bar += hop * (1 + bars / hop / 10)) {
       text(svg, MARGIN + WIDTH * bar / bars, bottom + ROW_HEIGHT, "start", "bar " + (bar + 1));
     }
-    return svg.append("</svg>\n").toString();
+    return svg + "</svg>\n";
   }
 
   private static int length(Query query) {
     return query.bars().last() - query.bars().first() + 1;
   }
 
-  private static void text(StringBuilder svg, double x, int y, String anchor, String text) {
-    svg.append(
-        String.format(
-            Locale.ROOT, "<text x='%.0f' y='%d' text-anchor='%s'>%s</text>\n", x, y, anchor, text));
+  private static void text(Formatter svg, double x, int y, String anchor, String text) {
+    svg.format("<text x='%.0f' y='%d' text-anchor='%s'>%s</text>\n", x, y, anchor, text);
   }
 }

@@ -129,15 +129,14 @@ final class Scoring {
       TrueBar bar = truth.get(i);
       double end = i + 1 < truth.size() ? truth.get(i + 1).startSeconds() : Double.MAX_VALUE;
       double probe = bar.startSeconds() + Math.min(PROBE_SECONDS, (end - bar.startSeconds()) / 2);
-      if (bars.stream()
-          .anyMatch(
-              found ->
-                  found.bar() == bar.bar()
-                      && found.startSeconds() <= probe
-                      && probe < found.endSeconds())) {
+      if (bars.stream().anyMatch(found -> found.bar() == bar.bar() && holds(found, probe))) {
         right++;
       }
     }
     return right;
+  }
+
+  static boolean holds(PlayedBar bar, double seconds) {
+    return bar.startSeconds() <= seconds && seconds < bar.endSeconds();
   }
 }

@@ -1,21 +1,11 @@
 package org.tactus.bench;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
+import org.tactus.export.WavFile;
 
 /** Whole takes as arrays, for experiments that make or spoil audio. */
 final class Sounds {
@@ -29,26 +19,14 @@ final class Sounds {
     return samples;
   }
 
-  /** Writes stretches of mono sound one after another, in 16 bits. */
-  static void writeWav(Path file, int sampleRate, List<float[]> stretches) {
-    long frames = stretches.stream().mapToLong(stretch -> stretch.length).sum();
-    InputStream bytes =
-        new SequenceInputStream(
-            Collections.enumeration(stretches.stream().map(Sounds::pcm).toList()));
-    AudioFormat format = new AudioFormat(sampleRate, Short.SIZE, 1, true, false);
-    try (AudioInputStream sound = new AudioInputStream(bytes, format, frames)) {
-      AudioSystem.write(sound, AudioFileFormat.Type.WAVE, file.toFile());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static InputStream pcm(float[] samples) {
+  /** Writes mono sound in 16 bits. */
+  static void writeWav(Path file, int sampleRate, float[] samples) {
     byte[] bytes = new byte[Short.BYTES * samples.length];
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     for (float sample : samples) {
-      buffer.putShort((short) Math.round(Short.MAX_VALUE * Math.max(-1, Math.min(1, sample))));
+      buffer.putShort(WavFile.to16Bits(sample));
     }
-    return new ByteArrayInputStream(bytes);
+    WavFile.Format format = new WavFile.Format(sampleRate, 1, Short.SIZE, samples.length);
+    WavFile.write(file, format, out -> out.write(bytes));
   }
 }

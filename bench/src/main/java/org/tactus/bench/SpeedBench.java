@@ -75,9 +75,7 @@ final class SpeedBench implements Runnable {
   }
 
   private static double within50(Case one, Score score, List<PlayedNote> notes) {
-    Errors errors = new Errors();
-    Scoring.pairs(one.trueNotes(), score, notes).forEach(pair -> errors.add(pair.errorSeconds()));
-    return errors.percentWithin(50);
+    return new Errors().addAll(Scoring.pairs(one.trueNotes(), score, notes)).percentWithin(50);
   }
 
   private static void row(Table table, String name, Usage usage, double ourSeconds, double in50) {

@@ -1,5 +1,7 @@
 package org.tactus.bench;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -31,6 +33,25 @@ final class Table {
       line.add(i == 0 ? texts.get(i) + padding : padding + texts.get(i));
     }
     System.out.println(line);
+  }
+
+  /**
+   * A row about timing errors. They fill the columns with names such as n, p50_ms and in100, and
+   * {@code others} fill the rest in turn.
+   */
+  void errorRow(String name, Errors errors, Object... others) {
+    Iterator<Object> other = List.of(others).iterator();
+    List<Object> cells = new ArrayList<>(List.of(name));
+    for (String column : columns.subList(1, columns.size())) {
+      if (column.matches("p\\d+_ms")) {
+        cells.add(errors.percentileMillis(Integer.parseInt(column.replaceAll("\\D", ""))));
+      } else if (column.matches("in\\d+")) {
+        cells.add(errors.percentWithin(Integer.parseInt(column.substring(2))));
+      } else {
+        cells.add(column.equals("n") ? errors.count() : other.next());
+      }
+    }
+    row(cells.toArray());
   }
 
   /** A cell with two places. */

@@ -120,12 +120,9 @@ final class ViolinBench implements Runnable {
       }
     }
     lags.sort(null);
-    table.row(
+    table.errorRow(
         name,
-        errors.count(),
-        errors.percentWithin(20),
-        errors.percentWithin(60),
-        errors.percentWithin(100),
+        errors,
         lags.get(lags.size() / 2),
         lags.stream().filter(lag -> lag < -100).count(),
         lags.stream().filter(lag -> lag > 100).count(),

@@ -46,12 +46,12 @@ class ArchitectureTest {
   private static final String[] AFTER_ALIGNING = {"org.tactus.tempo", "org.tactus.export"};
 
   private static void forbid(DescribedPredicate<JavaClass> users, String... packages) {
-    noClasses()
-        .that(users)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages)
-        .check(PRODUCT);
+    forbid(users, resideInAnyPackage(packages));
+  }
+
+  private static void forbid(
+      DescribedPredicate<JavaClass> users, DescribedPredicate<JavaClass> used) {
+    noClasses().that(users).should().dependOnClassesThat(used).check(PRODUCT);
   }
 
   @Test
@@ -65,11 +65,9 @@ class ArchitectureTest {
   void theCommandAndThePluginStayApartAndEnterTheCoreByOneDoor() {
     forbid(resideInAPackage(CLI), PLUGIN);
     forbid(resideInAPackage(PLUGIN), CLI);
-    noClasses()
-        .that(resideInAnyPackage(CLI, PLUGIN))
-        .should()
-        .dependOnClassesThat(resideInAPackage(INTERNAL).and(not(resideInAPackage(DOOR))))
-        .check(PRODUCT);
+    forbid(
+        resideInAnyPackage(CLI, PLUGIN),
+        resideInAPackage(INTERNAL).and(not(resideInAPackage(DOOR))));
     forbid(CORE.and(not(resideInAPackage(DOOR))), DOOR);
   }
 
@@ -94,21 +92,14 @@ class ArchitectureTest {
 
   @Test
   void whatFollowsTheAlignmentDoesNotKnowWhichMethodRan() {
-    noClasses()
-        .that(resideInAnyPackage(AFTER_ALIGNING))
-        .should()
-        .dependOnClassesThat(WORKINGS.or(resideInAPackage("org.tactus")))
-        .check(PRODUCT);
+    forbid(resideInAnyPackage(AFTER_ALIGNING), WORKINGS.or(resideInAPackage("org.tactus")));
     forbid(resideInAPackage(INTERNAL), AFTER_ALIGNING);
     forbid(resideInAPackage(INTERNAL), SEARCH);
-    noClasses()
-        .that(resideInAPackage(SEARCH))
-        .should()
-        .dependOnClassesThat(
-            WORKINGS
-                .or(resideInAPackage("org.tactus"))
-                .and(not(resideInAnyPackage("..internal.listen", "..papers.signal"))))
-        .check(PRODUCT);
+    forbid(
+        resideInAPackage(SEARCH),
+        WORKINGS
+            .or(resideInAPackage("org.tactus"))
+            .and(not(resideInAnyPackage("..internal.listen", "..papers.signal"))));
   }
 
   @Test
@@ -155,17 +146,8 @@ class ArchitectureTest {
   @Test
   void everyPackageSaysItsJob() {
     assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
-        .filteredOn(
-            name ->
-                MODULES.stream()
-                    .noneMatch(
-                        module ->
-                            Files.exists(
-                                module.resolve(
-                                    "src/main/java/"
-                                        + name.replace('.', '/')
-                                        + "/package-info.java"))))
-        .isEmpty();
+        .map(name -> "src/main/java/" + name.replace('.', '/') + "/package-info.java")
+        .allMatch(info -> MODULES.stream().anyMatch(module -> Files.exists(module.resolve(info))));
   }
 
   @Test

@@ -112,19 +112,12 @@ final class AlignCommand implements Subcommand {
 
     List<String> names = SummaryTable.folderNames(takeFiles);
     SummaryTable.checkFolder(folder, inputs());
-    List<Batch.Outcome<Summary>> outcomes =
-        Batch.run(
-            takeFiles,
-            jobs,
-            progress,
-            (i, own) ->
-                align(
-                    score,
-                    List.of(takeFiles.get(i)),
-                    options,
-                    mapOptions,
-                    folder.resolve(names.get(i)),
-                    own));
+    Batch.Job<Summary> job =
+        (i, own) -> {
+          Path into = folder.resolve(names.get(i));
+          return align(score, List.of(takeFiles.get(i)), options, mapOptions, into, own);
+        };
+    List<Batch.Outcome<Summary>> outcomes = Batch.run(takeFiles, jobs, progress, job);
     int status = Batch.report(outcomes, terminal);
     SummaryTable table = new SummaryTable(names, outcomes);
     table.writeTo(folder);

@@ -45,12 +45,8 @@ final class DoctorCommand implements Subcommand {
     line(
         "System",
         String.join(" ", property("os.name"), property("os.version"), property("os.arch")));
-    line(
-        "Machine",
-        Words.count(runtime.availableProcessors(), "core")
-            + ", up to "
-            + (runtime.maxMemory() >> 20)
-            + " MB for Tactus");
+    String cores = Words.count(runtime.availableProcessors(), "core");
+    line("Machine", cores + ", up to " + (runtime.maxMemory() >> 20) + " MB for Tactus");
     line("Demo", demo(home.resolve("examples")));
     line("Plugin", plugin());
     line("Editor", editor());

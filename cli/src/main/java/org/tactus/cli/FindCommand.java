@@ -114,9 +114,9 @@ final class FindCommand implements Subcommand {
   }
 
   private BarSearch aligned(Score score, Path take, Progress progress) {
+    AlignOptions options = AlignOptions.DEFAULT.withForce(force);
     Listening listening =
-        Listening.to(
-            take, score, AlignOptions.DEFAULT.withForce(force), progress.slice(0, ALIGNING_SHARE));
+        Listening.to(List.of(take), score, options, progress.slice(0, ALIGNING_SHARE));
     return BarSearch.of(listening.alignment(), listening.take(), progress.slice(ALIGNING_SHARE, 1));
   }
 

@@ -15,10 +15,6 @@ import org.tactus.score.Score;
 record Listening(List<Take> tracks, Aligner aligner, Alignment alignment) {
   private static final double LISTENING_SHARE = 0.4;
 
-  static Listening to(Path takeFile, Score score, AlignOptions options, Progress progress) {
-    return to(List.of(takeFile), score, options, progress);
-  }
-
   /** Several files are the stems of one take. */
   static Listening to(List<Path> files, Score score, AlignOptions options, Progress progress) {
     List<Take> tracks = files.stream().map(Tactus::readTake).toList();

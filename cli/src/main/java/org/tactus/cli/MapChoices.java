@@ -62,14 +62,11 @@ final class MapChoices {
       return options;
     }
     Take take = Tactus.readTake(takeFile);
-    double stampSeconds =
-        take.timeStampSeconds()
-            .orElseThrow(
-                () ->
-                    new TactusException(
-                        take.name()
-                            + " has no time stamp; only a Broadcast WAV has one. Give --offset alone."));
-    return options.withOffsetSeconds(stampSeconds + offsetSeconds);
+    if (take.timeStampSeconds().isEmpty()) {
+      throw new TactusException(
+          take.name() + " has no time stamp; only a Broadcast WAV has one. Give --offset alone.");
+    }
+    return options.withOffsetSeconds(take.timeStampSeconds().getAsDouble() + offsetSeconds);
   }
 
   static final class Hosts implements Iterable<String> {

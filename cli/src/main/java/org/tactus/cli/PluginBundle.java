@@ -3,7 +3,6 @@ package org.tactus.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,13 +29,11 @@ record PluginBundle(Path folder) {
   }
 
   static List<PluginBundle> in(List<Path> folders) {
-    List<PluginBundle> found = new ArrayList<>();
-    for (Path folder : folders) {
-      if (Files.isDirectory(folder.resolve("Tactus.vst3"))) {
-        found.add(new PluginBundle(folder.resolve("Tactus.vst3")));
-      }
-    }
-    return found;
+    return folders.stream()
+        .map(folder -> folder.resolve("Tactus.vst3"))
+        .filter(Files::isDirectory)
+        .map(PluginBundle::new)
+        .toList();
   }
 
   /** Why a host could not use it, as the end of a sentence. */

@@ -69,12 +69,10 @@ record Summary(
                 Math.round(medianBpm),
                 timing.startsWith("steady") ? "beat" : "chord",
                 Math.round(1000 * worstErrorSeconds)));
-    timeStampSeconds.ifPresent(
-        seconds ->
-            lines.add(
-                "  Time stamp   "
-                    + Words.timeOfDay(seconds)
-                    + ", which --time-stamp takes as the offset"));
+    if (timeStampSeconds.isPresent()) {
+      String stamp = Words.timeOfDay(timeStampSeconds.getAsDouble());
+      lines.add("  Time stamp   " + stamp + ", which --time-stamp takes as the offset");
+    }
     lines.add("  In doubt     " + doubts());
     lines.add("  Report       " + folder.resolve(ResultFile.REPORT.fileName()));
     return lines;

@@ -66,13 +66,7 @@ final class Terminal {
 
   /** Names come from files, and must not be able to steer the terminal. */
   static String printable(String text) {
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      if (Character.isISOControl(characters[i]) && characters[i] != '\n') {
-        characters[i] = ' ';
-      }
-    }
-    return new String(characters);
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
   }
 
   private synchronized void drawBar(String stage, double fraction) {

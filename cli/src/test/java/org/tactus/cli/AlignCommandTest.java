@@ -8,7 +8,6 @@ import static org.tactus.cli.Run.TAKE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,9 +26,7 @@ class AlignCommandTest {
   }
 
   private Run align(Object take, Object... options) {
-    List<Object> arguments = new ArrayList<>(List.of("align", SCORE, take, "-o", out()));
-    arguments.addAll(List.of(options));
-    return Run.of(arguments.toArray());
+    return Run.align(SCORE, take, out(), options);
   }
 
   private List<Map<String, String>> table(String name) throws IOException {

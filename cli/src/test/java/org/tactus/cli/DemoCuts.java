@@ -1,18 +1,14 @@
 package org.tactus.cli;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
+import org.tactus.export.WavFile;
 
 /** Splices other takes out of the demo, whose bars have three quarters each. */
 final class DemoCuts {
-  private static final AudioFormat FORMAT = new AudioFormat(16000, 16, 1, true, false);
+  private static final int RATE = 16_000;
   private static final int HEADER_BYTES = 44;
 
   /** A cut lies this far before a bar line, to keep the attack whole. */
@@ -42,16 +38,13 @@ final class DemoCuts {
     return this;
   }
 
-  Path save(Path file) throws IOException {
-    long frames = sound.size() / FORMAT.getFrameSize();
-    try (var in =
-        new AudioInputStream(new ByteArrayInputStream(sound.toByteArray()), FORMAT, frames)) {
-      AudioSystem.write(in, AudioFileFormat.Type.WAVE, file.toFile());
-    }
+  Path save(Path file) {
+    WavFile.write(
+        file, new WavFile.Format(RATE, 1, Short.SIZE, sound.size() / Short.BYTES), sound::writeTo);
     return file;
   }
 
   private static int bytes(double seconds) {
-    return FORMAT.getFrameSize() * (int) (seconds * FORMAT.getSampleRate());
+    return Short.BYTES * (int) (seconds * RATE);
   }
 }

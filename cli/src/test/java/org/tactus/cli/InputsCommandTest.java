@@ -25,12 +25,10 @@ class InputsCommandTest {
 
   @Test
   void aPerformanceAtAFixedTempoIsATakeAndAsAScoreIsOffItsGrid() throws IOException {
-    assertThat(
-            Run.of("align", SCORE, TAKE, "-o", folder.resolve("audio"), "--fixed-tempo", 77)
-                .status())
+    assertThat(Run.align(SCORE, TAKE, folder.resolve("audio"), "--fixed-tempo", 77).status())
         .isZero();
     Path played = folder.resolve("audio/performance-fixed.mid");
-    assertThat(Run.of("align", SCORE, played, "-o", folder.resolve("midi")).err())
+    assertThat(Run.align(SCORE, played, folder.resolve("midi")).err())
         .contains("1-16", "no bar")
         .doesNotContain("grid");
     List<Map<String, String>> heard = notes("audio");
@@ -40,7 +38,7 @@ class InputsCommandTest {
       assertThat(Double.parseDouble(struck.get(i).getOrDefault("onset_s", "")))
           .isCloseTo(Double.parseDouble(heard.get(i).getOrDefault("onset_s", "")), within(0.001));
     }
-    assertThat(Run.of("align", played, TAKE, "-o", folder.resolve("free")).err())
+    assertThat(Run.align(played, TAKE, folder.resolve("free")).err())
         .contains("off its own grid", "--fixed-tempo");
   }
 
@@ -57,18 +55,10 @@ class InputsCommandTest {
     Path take = Files.write(folder.resolve("stamped.wav"), stamped.array());
     assertThat(Run.of("inspect", take).out()).contains("\"time_stamp_s\": 3612.0");
     assertThat(
-            Run.of(
-                    "align",
-                    SCORE,
-                    take,
-                    "-o",
-                    folder.resolve("out"),
-                    "--time-stamp",
-                    "--offset=-3600")
-                .err())
+            Run.align(SCORE, take, folder.resolve("out"), "--time-stamp", "--offset=-3600").err())
         .contains("01:00:12.000");
     assertThat(folder.resolve("out/alignment.json")).content().contains("\"offset_s\": 12,");
-    assertThat(Run.of("align", SCORE, TAKE, "-o", folder.resolve("out"), "--time-stamp").err())
+    assertThat(Run.align(SCORE, TAKE, folder.resolve("out"), "--time-stamp").err())
         .contains("has no time stamp");
   }
 }

@@ -20,6 +20,12 @@ record Run(int status, String out, String err) {
     return of(false, arguments);
   }
 
+  /** Aligns a take into a folder. */
+  static Run align(Object score, Object take, Path out, Object... options) {
+    return of(
+        Stream.concat(Stream.of("align", score, take, "-o", out), Stream.of(options)).toArray());
+  }
+
   static Run onTerminal(Object... arguments) {
     return of(true, arguments);
   }

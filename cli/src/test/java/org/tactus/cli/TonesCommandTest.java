@@ -38,19 +38,8 @@ class TonesCommandTest {
     Path out = folder.resolve("out");
 
     assertThat(Run.of("tones", concertA("A4.wav"), "-o", tones).status()).isZero();
-    assertThat(
-            Run.of(
-                    "align",
-                    Run.SCORE,
-                    Run.TAKE,
-                    "-o",
-                    out,
-                    "--method",
-                    "anchors",
-                    "--set",
-                    "tones=" + tones)
-                .status())
-        .isZero();
+    Run run = Run.align(Run.SCORE, Run.TAKE, out, "--method", "anchors", "--set", "tones=" + tones);
+    assertThat(run.status()).isZero();
     assertThat(Files.readAllLines(out.resolve("notes.csv")).get(0)).endsWith(",anchor");
   }
 
