@@ -9,6 +9,8 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarNames;
 import org.tactus.alignment.BarRange;
 import org.tactus.audio.PitchPicture;
+import org.tactus.audio.Take;
+import org.tactus.common.Progress;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
@@ -32,6 +34,8 @@ public final class DisplayData implements AutoCloseable {
 
   private record Search(Result result, String bars) {}
 
+  private record Searchable(Result result, BarSearch search) {}
+
   private final Session session;
   private final Runnable changed;
   private final Derived<TakeSource, PitchPicture> spectrum;
@@ -40,6 +44,9 @@ public final class DisplayData implements AutoCloseable {
   private final Derived<MapInput, TempoMap> map;
   private final Derived<TakeSource, Waveform> waveform;
   private long nextDrawingNanos = System.nanoTime();
+
+  /** Kept between searches, as it takes a reading of the take. For the search's thread. */
+  private @Nullable Searchable searchable;
 
   /** Calls {@code changed}, from any thread, when there is something new to show. */
   public DisplayData(Session session, Runnable changed) {
@@ -88,7 +95,11 @@ public final class DisplayData implements AutoCloseable {
     Alignment alignment = search.result.alignment();
     List<BarRange> bars = BarNames.parse(alignment.score(), search.bars);
     double start = search.result.startSeconds();
-    return BarSearch.of(alignment, session.picture(search.result.take())).find(bars).stream()
+    if (searchable == null || !searchable.result.equals(search.result)) {
+      Take take = session.open(search.result.take());
+      searchable = new Searchable(search.result, BarSearch.of(alignment, take, Progress.NONE));
+    }
+    return searchable.search.find(bars).stream()
         .map(
             at ->
                 new Match(
