@@ -83,7 +83,7 @@ public final class ViolinMethod {
       timing.offsetSeconds[i] =
           tones.envelope(run.tones().get(i).pitch()).endSeconds(onsets[i], writtenEnds[i]);
     }
-    Intonation.measure(pitchTrack, run, timing);
+    NoteTuning.measure(pitchTrack, run, timing);
     return timing;
   }
 

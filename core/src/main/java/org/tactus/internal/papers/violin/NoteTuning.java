@@ -7,11 +7,11 @@ import org.tactus.internal.papers.ToneTimes;
 import org.tactus.internal.papers.signal.PitchTrack;
 
 /** How sharp each note that sounds alone is played, against equal temperament at A = 440 Hz. */
-final class Intonation {
+final class NoteTuning {
   /** This share of a note is left out at each end, where the player slides. */
   private static final double EDGE_SHARE = 0.2;
 
-  private Intonation() {}
+  private NoteTuning() {}
 
   /** Fills the column {@code intonation_cents} from the notes' onsets and ends. */
   static void measure(PitchTrack track, Run run, ToneTimes timing) {
