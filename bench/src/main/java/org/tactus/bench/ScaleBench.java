@@ -9,6 +9,7 @@ import org.tactus.export.AlignmentJson;
 import org.tactus.export.OutputFolder;
 import org.tactus.export.ResultFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "scale", description = "How time, memory and accuracy hold on long takes.")
@@ -18,6 +19,9 @@ final class ScaleBench implements Runnable {
 
   @Parameters(paramLabel = "MINUTES", description = "The lengths to try (default: 6 60).")
   List<Integer> lengths = new ArrayList<>(List.of(6, 60));
+
+  @Option(names = "--band", description = "A band on a drifting pulse, not a piano with rubato.")
+  boolean band;
 
   @Override
   public void run() {
@@ -39,7 +43,7 @@ final class ScaleBench implements Runnable {
       OutputFolder.write(folder, Map.of());
       Path score = folder.resolve("score.mid");
       Path logged = folder.resolve("logged.mid");
-      LongPiece piece = new LongPiece(minutes);
+      LongPiece piece = new LongPiece(minutes, band);
       piece.save(score, logged);
       Usage usage =
           Usage.of(1, tactus, "align", score, Renderer.cached(logged, ROOM), "-o", folder);
