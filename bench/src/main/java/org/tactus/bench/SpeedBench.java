@@ -38,7 +38,7 @@ final class SpeedBench implements Runnable {
     if (runs < 1) {
       throw new TactusException("--runs must be 1 or more.");
     }
-    List<Case> cases = corpus.cases("mozart/k332-1");
+    List<Case> cases = corpus.cases("mozart/k332-1", "song/better");
     Path demo = EXAMPLES.resolve("score.musicxml");
     Path demoTake = EXAMPLES.resolve("take.wav");
     // The first run of each program builds it or fills its caches, so it is not counted.

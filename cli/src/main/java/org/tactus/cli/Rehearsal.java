@@ -9,7 +9,9 @@ public final class Rehearsal {
   public static void main(String[] arguments) {
     Path examples = Path.of(arguments[0]);
     Terminal terminal = Terminal.ofProcess();
-    Main.run(terminal, "inspect", examples.resolve("score.mid").toString());
+    String bandScore = examples.resolve("band/score.mid").toString();
+    String bandTake = examples.resolve("band/take.ogg").toString();
+    Main.run(terminal, "align", bandScore, bandTake, "-o", arguments[1]);
     Main.main(
         new String[] {
           "align",

@@ -50,8 +50,7 @@ public final class KeyTrack {
 
   /** How far the take moves from the key in which it starts; empty if it stays there. */
   public Optional<PitchShift> along(List<Passage> passages) {
-    double[][] match = new double[KEYS][];
-    Arrays.setAll(match, key -> match(passages, key - FARTHEST_SEMITONES));
+    double[][] match = match(passages);
     int[] keys = bestKeys(match, usualMatch(match));
     double moved = 0;
     double stayed = 0;
@@ -70,29 +69,29 @@ public final class KeyTrack {
             job.features().spectra().tuningSemitones()));
   }
 
-  /** For each moment, how far the written notes stand out; 0 outside the passages. */
-  private double[] match(List<Passage> passages, int semitones) {
+  /** For each key and moment, how far the written notes stand out; 0 outside the passages. */
+  private double[][] match(List<Passage> passages) {
     PitchCurves curves = job.features().pitchCurves();
-    int shift = job.options().transpositionSemitones().orElse(0) + semitones;
-    double[] match =
-        new double[(job.features().frames() + FRAMES_PER_MOMENT - 1) / FRAMES_PER_MOMENT];
+    int lowest = job.options().transpositionSemitones().orElse(0) - FARTHEST_SEMITONES;
+    int moments = (job.features().frames() + FRAMES_PER_MOMENT - 1) / FRAMES_PER_MOMENT;
+    double[][] match = new double[KEYS][moments];
     for (Passage passage : passages) {
       int first =
           (int)
               Math.ceil(
                   Math.max(0, passage.start().seconds()) * FRAMES_PER_SECOND / FRAMES_PER_MOMENT);
       for (int moment = first;
-          moment < match.length && seconds(moment) < passage.end().seconds();
+          moment < moments && seconds(moment) < passage.end().seconds();
           moment++) {
         int found = Arrays.binarySearch(eventQuarters, passage.quartersAt(seconds(moment)));
         int event = found < 0 ? -found - 2 : found;
         Chord chord = event < 0 ? Chord.NONE : events.get(event).sounds();
+        int frame = moment * FRAMES_PER_MOMENT / Features.POOLED_FRAMES;
         for (int i = 0; i < chord.size(); i++) {
-          float heard =
-              curves
-                  .ofPitch(chord.pitch(i) + shift)[
-                  moment * FRAMES_PER_MOMENT / Features.POOLED_FRAMES];
-          match[moment] += heard / Math.sqrt(chord.size());
+          for (int key = 0; key < KEYS; key++) {
+            float heard = curves.ofPitch(chord.pitch(i) + lowest + key)[frame];
+            match[key][moment] += heard / Math.sqrt(chord.size());
+          }
         }
       }
     }

@@ -4,11 +4,10 @@ import static org.tactus.internal.align.pulse.BeatSearch.BLOCK_TICKS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.tactus.internal.align.pulse.Trellis.Outside;
 
 /**
@@ -39,8 +38,8 @@ final class BeatHistory {
   private final List<Block> blocks = new ArrayList<>();
   private final List<FoundBeat> settled = new ArrayList<>();
 
-  /** For some nodes, the ticks at which their beat ended better than ever before. */
-  private final Map<Integer, NavigableSet<Integer>> recordTicks = new HashMap<>();
+  /** For some nodes, the ticks from the first on at which their beat ended better than ever. */
+  private final Map<Integer, BitSet> recordTicks = new HashMap<>();
 
   private int firstTick;
 
@@ -90,12 +89,13 @@ final class BeatHistory {
 
   /** When, up to a tick, a node's beat ended for the best path that has been held since. */
   int bestTickUpTo(int node, int tick) {
-    Integer best = recordTicks.computeIfAbsent(node, this::recordTicksOf).floor(tick);
-    return best == null ? tick : best;
+    BitSet records = recordTicks.computeIfAbsent(node, this::recordTicksOf);
+    int best = records.previousSetBit(Math.max(-1, tick - firstTick));
+    return best < 0 ? tick : firstTick + best;
   }
 
-  private NavigableSet<Integer> recordTicksOf(int node) {
-    NavigableSet<Integer> ticks = new TreeSet<>();
+  private BitSet recordTicksOf(int node) {
+    BitSet ticks = new BitSet();
     long most = Long.MIN_VALUE;
     for (int index = 0; index < blocks.size(); index++) {
       Block block = blocks.get(index);
@@ -107,7 +107,7 @@ final class BeatHistory {
                 + gains.waited(firstTick + index * BLOCK_TICKS + i);
         if (units > most) {
           most = units;
-          ticks.add(firstTick + index * BLOCK_TICKS + i);
+          ticks.set(index * BLOCK_TICKS + i);
         }
       }
     }

@@ -1,12 +1,14 @@
 package org.tactus.internal.align.pulse;
 
 import static org.tactus.internal.align.pulse.Trellis.LONGEST_TICKS;
+import static org.tactus.internal.align.pulse.Trellis.SHORTEST_TICKS;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tactus.alignment.TimePoint;
@@ -29,7 +31,7 @@ final class BeatSearch {
   private static final int LEADING_NODES = 32; // a riff has many equal places
 
   /** The farthest that a path gets in a block. */
-  private static final int REACH_NODES = BLOCK_TICKS / Trellis.SHORTEST_TICKS + 2;
+  private static final int REACH_NODES = BLOCK_TICKS / SHORTEST_TICKS + 2;
 
   /** A block is poor if the lead grows by less than this share of the usual. */
   private static final double POOR_SHARE = 0.5;
@@ -47,16 +49,32 @@ final class BeatSearch {
   private final Gains gains;
   private final List<TimePoint> pins;
   private final int[] allNodes;
-  private final int firstTick;
-  private final int endTick;
+  private final Span span;
   private final BeatHistory history;
 
-  /** The ticks that a search covers. The first and last beat may lie partly outside the sound. */
-  record Span(int firstTick, int endTick) {
+  /**
+   * The ticks and the periods that a search covers. The first and last beat may lie partly outside
+   * the sound.
+   */
+  record Span(int firstTick, int endTick, int shortestTicks, int longestTicks) {
+    private static final double TEMPO_MARGIN = 1.2; // a band that starts again is this near
+
     static Span of(double fromSeconds, double toSeconds) {
       return new Span(
           PulseCurves.tickAt(fromSeconds) - LONGEST_TICKS,
-          PulseCurves.tickAt(toSeconds) + LONGEST_TICKS);
+          PulseCurves.tickAt(toSeconds) + LONGEST_TICKS,
+          SHORTEST_TICKS,
+          LONGEST_TICKS);
+    }
+
+    /** The same ticks, at no tempo far from all those of a path. */
+    Span near(List<FoundBeat> path) {
+      IntSummaryStatistics periods = path.stream().mapToInt(FoundBeat::ticks).summaryStatistics();
+      return new Span(
+          firstTick,
+          endTick,
+          Math.max(SHORTEST_TICKS, (int) (periods.getMin() / TEMPO_MARGIN)),
+          Math.min(LONGEST_TICKS, (int) Math.ceil(periods.getMax() * TEMPO_MARGIN)));
     }
   }
 
@@ -67,9 +85,8 @@ final class BeatSearch {
     this.graph = graph;
     this.pins = pins;
     allNodes = IntStream.range(0, graph.size()).toArray();
-    firstTick = span.firstTick;
-    endTick = span.endTick;
-    history = new BeatHistory(graph, gains, firstTick);
+    this.span = span;
+    history = new BeatHistory(graph, gains, span.firstTick);
   }
 
   /** The beats of the best path, in playing order. It meets the pins if any path can. */
@@ -87,7 +104,9 @@ final class BeatSearch {
   private record Saved(Trellis trellis, int tick) {}
 
   private Outside run(Progress progress) {
-    Trellis trellis = new Trellis(graph, beats, allNodes, 0);
+    int firstTick = span.firstTick;
+    int endTick = span.endTick;
+    Trellis trellis = new Trellis(graph, beats, span, allNodes, 0);
     boolean mayNarrow = graph.size() > FEW_NODES;
     int wideUntil = firstTick + 2 * WIDE_BLOCKS * BLOCK_TICKS;
     long spentLanes = 0;
@@ -149,7 +168,7 @@ final class BeatSearch {
     Outside[] within = new Outside[BLOCK_TICKS];
     for (int i = 0; i < BLOCK_TICKS; i++) {
       best[i] =
-          tick + i < endTick
+          tick + i < span.endTick
               ? trellis.advance(
                   tick + i,
                   block,

@@ -82,8 +82,12 @@ public final class PulseDecoder {
     return new BeatPath(curves, beats, gains, unbroken.beat, found, pins);
   }
 
-  /** The written path, less the ends at which nobody plays; or a better one that jumps. */
-  public BeatPath reconsidered(BeatPath written, Progress progress) {
+  /**
+   * The written path, less the ends at which nobody plays; or a better one that jumps.
+   *
+   * @param sure whether the written path surely has the pulse, so that only near tempi are tried
+   */
+  public BeatPath reconsidered(BeatPath written, boolean sure, Progress progress) {
     if (!options.order().isEmpty()
         || options.maxShiftSeconds().isPresent()
         || written.found.isEmpty()) {
@@ -91,7 +95,8 @@ public final class PulseDecoder {
     }
     Chance chance = written.chance;
     Gains tolled = gains.charging(chance.tolls(written.found));
-    List<FoundBeat> free = BeatSearch.find(tolled, beats, free(), pins, span, progress);
+    Span likely = sure ? span.near(written.found) : span;
+    List<FoundBeat> free = BeatSearch.find(tolled, beats, free(), pins, likely, progress);
     if (free.isEmpty()) {
       return written;
     }

@@ -7,6 +7,7 @@ import static org.tactus.internal.align.pulse.Units.DEAD;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tactus.internal.align.pulse.BeatSearch.Span;
 
 /**
  * Viterbi over (node, tick, period): the best score of a path whose beat ends at a tick, having
@@ -33,7 +34,6 @@ final class Trellis {
   private static final float TEMPO_STIFFNESS = 60;
 
   static final int LARGEST_STEP_TICKS = 2; // 8 % at 120 BPM; more is a stop
-  private static final int PERIODS = LONGEST_TICKS - SHORTEST_TICKS + 1;
 
   /** A path outside the score, and the beat after which it left; node -1 before the music. */
   record Outside(long units, int node, int tick) {
@@ -52,9 +52,10 @@ final class Trellis {
 
   private final BeatGraph graph;
   private final ScoreBeats beats;
+  private final Span span;
 
   /** [period][tick, in a ring][lane]: the path that is ready to start the lane's beat. */
-  private final int[][][] ready = new int[PERIODS][][];
+  private final int[][][] ready;
 
   /** [tick, in a ring][lane]: the same from outside the score. */
   private final int[][] entering;
@@ -74,14 +75,14 @@ final class Trellis {
 
   private final int[][] links;
 
-  Trellis(BeatGraph graph, ScoreBeats beats, int[] nodes, long base) {
+  Trellis(BeatGraph graph, ScoreBeats beats, Span span, int[] nodes, long base) {
     this.graph = graph;
     this.beats = beats;
+    this.span = span;
     this.nodes = nodes;
     this.base = base;
-    for (int period = 0; period < PERIODS; period++) {
-      ready[period] = dead(SHORTEST_TICKS + period + LARGEST_STEP_TICKS + 1);
-    }
+    ready = new int[span.longestTicks() - span.shortestTicks() + 1][][];
+    Arrays.setAll(ready, period -> dead(span.shortestTicks() + period + LARGEST_STEP_TICKS + 1));
     entering = dead(LONGEST_TICKS + 1);
     ended = dead(1)[0];
     scratch = new int[nodes.length];
@@ -126,10 +127,10 @@ final class Trellis {
 
   /** A trellis that goes on from here with other nodes in play, apart from this one. */
   Trellis over(int[] newNodes) {
-    Trellis next = new Trellis(graph, beats, newNodes, lead());
+    Trellis next = new Trellis(graph, beats, span, newNodes, lead());
     int[] lanes = Arrays.stream(newNodes).map(node -> Arrays.binarySearch(nodes, node)).toArray();
     int less = (int) (next.base - base);
-    for (int period = 0; period < PERIODS; period++) {
+    for (int period = 0; period < ready.length; period++) {
       for (int row = 0; row < ready[period].length; row++) {
         gather(ready[period][row], lanes, less, next.ready[period][row]);
       }
@@ -176,19 +177,19 @@ final class Trellis {
    */
   int[] advance(int tick, int[][][] gains, int now, int waitingUnits) {
     int[] best = dead(1)[0];
-    for (int period = 0; period < PERIODS; period++) {
-      int ticks = SHORTEST_TICKS + period;
+    for (int period = 0; period < ready.length; period++) {
+      int ticks = span.shortestTicks() + period;
       int start = tick - ticks;
       Units.larger(scratch, row(ready[period], start), row(entering, start));
       for (int step = 1; step <= LARGEST_STEP_TICKS; step++) {
         Units.raise(
             scratch,
             row(ready[Math.max(0, period - step)], start),
-            row(ready[Math.min(PERIODS - 1, period + step)], start),
+            row(ready[Math.min(ready.length - 1, period + step)], start),
             Units.of(tempoCost(step, ticks)));
       }
       addGains(gains, now - ticks, ticks);
-      Units.keepBest(best, scratch, period);
+      Units.keepBest(best, scratch, ticks - SHORTEST_TICKS);
       pass(scratch, row(ready[period], tick));
     }
     leave(best, tick, waitingUnits);

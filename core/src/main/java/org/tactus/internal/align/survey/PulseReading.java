@@ -83,7 +83,7 @@ final class PulseReading implements Reading {
 
   /** The same stretch with restarts and cuts, where they are clear. */
   PulseReading reconsidered(Progress progress) {
-    BeatPath other = decoder(List.of()).reconsidered(path, progress);
+    BeatPath other = decoder(List.of()).reconsidered(path, fit() >= SURE_FIT, progress);
     if (other.isSameWay(path)) {
       return this;
     }
@@ -219,7 +219,8 @@ final class PulseReading implements Reading {
     if (!pins.isEmpty()) {
       Pins.refuseUnheardJumpsBack(pins, passages());
       PulseDecoder decoder = decoder(pins);
-      pinned = decoder.reconsidered(decoder.asWritten(progress.slice(0, 0)), progress.slice(0, 0));
+      Progress held = progress.slice(0, 0);
+      pinned = decoder.reconsidered(decoder.asWritten(held), false, held);
       Pins.refuseMissed(pins, pinned.missedPins());
     }
     SteadyTiming timing =

@@ -15,6 +15,12 @@ public final class Mix {
 
   private static final int PROBE_FRAMES = 4096;
 
+  /** A seek in a compressed file is slow, so these do where the channels plainly agree. */
+  private static final int FEWEST_PROBES = 3;
+
+  private static final double PLAIN_CORRELATION = 0.3; // noise in a pause stays below this
+  private static final int PROBE_STRIDE = 17; // a prime, so that the first probes lie far apart
+
   /** A live mix decides again at these frames, whatever the blocks, and so within about 6 ms. */
   private static final int FRAMES_PER_DECISION = 256;
 
@@ -58,8 +64,9 @@ public final class Mix {
     int channels = sound.channels();
     Moments moments = new Moments(channels);
     int probes = (int) Math.min(PROBES, 1 + sound.frames() / PROBE_FRAMES);
-    for (int probe = 0; probe < probes; probe++) {
-      long first = Math.max(0, sound.frames() - PROBE_FRAMES) * (2 * probe + 1) / (2L * probes);
+    for (int probe = 0; probe < probes && !(probe >= FEWEST_PROBES && moments.arePlain()); probe++) {
+      int place = probe * PROBE_STRIDE % probes;
+      long first = Math.max(0, sound.frames() - PROBE_FRAMES) * (2 * place + 1) / (2L * probes);
       try (Sound.Decoder decoder = sound.open(first)) {
         for (int left = PROBE_FRAMES, read; left > 0 && (read = decoder.next()) > 0; left -= read) {
           moments.add(decoder.samples(), 0, Math.min(left, read));
@@ -73,9 +80,7 @@ public final class Mix {
     for (int channel = 0; channel < channels; channel++) {
       mean += gains[channel] * moments.mean(channel);
     }
-    boolean isOffset =
-        moments.frames >= PROBE_FRAMES
-            && Math.abs(mean) > OFFSET_TO_LEVEL * Math.sqrt(moments.power(moments.loudest()));
+    boolean isOffset = moments.frames >= PROBE_FRAMES && moments.isOffset(mean);
     return new Mix(gains, isOffset ? (float) mean : 0, null);
   }
 
@@ -164,6 +169,21 @@ public final class Mix {
       }
     }
 
+    /** Whether every channel sounds, goes with the loudest, and has no offset. */
+    boolean arePlain() {
+      int loudest = loudest();
+      return IntStream.range(0, sums.length)
+          .allMatch(
+              channel ->
+                  !isSilent(channel, loudest)
+                      && correlation(channel, loudest) > PLAIN_CORRELATION
+                      && !isOffset(mean(channel)));
+    }
+
+    boolean isOffset(double mean) {
+      return Math.abs(mean) > OFFSET_TO_LEVEL * Math.sqrt(power(loudest()));
+    }
+
     int soundingChannels() {
       int loudest = loudest();
       return (int)
@@ -183,8 +203,11 @@ public final class Mix {
     }
 
     private boolean cancels(int channel, int other) {
-      return covariance(channel, other) / Math.sqrt(power(channel) * power(other))
-          < REVERSED_CORRELATION;
+      return correlation(channel, other) < REVERSED_CORRELATION;
+    }
+
+    private double correlation(int channel, int other) {
+      return covariance(channel, other) / Math.sqrt(power(channel) * power(other));
     }
 
     double power(int channel) {
