@@ -16,7 +16,7 @@ import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.bench.Case.TrueBar;
 import org.tactus.bench.Case.TrueNote;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.Tactus;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 
 class AlignCommandTest {
   @TempDir Path folder;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

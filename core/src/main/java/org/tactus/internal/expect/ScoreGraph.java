@@ -18,7 +18,7 @@ public final class ScoreGraph {
   /**
    * A written jump, from the last node of one bar to the first of another.
    *
-   * @param to {@link #size()} where the piece ends
+   * @param to the number of events where the piece ends
    * @param closesEnding whether it goes back from a first ending, which is not played on from
    */
   public record Edge(int from, int to, Jump jump, boolean closesEnding) {}
@@ -76,10 +76,6 @@ public final class ScoreGraph {
         && score.jumps().stream()
             .anyMatch(
                 over -> over.toBar() == jump.fromBar() + 1 && over.fromBar() < jump.fromBar());
-  }
-
-  public int size() {
-    return successors.length;
   }
 
   public List<Edge> jumps() {

@@ -45,11 +45,6 @@ public final class Templates {
     return byPitch[pitch];
   }
 
-  /** The dot product of two pitches' templates. */
-  public float overlap(int pitch, int otherPitch) {
-    return overlap[pitch][otherPitch];
-  }
-
   /** What brings a chord's template to unit length; 0 for an empty one. */
   public float inverseLength(Chord chord) {
     float square = 0;

@@ -206,7 +206,7 @@ final class Beam {
     if (weight < LIGHTEST_ENTRY) {
       return;
     }
-    int slot = MANNERS.size() * node + manner.ordinal();
+    int slot = MANNERS.size() * node + MANNERS.indexOf(manner);
     if (!entering(entryOfNode[slot], node, manner)) {
       if (count == hypotheses.length) {
         return;

@@ -23,7 +23,7 @@ final class DrumHits {
   DrumHits(Score score, Set<Integer> mutedParts) {
     for (Note note : score.notes()) {
       if (note.isDrum() && !mutedParts.contains(note.part())) {
-        int range = 1 << DrumRange.ofKey(note.soundingPitch()).ordinal();
+        int range = 1 << DrumRange.ALL.indexOf(DrumRange.ofKey(note.soundingPitch()));
         rangesByQuarters.merge(note.startQuarters(), range, (one, other) -> one | other);
       }
     }

@@ -138,7 +138,7 @@ final class ExpectedSounds {
   }
 
   private static boolean reached(Event own, Event event) {
-    return own.grace() || event.grace()
+    return (own.grace() || event.grace())
         ? own.writtenSeconds() <= event.writtenSeconds()
         : own.quarters() <= event.quarters()
             || (own.quarters() < event.quarters() + SAME_QUARTERS

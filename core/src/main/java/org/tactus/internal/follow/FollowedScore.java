@@ -11,7 +11,7 @@ import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.PulseScores;
 import org.tactus.internal.expect.ScoreEvents;
 import org.tactus.internal.expect.ScoreGraph;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
 

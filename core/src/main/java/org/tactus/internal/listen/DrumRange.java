@@ -1,11 +1,15 @@
 package org.tactus.internal.listen;
 
+import java.util.List;
+
 /** The ranges of frequency that tell the drums of a kit apart. */
 public enum DrumRange {
   KICK(40, 120),
   TOM(90, 400),
   SNARE(180, 3500),
   CYMBAL(4500, 6000);
+
+  public static final List<DrumRange> ALL = List.of(values());
 
   private final int firstBand;
   private final int lastBand;

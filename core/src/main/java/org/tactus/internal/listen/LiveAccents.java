@@ -1,7 +1,6 @@
 package org.tactus.internal.listen;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The drums' and the broadband {@link OnsetCurves} for the newest hop, as z-scores against the last
@@ -12,8 +11,6 @@ public final class LiveAccents {
   public static final int BROADBAND = DrumRange.values().length;
 
   public static final int COUNT = BROADBAND + 1;
-
-  private static final List<DrumRange> DRUMS = List.of(DrumRange.values());
 
   /** A bar or two. */
   private static final int MEMORY_HOPS = 300;
@@ -46,8 +43,8 @@ public final class LiveAccents {
     Arrays.fill(scores, EDGE_SCORE);
     double gate = 1;
     for (int i = BROADBAND; i >= 0 && hops > 0; i--) {
-      int first = i == BROADBAND ? 0 : DRUMS.get(i).firstBand();
-      int last = i == BROADBAND ? quick.bands.count() - 1 : DRUMS.get(i).lastBand();
+      int first = i == BROADBAND ? 0 : DrumRange.ALL.get(i).firstBand();
+      int last = i == BROADBAND ? quick.bands.count() - 1 : DrumRange.ALL.get(i).lastBand();
       double growth = quick.growth(riseHops, first, last);
       mean[i] = hops == 1 ? growth : mean[i];
       double excess = growth - mean[i];

@@ -4,7 +4,6 @@ import static org.tactus.internal.listen.Spectrogram.CHUNK_FRAMES;
 import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.tactus.internal.support.work.Parallel;
 
@@ -16,9 +15,7 @@ public final class OnsetCurves {
   /** The curves of the pitches come first, by MIDI number. */
   public static final int BROADBAND = PitchCurves.PITCHES;
 
-  private static final List<DrumRange> DRUMS = List.of(DrumRange.values());
-
-  public static final int COUNT = BROADBAND + 1 + DRUMS.size();
+  public static final int COUNT = BROADBAND + 1 + DrumRange.ALL.size();
 
   /** A compressed level rises fastest this long before the attack is in the window's middle. */
   public static final double LEAD_FRAMES = 0.5;
@@ -91,7 +88,7 @@ public final class OnsetCurves {
   }
 
   public static int ofDrum(DrumRange range) {
-    return BROADBAND + 1 + DRUMS.indexOf(range);
+    return BROADBAND + 1 + DrumRange.ALL.indexOf(range);
   }
 
   /** Zero outside the take. */
@@ -117,7 +114,7 @@ public final class OnsetCurves {
                 ? pitchRise.band(curve)
                 : curve == BROADBAND
                     ? Arrays.copyOf(broadbandRise, features.frames())
-                    : DRUMS.get(curve - BROADBAND - 1).rise(features));
+                    : DrumRange.ALL.get(curve - BROADBAND - 1).rise(features));
     double variance = Vectors.meanSquare(values);
     // A pitch that is never played must not have its leakage blown up.
     variance = curve < BROADBAND ? (variance + meanPitchVariance) / 2 : variance;

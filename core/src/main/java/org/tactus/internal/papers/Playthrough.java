@@ -30,7 +30,7 @@ import org.tactus.internal.align.timing.Chain;
 import org.tactus.internal.align.timing.Passages;
 import org.tactus.internal.expect.Chord;
 import org.tactus.internal.expect.Event;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Jump;
 import org.tactus.score.Note;
 

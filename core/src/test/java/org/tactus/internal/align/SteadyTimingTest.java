@@ -135,6 +135,13 @@ class SteadyTimingTest {
   }
 
   @Test
+  void aFalseStartThatIsTooFastIsFound() {
+    Combo combo = new Combo(SONG).play(1, 4).pause(2.3);
+    combo.quartersPerMinute = 88;
+    assertPlayed(combo.playAll(), "1-4, 1-12");
+  }
+
+  @Test
   void aScoreLongerThanTheSearchIsFollowedThroughACut() {
     Combo combo = new Combo(Combo.compose(4, 140));
     combo.quartersPerMinute = 170;

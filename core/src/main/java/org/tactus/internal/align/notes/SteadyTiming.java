@@ -23,7 +23,7 @@ import org.tactus.internal.align.pulse.CountIn;
 import org.tactus.internal.align.pulse.FittedBeat;
 import org.tactus.internal.align.pulse.SteadyPassage;
 import org.tactus.internal.expect.ScoreEvents;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Note;
 
 /**

@@ -4,7 +4,7 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 

@@ -8,7 +8,6 @@ import org.tactus.alignment.TimePoint;
 public final class BeatPath {
   final PulseCurves curves;
   final ScoreBeats beats;
-  final Gains gains;
 
   /** The beats that the search was given to play. */
   final int[] offered;
@@ -27,7 +26,6 @@ public final class BeatPath {
     this.offered = offered;
     this.curves = curves;
     this.beats = beats;
-    this.gains = gains;
     this.found = found;
     this.pins = pins;
     chance = new Chance(gains, beats, found);

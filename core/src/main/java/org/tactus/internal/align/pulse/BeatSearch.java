@@ -57,7 +57,7 @@ final class BeatSearch {
    * the sound.
    */
   record Span(int firstTick, int endTick, int shortestTicks, int longestTicks) {
-    private static final double TEMPO_MARGIN = 1.2; // a band that starts again is this near
+    private static final double TEMPO_MARGIN = 4.0 / 3; // even a false start is this near
 
     static Span of(double fromSeconds, double toSeconds) {
       return new Span(

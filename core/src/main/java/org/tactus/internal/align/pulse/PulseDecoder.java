@@ -8,7 +8,7 @@ import org.tactus.alignment.BarRange;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.pulse.BeatSearch.Span;
-import org.tactus.internal.expect.WrittenClock;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Score;
 
 /**

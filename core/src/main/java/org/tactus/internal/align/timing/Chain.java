@@ -7,8 +7,8 @@ import org.tactus.internal.align.route.RouteFinder;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.route.Visit;
 import org.tactus.internal.expect.Event;
-import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.listen.Spectrogram;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
 

@@ -5,10 +5,10 @@ import static org.tactus.internal.papers.mahler.Observation.FRAMES_PER_SECOND;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.papers.Run;
 import org.tactus.internal.papers.Tone;
 import org.tactus.internal.papers.ToneTimes;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Score;
 
 /** Reads each note's onset, and all else that was inferred about it, from the posterior. */

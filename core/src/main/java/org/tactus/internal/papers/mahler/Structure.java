@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.Progress;
 import org.tactus.internal.expect.ScoreGraph;
-import org.tactus.internal.expect.WrittenClock;
 import org.tactus.internal.listen.Vectors;
 import org.tactus.internal.papers.Run;
 import org.tactus.internal.papers.Tone;
+import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Jump;
 import org.tactus.score.Score;
 

@@ -64,7 +64,9 @@ public final class Mix {
     int channels = sound.channels();
     Moments moments = new Moments(channels);
     int probes = (int) Math.min(PROBES, 1 + sound.frames() / PROBE_FRAMES);
-    for (int probe = 0; probe < probes && !(probe >= FEWEST_PROBES && moments.arePlain()); probe++) {
+    for (int probe = 0;
+        probe < probes && !(probe >= FEWEST_PROBES && moments.arePlain());
+        probe++) {
       int place = probe * PROBE_STRIDE % probes;
       long first = Math.max(0, sound.frames() - PROBE_FRAMES) * (2 * place + 1) / (2L * probes);
       try (Sound.Decoder decoder = sound.open(first)) {

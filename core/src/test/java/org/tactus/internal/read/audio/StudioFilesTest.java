@@ -92,6 +92,15 @@ class StudioFilesTest {
   }
 
   @Test
+  void aPairOutOfPhaseIsNoticedThoughItSoundsOnlyAtTheEnd() throws IOException {
+    float[] left = new float[10 * SWEEP.length];
+    float[] right = new float[left.length];
+    System.arraycopy(SWEEP, 0, left, 9 * SWEEP.length, SWEEP.length);
+    System.arraycopy(scaled(-1, 0), 0, right, 9 * SWEEP.length, SWEEP.length);
+    assertThat(decibelsClean(left, read(wav(left, right)))).isGreaterThan(100);
+  }
+
+  @Test
   void anOffsetIsTakenOut() throws IOException {
     assertThat(decibelsClean(SWEEP, read(wav(scaled(1, 0.3f))))).isGreaterThan(40);
   }

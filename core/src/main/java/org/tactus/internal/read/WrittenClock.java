@@ -1,4 +1,4 @@
-package org.tactus.internal.expect;
+package org.tactus.internal.read;
 
 import java.util.Arrays;
 import java.util.List;
