@@ -2,6 +2,8 @@
 
 import sys
 from dataclasses import replace
+from functools import partial
+from multiprocessing import Pool
 from pathlib import Path
 
 import lines
@@ -30,7 +32,12 @@ TAKE_SECONDS = 24
 STRUCK_PROGRAMS = (0, 0, 0, 0, 0, 0, 1, 1, 2, 3, 4, 5, 6, 11, 12, 24, 25, 26, 27, 45, 46)
 HELD_PROGRAMS = (19, 21, 40, 40, 41, 42, 48, 52, 53, 56, 57, 60, 64, 65, 66, 68, 70, 71, 73, 74)
 KEYBOARD_RHYTHMS = ((0.25, 0.25, 0.5), (0.25, 1 / 3, 1), (0.5, 0.5, 1), (0.5, 1), (1, 2), (0.25,))
+GUITAR_PROGRAMS = (24, 25, 26, 27, 28, 29, 30)
+BASS_PROGRAMS = (32, 33, 34, 36)
 KINDS = {"keyboard": 0.23, "ensemble": 0.3, "line": 0.17, "singer": 0.25, "accompanied": 0.05}
+
+# One take in this many is a band, or one of its tracks.
+TAKES_PER_BAND = 9
 
 
 class Take:
@@ -85,19 +92,50 @@ class Take:
             tones.play(rng, held, notes, self.tuning, sound)
         self.mix += 10 ** rng.normal(0, 0.15) * sound
 
-    def add_drums(self) -> None:
+    def add_plucked(self, style: Style, programs: tuple[int, ...], drive: float) -> None:
+        """A guitar or a bass, through an amplifier that clips at 1 / drive of its mean level."""
+        rng = self.rng
+        notes = self.part(style, Touch(log_uniform(rng, 0.006, 0.02), rolled_share=rng.choice([0, 0.1])))
+        sound = np.zeros_like(self.mix)
+        tones.play(rng, tones.sampled(rng, int(rng.choice(programs)), True), notes, self.tuning, sound)
+        sound = np.tanh(drive * sound / (sound.std() + 1e-9))
+        self.mix += 10 ** rng.normal(-0.2, 0.15) * sound / (sound.std() + 1e-9)
+
+    def add_band(self) -> None:
+        rng = self.rng
+        alone = rng.random() < 0.4
+        bass = rng.random() < 0.35
+        if not (alone and bass):
+            chords = Style(int(rng.integers(58, 72)), (0.5, 0.5, 1), int(rng.choice([1, 3, 5])), 0.8)
+            self.add_plucked(chords, GUITAR_PROGRAMS, rng.choice([0.1, 0.1, 1, 4]))
+        if bass or not alone:
+            self.add_plucked(Style(int(rng.integers(36, 44)), (0.5, 1), 1, 0.8), BASS_PROGRAMS, 0.2)
+        # On a single track the drums are bleed.
+        self.add_drums(0.15 if alone else 2)
+        self.compress(rng.uniform(0, 0.7))
+
+    def compress(self, share: float) -> None:
+        """Takes a share of the level's changes in decibels out, as a bus compressor does."""
+        pole = np.exp(-1 / (log_uniform(self.rng, 0.02, 0.15) * SAMPLE_RATE))
+        level = signal.lfilter([1 - pole], [1, -pole], np.abs(self.mix))
+        self.mix *= (level / level.mean() + 0.2) ** -share
+
+    def add_drums(self, loudest: float) -> None:
         """Hits that the score does not have."""
         for onset_s in {self.clock.seconds(note.quarters // 0.5 / 2) for note in self.parts[0]}:
             time_s = tones.TIME_S[:3000]
             hit = self.rng.standard_normal(3000) * np.exp(-time_s / self.rng.uniform(0.01, 0.05))
             hit = signal.lfilter([1], [1, -self.rng.uniform(0, 0.97)], hit)
             first = int((onset_s + self.rng.uniform(0, 0.02)) * SAMPLE_RATE)
-            self.mix[first : first + 3000] += self.rng.uniform(0, 0.6) * hit / hit.std()
+            self.mix[first : first + 3000] += self.rng.uniform(0, loudest) * hit / hit.std()
 
 
 def make_take(rng: Rng, kind: str) -> Take:
     take = Take(rng, log_uniform(rng, 0.28 if kind == "keyboard" else 0.42, 0.95))
     melody = [(0.5, 0.5, 1), (0.25, 0.5, 0.5, 1), (0.5, 1, 1, 2)][rng.integers(3)]
+    if kind == "band":
+        take.add_band()
+        return take
     if kind in ("keyboard", "accompanied"):
         take.add_keyboard()
     if kind == "ensemble":
@@ -110,7 +148,7 @@ def make_take(rng: Rng, kind: str) -> Take:
         centre = rng.integers(47, 70) if sung else rng.integers(48, 80)
         take.add_line(Style(int(centre), melody, 1, 0.2), 0.025, sung)
     if len(take.parts) > 1 and rng.random() < 0.1:
-        take.add_drums()
+        take.add_drums(0.6)
     return take
 
 
@@ -134,9 +172,9 @@ def in_a_room(rng: Rng, dry: Samples, wettest_db: float) -> Samples:
 
 def write_take(folder: Path, seed: int) -> None:
     rng = np.random.default_rng(seed)
-    kind = str(rng.choice(list(KINDS), p=list(KINDS.values())))
+    kind = str(rng.choice(list(KINDS), p=list(KINDS.values()))) if seed % TAKES_PER_BAND else "band"
     take = make_take(rng, kind)
-    sound = in_a_room(rng, take.mix, {"singer": -6, "keyboard": 5}.get(kind, 2))
+    sound = in_a_room(rng, take.mix, {"singer": -6, "band": -6, "keyboard": 5}.get(kind, 2))
     wavfile.write(folder / f"{seed}-{kind}.wav", SAMPLE_RATE, (30000 * sound).astype(np.int16))
     rows = [
         f"{n.quarters},{n.length_quarters},{n.pitch},{part},{n.onset_s if n.velocity else 'NaN'}"
@@ -150,8 +188,8 @@ def write_take(folder: Path, seed: int) -> None:
 def main() -> None:
     folder, first_seed, count = Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
     folder.mkdir(parents=True, exist_ok=True)
-    for seed in range(first_seed, first_seed + count):
-        write_take(folder, seed)
+    with Pool() as pool:
+        pool.map(partial(write_take, folder), range(first_seed, first_seed + count))
 
 
 if __name__ == "__main__":

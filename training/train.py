@@ -1,6 +1,6 @@
-"""Trains the onset network: train.py EXAMPLES WEIGHTS [EPOCHS].
+"""Trains the onset network: train.py EXAMPLES FOLDER [EPOCHS].
 
-OnsetNetwork.java runs the same network, and Weights.java reads the file.
+It writes weights.f32, which Weights.java reads, and answers.bin, to which OnsetNetworkTest holds OnsetNetwork.java.
 """
 
 import sys
@@ -21,16 +21,17 @@ CONTEXT_HIDDEN = 48
 DILATIONS = (1, 2, 4, 8)
 EXAMPLE = np.dtype([("kind", "u1"), ("frame", ">f4"), ("context", ">f4", CONTEXT), ("patch", "u1", (CHANNELS, FRAMES))])
 
-# Keyboard, ensemble, line, singer, accompanied: how often a note is drawn, and in frames how
+# Keyboard, ensemble, line, singer, accompanied, band: how often a note is drawn, and in frames how
 # sharply its onset is defined.
-KIND_WEIGHTS = np.array([0.6, 1.0, 2.0, 2.0, 0.7])
-KIND_BLUR_FRAMES = np.array([0.5, 1.0, 1.0, 1.2, 0.7], np.float32)
+KIND_WEIGHTS = np.array([0.6, 1.0, 2.0, 2.0, 0.7, 0.25])
+KIND_BLUR_FRAMES = np.array([0.5, 1.0, 1.0, 1.2, 0.7, 0.7], np.float32)
 
 BATCH = 128
-EPOCHS = 20
+EPOCHS = 32
 LEARNING_RATE = 6e-3
 WEIGHT_DECAY = 0.02
 HELD_OUT = 6000
+ANSWERED = 4
 DROPPED_CHANNEL_SHARE = 0.05
 CHANNEL_GAIN_NOISE = 0.15
 
@@ -91,6 +92,13 @@ def report(parameters: Parameters, examples: NDArray[np.void]) -> str:
     return " ".join(f"{100 * hit[inside & (examples['kind'] == k)].mean():.1f}" for k in kinds)
 
 
+def write_answers(parameters: Parameters, examples: NDArray[np.void], path: Path) -> None:
+    """Each example as it was read, followed by its logits as big-endian floats."""
+    patch, context, _, _ = batch_of(examples)
+    scores = np.asarray(logits(parameters, jnp.asarray(patch) / 255, jnp.asarray(context))).T.astype(">f4")
+    path.write_bytes(b"".join(e.tobytes() + s.tobytes() for e, s in zip(examples, scores, strict=True)))
+
+
 def main() -> None:
     everything = np.memmap(sys.argv[1], EXAMPLE, mode="r")
     held_out, examples = everything[:HELD_OUT], everything[HELD_OUT:]
@@ -120,8 +128,9 @@ def main() -> None:
             parameters, state, value = update(parameters, state, batch, gains.astype(np.float32))
             total += float(value)
         print(f"{epoch + 1}: loss {total / steps:.3f}, {report(parameters, held_out)}", flush=True)
-        numbers = np.concatenate([np.ravel(matrix) for matrix in parameters])
-        Path(sys.argv[2]).write_bytes(numbers.astype("<f4").tobytes())
+    numbers = np.concatenate([np.ravel(matrix) for matrix in parameters])
+    Path(sys.argv[2], "weights.f32").write_bytes(numbers.astype("<f4").tobytes())
+    write_answers(parameters, held_out[:: HELD_OUT // ANSWERED], Path(sys.argv[2], "answers.bin"))
 
 
 if __name__ == "__main__":

@@ -24,7 +24,6 @@ public final class OnsetNetwork {
   private static final int LANES = 32;
 
   private final Weights weights = Weights.TRAINED;
-  private final Patch patch;
   private final float[][] channels;
   private final float[][] settings = new float[Weights.SETTINGS][LANES];
 
@@ -33,8 +32,7 @@ public final class OnsetNetwork {
 
   private final float[][] taps;
 
-  private OnsetNetwork(Features features, int frames) {
-    patch = new Patch(features, frames);
+  OnsetNetwork(int frames) {
     channels = new float[Patch.CHANNELS][frames * LANES];
     taps = new float[TAPS * HIDDEN][frames * LANES];
     int left = frames;
@@ -50,18 +48,27 @@ public final class OnsetNetwork {
    */
   public static float[][] logits(Features features, List<Cue> cues) {
     float[][] logits = new float[cues.size()][];
+    int frames = cues.isEmpty() ? 0 : cues.get(0).frames();
     Parallel.forEach(
         (cues.size() + LANES - 1) / LANES,
-        () -> new OnsetNetwork(features, cues.get(0).frames()),
-        (network, batch) -> network.run(cues, batch * LANES, logits));
+        () -> new Worker(new Patch(features, frames), new OnsetNetwork(frames)),
+        (worker, batch) -> worker.run(cues, batch * LANES, logits));
     return logits;
   }
 
-  private void run(List<Cue> cues, int first, float[][] logits) {
-    int count = Math.min(LANES, cues.size() - first);
-    for (int lane = 0; lane < count; lane++) {
-      load(cues.get(first + lane), lane);
+  private record Worker(Patch patch, OnsetNetwork network) {
+    void run(List<Cue> cues, int first, float[][] logits) {
+      int count = Math.min(LANES, cues.size() - first);
+      for (int lane = 0; lane < count; lane++) {
+        Cue cue = cues.get(first + lane);
+        network.load(patch.read(cue), cue.context().values, lane);
+      }
+      System.arraycopy(network.run(count), 0, logits, first, count);
     }
+  }
+
+  /** The logits of the first lanes. */
+  float[][] run(int lanes) {
     layer(0, weights.input, channels);
     for (int layer = 1; layer < hidden.length; layer++) {
       int length = hidden[layer][0].length;
@@ -77,19 +84,18 @@ public final class OnsetNetwork {
     float[][] last = hidden[hidden.length - 1];
     float[] sum = new float[last[0].length];
     Vectors.addWeightedRows(sum, weights.output, last, 0);
-    for (int lane = 0; lane < count; lane++) {
-      logits[first + lane] = gather(sum, lane);
-    }
+    float[][] logits = new float[lanes][];
+    Arrays.setAll(logits, lane -> gather(sum, lane));
+    return logits;
   }
 
-  private void load(Cue cue, int lane) {
-    float[] inner = affine(weights.contextIn, cue.context().values);
+  void load(float[][] rows, float[] context, int lane) {
+    float[] inner = affine(weights.contextIn, context);
     rectify(inner);
     float[] own = affine(weights.contextOut, inner);
     for (int i = Patch.CHANNELS; i < own.length; i++) {
       settings[i][lane] = own[i];
     }
-    float[][] rows = patch.read(cue);
     for (int channel = 0; channel < rows.length; channel++) {
       scatter(rows[channel], own[channel], channels[channel], lane);
     }

@@ -43,9 +43,9 @@ public final class ExampleWriter {
   private static final int JITTER_FRAMES = 14;
   private static final double MISPLACED_SHARE = 0.04;
   private static final List<String> KINDS =
-      List.of("keyboard", "ensemble", "line", "singer", "accompanied");
+      List.of("keyboard", "ensemble", "line", "singer", "accompanied", "band");
   private static final Map<String, String> PRESETS =
-      Map.of("keyboard", "piano", "line", "strings", "singer", "voice");
+      Map.of("keyboard", "piano", "line", "strings", "singer", "voice", "band", "piano");
 
   /** A made-up score, and the true onset of each of its notes. */
   record Piece(Score score, List<Double> onsetSeconds) {}
