@@ -22,10 +22,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "follow", description = "How soon a live follower reports each chord, by set.")
 final class FollowBench implements Runnable {
-  static final String[] SETS = {
-    "piano", "mozart", "rubato", "hall", "virtuoso", "quartet", "violin"
-  };
-
   @Mixin Corpus corpus = new Corpus();
 
   @Option(names = "--model", description = "As for tactus follow. hmm and hsmm get the mean tempo.")
@@ -51,7 +47,7 @@ final class FollowBench implements Runnable {
 
   @Override
   public void run() {
-    Map<String, List<Case>> rows = corpus.rows(SETS);
+    Map<String, List<Case>> rows = corpus.rows();
     Table table = new Table("Set", "chords", "p50_ms", "in50", "in100", "in300", "cpu_percent");
     rows.forEach(
         (name, cases) -> {
@@ -66,6 +62,9 @@ final class FollowBench implements Runnable {
             }
           }
           long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started;
+          if (errors.count() == 0) {
+            return;
+          }
           table.row(
               name,
               errors.count(),

@@ -20,6 +20,9 @@ import picocli.CommandLine.Mixin;
     name = "follow-jumps",
     description = "Splices restarts and cuts into takes, and times how soon the player is found.")
 final class FollowJumpsBench implements Runnable {
+  private static final String[] SETS =
+      "piano disklavier quartet violin guitar band rubato hall virtuoso arranged".split(" ", -1);
+
   private static final double USED_SECONDS = 60;
   private static final double AFTER_SECONDS = 10;
   private static final double FADE_SECONDS = 0.04;
@@ -38,7 +41,7 @@ final class FollowJumpsBench implements Runnable {
 
   @Override
   public void run() {
-    Map<String, List<Case>> rows = corpus.rows(FollowBench.SETS);
+    Map<String, List<Case>> rows = corpus.rows(SETS);
     Table table = new Table("Set", "jumps", "median_s", "within_3_s", "within_5_s");
     rows.forEach(
         (name, cases) -> {
@@ -63,6 +66,9 @@ final class FollowJumpsBench implements Runnable {
     NavigableMap<Double, Chord> written = new TreeMap<>();
     ScoreEvents.of(score, Set.of(), 0, List.of())
         .forEach(event -> written.put(event.quarters(), event.starts()));
+    if (written.isEmpty()) {
+      return; // Drums alone have no notes to tell the place by.
+    }
     NavigableMap<Double, Chord> played = new TreeMap<>();
     Trace.chords(one).forEach((at, time) -> played.put(time, chordAt(written, at)));
     double used = Math.min(USED_SECONDS, take.seconds());

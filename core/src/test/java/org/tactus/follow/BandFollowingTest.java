@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +29,12 @@ class BandFollowingTest {
     try (SampleReader reader = take.open(0)) {
       reader.read(samples, 0, samples.length);
     }
+    return follow(score, take.sampleRate(), samples);
+  }
+
+  private static List<Row> follow(Score score, int sampleRate, float[] samples) {
     List<Row> rows = new ArrayList<>();
-    new Follower(score, take.sampleRate(), FollowOptions.DEFAULT)
+    new Follower(score, sampleRate, FollowOptions.DEFAULT)
         .hear(
             samples,
             0,
@@ -82,6 +87,18 @@ class BandFollowingTest {
     assertThat(rows.subList(0, (int) (100 * downbeat) - 5)).noneMatch(Row::started);
     assertThat(at(rows, downbeat + 0.1).bpm).isCloseTo(bpm, within(0.04 * bpm));
     assertKeepsTime(rows, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.8, 0.97, 0.995})
+  void neitherHissNorRumbleStartsABand(double pole) {
+    Random random = new Random(1);
+    float[] noise = new float[20 * 16_000];
+    for (int i = 1; i < noise.length; i++) {
+      noise[i] = (float) (pole * noise[i - 1] + 1e-4 * random.nextGaussian());
+    }
+    Score chordsAndDrums = Combo.only(SONG, note -> note.part() != Combo.LEAD);
+    assertThat(follow(chordsAndDrums, 16_000, noise)).noneMatch(Row::started);
   }
 
   @Test

@@ -64,6 +64,7 @@ public final class AdaptiveTracker implements Tracker {
 
   @Override
   public void step(Estimate estimate) {
+    likelihood.started = estimate.node != score.waiting();
     double mainGain = beam.step(likelihood);
     boolean jumped = jumps.step(mainGain, trials.partLead());
     if (jumped) {

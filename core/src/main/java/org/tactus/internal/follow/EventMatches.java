@@ -58,6 +58,9 @@ final class EventMatches {
 
   private static final double DRUMMED_OVER_OTHER = 1.1;
 
+  /** Drums alone lose this share of what a pitch has over noise, or they would fit any player. */
+  private static final double PITCHED_KIT_COST = 0.3;
+
   /** The weights of an accent in all bands and in the written drums', and its neutral z-score. */
   private static final double BROADBAND_WEIGHT = 0.3;
 
@@ -164,6 +167,11 @@ final class EventMatches {
     return noisy;
   }
 
+  /** Whether the hop is the room's own noise: steady, and with no clear pitch. */
+  boolean roomTone() {
+    return heard.still && otherSound <= heard.noise;
+  }
+
   /** Above 0 where the hop speaks for a count-in's click. */
   double click() {
     return (noisy ? CLICK_WEIGHT : PITCHED_CLICK_WEIGHT)
@@ -200,7 +208,9 @@ final class EventMatches {
   }
 
   private double sustainOf(Sound sound, int offset) {
-    if (sound.sounds.size() == 0) {
+    if (!expected.pitched) {
+      return otherSound - PITCHED_KIT_COST * (otherSound - heard.noise);
+    } else if (sound.sounds.size() == 0) {
       return (sound.drummed ? 1 : REST_SHARE) * otherSound;
     }
     double match = sound.sustainScale * sum(sound.sounds, offset, heard.sustain);

@@ -158,8 +158,13 @@ final class JumpDetector {
         waits ? leader.tempo.stretchVariance : variance);
   }
 
+  private boolean stoppedLately() {
+    return hopsSinceStop < STOP_MEMORY_HOPS;
+  }
+
+  /** Players go back to the top after a stop, and seldom without one. */
   private double cost(int event) {
-    if (event == likelihood.matches.expected().first) {
+    if (event == likelihood.matches.expected().first && stoppedLately()) {
       return 0;
     }
     double quarters = Math.abs(score.quarters(event) - score.quarters(fromEvent));
@@ -172,7 +177,7 @@ final class JumpDetector {
 
   /** A candidate starts level with the main beam, less its cost. */
   private void tryOut(int event) {
-    double own = (hopsSinceStop < STOP_MEMORY_HOPS ? STOP_CREDIT : 0) - cost(event);
+    double own = (stoppedLately() ? STOP_CREDIT : 0) - cost(event);
     if (elsewhere.count() == 0 || own > lead) {
       elsewhere.scale(Math.exp(lead - own));
       lead = own;

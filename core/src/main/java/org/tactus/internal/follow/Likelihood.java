@@ -55,6 +55,10 @@ public final class Likelihood {
   private static final double STRAY_HOPS = 300;
 
   final EventMatches matches;
+
+  /** Whether the music has been reported to have begun. */
+  boolean started;
+
   private final PitchMatches heard;
   private final FollowedScore score;
   private final float[] turn = new float[ONSET_HOPS];
@@ -89,6 +93,12 @@ public final class Likelihood {
 
   /** For a hypothesis, whose beliefs about its note take in the hop too. */
   double of(Hypothesis hypothesis) {
+    double own = ofSound(hypothesis);
+    // A band's dense chords match noise well enough to start on it.
+    return !started && matches.roomTone() ? Math.min(own, Math.exp(logOfWaiting())) : own;
+  }
+
+  private double ofSound(Hypothesis hypothesis) {
     int age = hypothesis.age;
     if (hypothesis.node == score.waiting()) {
       return Math.exp(logOfWaiting());

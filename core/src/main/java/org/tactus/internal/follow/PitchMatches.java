@@ -17,6 +17,7 @@ final class PitchMatches {
   float noise;
 
   float presence;
+  boolean still;
 
   void match(LiveFeatures features) {
     double tuning = features.tuningSemitones();
@@ -34,5 +35,6 @@ final class PitchMatches {
     }
     noise = sum / (float) Math.sqrt(features.sustain().length);
     presence = features.presence();
+    still = features.still();
   }
 }

@@ -64,6 +64,7 @@ final class SoundTrials {
   private int key = -LOWEST_SEMITONES;
   private int parts;
   private long hops;
+  private boolean silent;
 
   SoundTrials(Likelihood likelihood, Beam main) {
     this.likelihood = likelihood;
@@ -101,6 +102,7 @@ final class SoundTrials {
    * @return whether one did
    */
   boolean step(double mainGain) {
+    watchForRest();
     long turn = ++hops % HOPS_PER_TURN == 0 ? hops / HOPS_PER_TURN % beams.length : -1;
     int best = key;
     double bestMargin = 0;
@@ -133,6 +135,19 @@ final class SoundTrials {
     }
     takeOver(best);
     return true;
+  }
+
+  /** A silence where the whole score goes on may be one player's rest: each part is tried anew. */
+  private void watchForRest() {
+    boolean wasSilent = silent;
+    silent = matches.heard.presence < EventMatches.SILENT_PRESENCE;
+    if (silent && !wasSilent && likelihood.started && parts == 0) {
+      for (int trial = KEYS + 1; trial < leads.length; trial++) {
+        if (leads[trial] < RETRY_LEAD) {
+          restart(trial, 0);
+        }
+      }
+    }
   }
 
   private void restart(int trial, double lead) {

@@ -107,6 +107,11 @@ public final class LiveFeatures {
     return presence;
   }
 
+  /** Whether nothing stands out of the steady sound so far. */
+  public boolean still() {
+    return fine.spectrum.still();
+  }
+
   public double tuningSemitones() {
     return tuningSemitones;
   }

@@ -33,6 +33,12 @@ final class LiveSpectrum {
   /** A noise floor may rise by about 1 dB a second. */
   private static final float NOISE_GROWTH = 1.0012f;
 
+  /** Steady noise stays within this of its minima, in the mean over the bands. */
+  private static final float STILL_OVER_MINIMUM = 1.8f;
+
+  /** The minima of fewer frames are those of the first sound, whatever it is. */
+  private static final int FEWEST_STILL_FRAMES = 30;
+
   final Bands bands;
   private final WindowedFft fft;
   private final int windowSamples;
@@ -86,6 +92,16 @@ final class LiveSpectrum {
       float usualNoise = NOISE_OVER_MINIMUM * Math.min(noise[band], LOUDEST_NOISE_SHARE * level);
       inverseKnee[band] = FrontEnd.inverseKnee(tilt[band] * level, usualNoise);
     }
+  }
+
+  /** Whether the newest spectrum lies on its own floor, as that of hiss or rumble does. */
+  boolean still() {
+    float[] newest = magnitudes[(int) (frames % KEPT_FRAMES)];
+    float sum = 0;
+    for (int band = 0; band < newest.length; band++) {
+      sum += newest[band] / noise[band];
+    }
+    return frames >= FEWEST_STILL_FRAMES && sum < STILL_OVER_MINIMUM * newest.length;
   }
 
   /** Fills {@code compressed} with the spectrum of some hops ago. */
