@@ -53,15 +53,17 @@ final class FollowBench implements Runnable {
         (name, cases) -> {
           Errors errors = new Errors();
           double audioSeconds = 0;
-          long started = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+          long nanos = 0;
           for (Case one : cases) {
             NavigableMap<Double, Double> chords = Trace.chords(one);
             if (chords.size() > 1) {
-              trace(one, meanTempo(chords)).addErrors(chords, errors);
+              float[] mono = Sounds.samples(one.take());
+              nanos -= ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+              trace(one, mono, meanTempo(chords)).addErrors(chords, errors);
+              nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
               audioSeconds += one.take().seconds();
             }
           }
-          long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - started;
           if (errors.count() == 0) {
             return;
           }
@@ -81,7 +83,7 @@ final class FollowBench implements Runnable {
     return 60 * (chords.lastKey() - chords.firstKey()) / seconds;
   }
 
-  private Trace trace(Case one, double meanTempo) {
+  private Trace trace(Case one, float[] mono, double meanTempo) {
     if (python != null) {
       return peer(python, one, meanTempo);
     }
@@ -91,7 +93,6 @@ final class FollowBench implements Runnable {
             .withBeamWidth(beamWidth)
             .withQuartersPerMinute(model == Model.ADAPTIVE && !offline ? 0 : meanTempo);
     Take take = one.take();
-    float[] mono = Sounds.samples(take);
     return offline
         ? Trace.ofHops(OfflineChain.quarters(one.score(), take.sampleRate(), mono, options))
         : Trace.of(one.score(), take.sampleRate(), mono, options);

@@ -240,8 +240,9 @@ final class Beam {
   /** A weight that about {@code most} hypotheses exceed, and at least one. */
   private double barFor(int most) {
     double bar = LIGHTEST_WEIGHT;
-    while (heavierThan(bar) > most && heavierThan(bar * PRUNING_STEP) > 0) {
-      bar *= PRUNING_STEP;
+    for (int kept = heavierThan(bar); kept > most; ) {
+      kept = heavierThan(bar * PRUNING_STEP);
+      bar *= kept > 0 ? PRUNING_STEP : 1;
     }
     return bar;
   }
