@@ -2,6 +2,7 @@ package org.tactus.internal.align.survey;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.common.Progress;
@@ -25,6 +26,7 @@ final class RouteReading implements Reading {
   private final Lineup lineup;
   private final Surveyor surveyor;
   private final RoutedTake survey;
+  private @Nullable List<Passage> passages;
 
   /** Takes over a survey of the job as the lineup plays it. */
   RouteReading(Job job, Lineup lineup, Surveyor surveyor, RoutedTake survey) {
@@ -53,6 +55,13 @@ final class RouteReading implements Reading {
 
   @Override
   public List<Passage> passages() {
+    if (passages == null) {
+      passages = roughPassages();
+    }
+    return passages;
+  }
+
+  private List<Passage> roughPassages() {
     Chain chain = new Chain(job.score(), survey);
     double[] seconds =
         Arrays.stream(chain.roughFrame)
