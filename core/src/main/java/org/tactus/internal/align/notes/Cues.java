@@ -27,6 +27,8 @@ final class Cues {
   /** Stands for the time before the first visit and after the last. */
   private static final double OPEN_FRAMES = 200;
 
+  private static final int VISITS_AT_ONCE = 2048; // bounds the memory for a long take
+
   private final Score score;
   private final Features features;
   private final Material material;
@@ -68,6 +70,18 @@ final class Cues {
     marginFrames = reachFrames + OnsetNetwork.MARGIN_FRAMES;
     rises = new TemplateMatches(features.rise(), rough.timbre.rise());
     sustains = new TemplateMatches(features.sustain(), rough.timbre.sustain());
+  }
+
+  /** What the network hears of each note of some visits, around their rough starts. */
+  float[][] logits(List<Integer> visits) {
+    List<float[]> logits = new ArrayList<>();
+    for (int first = 0; first < visits.size(); first += VISITS_AT_ONCE) {
+      for (int visit : visits.subList(first, Math.min(visits.size(), first + VISITS_AT_ONCE))) {
+        add(visit, rough.start[visit]);
+      }
+      logits.addAll(List.of(OnsetNetwork.logits(features, finish())));
+    }
+    return logits.toArray(new float[0][]);
   }
 
   /** Adds a cue for each note of a visit. */
@@ -112,11 +126,13 @@ final class Cues {
     }
   }
 
-  /** The cues, in the order added. Call it once. */
+  /** The cues since the last call, in the order added. */
   List<Cue> finish() {
     rises.fill();
     sustains.fill();
-    return cues;
+    List<Cue> finished = List.copyOf(cues);
+    cues.clear();
+    return finished;
   }
 
   private double sounding(int pitch, int visit) {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler.Start;
-import org.tactus.internal.align.onsets.OnsetNetwork;
 import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.route.Visit;
@@ -146,10 +146,9 @@ public final class GridPlacer {
         new Cues(job, material, shift, chain, new Cues.Rough(timbre, start, lengths), REACH_FRAMES);
     int[] firstCue = new int[chain.size() + 1];
     for (int visit = 0; visit < chain.size(); visit++) {
-      cues.add(visit, start[visit]);
       firstCue[visit + 1] = firstCue[visit] + chain.event[visit].notes().size();
     }
-    float[][] logits = OnsetNetwork.logits(job.features(), cues.finish());
+    float[][] logits = cues.logits(IntStream.range(0, chain.size()).boxed().toList());
     Start[] starts = new Start[logits.length];
     Parallel.forEach(
         chain.size(),

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.onsets.OnsetNetwork;
 import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.timing.Chain;
@@ -117,11 +116,10 @@ final class NotePlacer {
     List<Integer> visits = new ArrayList<>();
     for (int visit = 0; visit < chain.size(); visit++) {
       if (likelihoods[visit] == null || hasMoved(visit)) {
-        cues.add(visit, fit.start[visit]);
         visits.add(visit);
       }
     }
-    float[][] logits = OnsetNetwork.logits(job.features(), cues.finish());
+    float[][] logits = cues.logits(visits);
     int next = 0;
     for (int visit : visits) {
       likelihoods[visit] = new OnsetLikelihood[chain.event[visit].notes().size()];

@@ -51,6 +51,7 @@ final class BeatSearch {
   private final int[] allNodes;
   private final Span span;
   private final BeatHistory history;
+  private int[][][] block = new int[0][][];
 
   /**
    * The ticks and the periods that a search covers. The first and last beat may lie partly outside
@@ -163,7 +164,7 @@ final class BeatSearch {
 
   private void searchBlock(Trellis trellis, int tick) {
     int[] beatOfLane = Arrays.stream(trellis.nodes).map(node -> graph.beat[node]).toArray();
-    int[][][] block = gains.over(beatOfLane, tick - LONGEST_TICKS, LONGEST_TICKS + BLOCK_TICKS);
+    block = gains.over(beatOfLane, tick - LONGEST_TICKS, LONGEST_TICKS + BLOCK_TICKS, block);
     int[][] best = new int[BLOCK_TICKS][];
     Outside[] within = new Outside[BLOCK_TICKS];
     for (int i = 0; i < BLOCK_TICKS; i++) {

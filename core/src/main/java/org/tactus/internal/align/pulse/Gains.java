@@ -48,7 +48,6 @@ final class Gains {
   private final int[][] blendOf;
 
   private final float[] tolls;
-  private int[][][] gains = new int[0][][];
 
   /** When each beat may start. */
   interface Schedule {
@@ -177,10 +176,11 @@ final class Gains {
   }
 
   /**
-   * The gains of some beats in the trellis's units, as [slot][tick − firstTick][lane]. The next
-   * call reuses the arrays.
+   * The gains of some beats in the trellis's units, as [slot][tick − firstTick][lane]. They go into
+   * {@code spare}, an earlier result, if that has the right size.
    */
-  int[][][] over(int[] beatOfLane, int firstTick, int ticks) {
+  int[][][] over(int[] beatOfLane, int firstTick, int ticks, int[][][] spare) {
+    int[][][] gains = spare;
     if (gains.length == 0 || gains[0].length != ticks || gains[0][0].length != beatOfLane.length) {
       gains = new int[SLOTS + 1][ticks][beatOfLane.length];
     }
@@ -212,7 +212,9 @@ final class Gains {
         gains[0][tick][lane] -= Units.of(scheduleCost(beatOfLane[lane], firstTick + tick));
       }
     }
-    pins.forEach(pin -> addPin(pin, beatOfLane, firstTick));
+    for (TimePoint pin : pins) {
+      addPin(pin, beatOfLane, firstTick, gains);
+    }
     return gains;
   }
 
@@ -234,7 +236,7 @@ final class Gains {
     return sum;
   }
 
-  private void addPin(TimePoint pin, int[] beatOfLane, int firstTick) {
+  private void addPin(TimePoint pin, int[] beatOfLane, int firstTick, int[][][] gains) {
     int centre = PulseCurves.tickAt(pin.seconds()) - firstTick;
     int slot = pinnedSlot(pin);
     int beat = slot / SLOTS;

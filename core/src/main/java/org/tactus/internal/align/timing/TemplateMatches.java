@@ -63,11 +63,13 @@ public final class TemplateMatches {
     }
   }
 
+  /** Fills the requests since the last call. */
   public void fill() {
     Parallel.forEach(
         features.chunks(),
         () -> new float[features.bands()][CHUNK_FRAMES],
         (rows, chunk) -> fill(chunk, rows));
+    termsByChunk.forEach(List::clear);
   }
 
   private void fill(int chunk, float[][] rows) {
