@@ -26,6 +26,9 @@ public final class OnsetCurves {
   /** A z-score levels off toward this, so that no one loud attack decides anything. */
   static final float HIGHEST_SCORE = 4;
 
+  /** Curves are kept in 16 bits, since an hour has a hundred of them. */
+  private static final float CODES_PER_SCORE = Short.MAX_VALUE / HIGHEST_SCORE;
+
   /** Keeps the curves of a silent take at zero. */
   private static final double LEAST_DEVIATION = 1e-3;
 
@@ -36,7 +39,7 @@ public final class OnsetCurves {
   private final FeatureMatrix pitchRise;
   private final float[] broadbandRise;
   private final double meanPitchVariance;
-  private final AtomicReferenceArray<float[]> curves = new AtomicReferenceArray<>(COUNT);
+  private final AtomicReferenceArray<short[]> curves = new AtomicReferenceArray<>(COUNT);
 
   OnsetCurves(Features features) {
     this.features = features;
@@ -93,21 +96,30 @@ public final class OnsetCurves {
 
   /** Zero outside the take. */
   public float at(int curve, int frame) {
-    float[] values = curve(curve);
-    return frame < 0 || frame >= values.length ? 0 : values[frame];
+    short[] codes = codes(curve);
+    return frame < 0 || frame >= codes.length ? 0 : codes[frame] / CODES_PER_SCORE;
   }
 
-  /** One value for each frame of the take. Not a copy. */
+  /** One value for each frame of the take. */
   public float[] curve(int curve) {
-    float[] values = curves.get(curve);
-    if (values == null) {
-      values = make(curve);
-      curves.set(curve, values);
+    short[] codes = codes(curve);
+    float[] values = new float[codes.length];
+    for (int frame = 0; frame < values.length; frame++) {
+      values[frame] = codes[frame] / CODES_PER_SCORE;
     }
     return values;
   }
 
-  private float[] make(int curve) {
+  private short[] codes(int curve) {
+    short[] codes = curves.get(curve);
+    if (codes == null) {
+      codes = make(curve);
+      curves.set(curve, codes);
+    }
+    return codes;
+  }
+
+  private short[] make(int curve) {
     float[] values =
         centred(
             curve < BROADBAND
@@ -119,10 +131,11 @@ public final class OnsetCurves {
     // A pitch that is never played must not have its leakage blown up.
     variance = curve < BROADBAND ? (variance + meanPitchVariance) / 2 : variance;
     float scale = (float) (1 / (Math.sqrt(variance) + LEAST_DEVIATION) / HIGHEST_SCORE);
-    for (int i = 0; i < values.length; i++) {
-      values[i] = levelledOff(scale * values[i]);
+    short[] codes = new short[values.length];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = (short) (CODES_PER_SCORE * levelledOff(scale * values[i]));
     }
-    return values;
+    return codes;
   }
 
   /** A z-score, given as a share of the highest. */
