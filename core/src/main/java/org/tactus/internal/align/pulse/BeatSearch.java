@@ -110,7 +110,10 @@ final class BeatSearch {
     Trellis trellis = new Trellis(graph, beats, span, allNodes, 0);
     boolean mayNarrow = graph.size() > FEW_NODES;
     int wideUntil = firstTick + 2 * WIDE_BLOCKS * BLOCK_TICKS;
+    boolean mayJump =
+        Arrays.stream(allNodes).anyMatch(node -> graph.enterCost[node] < BeatGraph.NEVER);
     long spentLanes = 0;
+    long bestGain = 0;
     Deque<Saved> earlier = new ArrayDeque<>();
     while (history.endTick() < endTick) {
       int tick = history.endTick();
@@ -132,8 +135,13 @@ final class BeatSearch {
       long lead = trellis.lead();
       searchBlock(trellis, tick);
       boolean poor = trellis.lead() - lead <= POOR_SHARE * lead / Math.max(1, blocks);
+      bestGain = Math.max(bestGain, trellis.lead() - lead);
+      // With no jumps, a path elsewhere starts from nothing, and must catch up while it is
+      // followed.
+      boolean open = mayJump || lead <= (2 * WIDE_BLOCKS + 1) * bestGain;
       if (mayNarrow
           && poor
+          && open
           && affordable
           && tick + BLOCK_TICKS >= wideUntil - BLOCK_TICKS
           && history.endTick() < endTick) {
