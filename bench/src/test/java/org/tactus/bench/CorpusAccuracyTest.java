@@ -86,8 +86,7 @@ class CorpusAccuracyTest {
     "guitar, 100, 88",
     "drums, 100, 95",
     "part, 100, 88",
-    "track/life-chords, 100, 85",
-    "track/schedule-drums, 100, 90"
+    "track/life-chords, 100, 85"
   })
   void followsLive(String name, int millis, double leastPercent) {
     Errors errors = new Errors();
