@@ -57,24 +57,18 @@ final class FollowBench implements Runnable {
           for (Case one : cases) {
             NavigableMap<Double, Double> chords = Trace.chords(one);
             if (chords.size() > 1) {
-              float[] mono = Sounds.samples(one.take());
+              Take take = one.take();
+              float[] mono = Sounds.samples(take);
               nanos -= ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-              trace(one, mono, meanTempo(chords)).addErrors(chords, errors);
+              trace(one, take.sampleRate(), mono, meanTempo(chords)).addErrors(chords, errors);
               nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-              audioSeconds += one.take().seconds();
+              audioSeconds += take.seconds();
             }
           }
-          if (errors.count() == 0) {
-            return;
+          if (errors.count() > 0) {
+            double cpuPercent = python == null ? nanos / 1e7 / audioSeconds : Double.NaN;
+            table.errorRow(name, errors, errors.count(), cpuPercent);
           }
-          table.row(
-              name,
-              errors.count(),
-              errors.percentileMillis(50),
-              errors.percentWithin(50),
-              errors.percentWithin(100),
-              errors.percentWithin(300),
-              python == null ? nanos / 1e7 / audioSeconds : Double.NaN);
         });
   }
 
@@ -83,7 +77,7 @@ final class FollowBench implements Runnable {
     return 60 * (chords.lastKey() - chords.firstKey()) / seconds;
   }
 
-  private Trace trace(Case one, float[] mono, double meanTempo) {
+  private Trace trace(Case one, int sampleRate, float[] mono, double meanTempo) {
     if (python != null) {
       return peer(python, one, meanTempo);
     }
@@ -92,10 +86,9 @@ final class FollowBench implements Runnable {
             .withModel(offline ? Model.HMM : model, decoding)
             .withBeamWidth(beamWidth)
             .withQuartersPerMinute(model == Model.ADAPTIVE && !offline ? 0 : meanTempo);
-    Take take = one.take();
     return offline
-        ? Trace.ofHops(OfflineChain.quarters(one.score(), take.sampleRate(), mono, options))
-        : Trace.of(one.score(), take.sampleRate(), mono, options);
+        ? Trace.ofHops(OfflineChain.quarters(one.score(), sampleRate, mono, options))
+        : Trace.of(one.score(), sampleRate, mono, options);
   }
 
   private Trace peer(Path interpreter, Case one, double meanTempo) {

@@ -20,8 +20,18 @@ import picocli.CommandLine.Mixin;
     name = "follow-jumps",
     description = "Splices restarts and cuts into takes, and times how soon the player is found.")
 final class FollowJumpsBench implements Runnable {
-  private static final String[] SETS =
-      "piano disklavier quartet violin guitar band rubato hall virtuoso arranged".split(" ", -1);
+  private static final String[] SETS = {
+    "piano",
+    "disklavier",
+    "quartet",
+    "violin",
+    "guitar",
+    "band",
+    "rubato",
+    "hall",
+    "virtuoso",
+    "arranged"
+  };
 
   private static final double USED_SECONDS = 60;
   private static final double AFTER_SECONDS = 10;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class LiveAccents {
   /** The curves of the drums come first, by their ranges' order. */
-  public static final int BROADBAND = DrumRange.values().length;
+  public static final int BROADBAND = DrumRange.ALL.size();
 
   public static final int COUNT = BROADBAND + 1;
 
