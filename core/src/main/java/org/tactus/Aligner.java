@@ -116,6 +116,11 @@ public final class Aligner {
         .orElseGet(() -> align(previous.score(), options, progress));
   }
 
+  /** Finds the take's beats, bars and chords with no score, and throws, as {@link Tactus#map}. */
+  public Alignment map(AlignOptions options, Progress progress) {
+    throw new TactusException("Mapping a take with no score is not built yet.");
+  }
+
   /** What the take looks like, for drawing notes over it. */
   public PitchPicture picture() {
     return Pictures.of(features);

@@ -137,6 +137,19 @@ public final class Tactus {
   }
 
   /**
+   * Finds a take's beats, bars and chords with no score. The result is an alignment {@link
+   * Alignment#fromTakeAlone to the chart that was heard}. Of the options, it reads the hints, the
+   * pins and {@code force}.
+   *
+   * @throws MismatchException if the take is silent or has no pulse
+   * @throws java.util.concurrent.CancellationException if cancelled or interrupted
+   */
+  public static Alignment map(Take take, AlignOptions options, Progress progress) {
+    return Aligner.listen(take, progress.slice(0, LISTENING_SHARE))
+        .map(options, progress.slice(LISTENING_SHARE, 1));
+  }
+
+  /**
    * Learns an instrument's tone models for the method {@code anchors}, whose setting {@code tones}
    * takes the file.
    *

@@ -27,6 +27,7 @@ public final class AlignOptions {
   private boolean allParts;
   private boolean force;
   private Map<String, String> settings = Map.of();
+  private GridHints hints = GridHints.NONE;
 
   private AlignOptions() {}
 
@@ -146,6 +147,15 @@ public final class AlignOptions {
     return with(copy -> copy.settings = Collections.unmodifiableMap(changed));
   }
 
+  public GridHints hints() {
+    return hints;
+  }
+
+  /** Corrects the beats and bars, with a score or with none. */
+  public AlignOptions withHints(GridHints given) {
+    return with(copy -> copy.hints = given);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof AlignOptions options && values().equals(options.values());
@@ -169,7 +179,8 @@ public final class AlignOptions {
         timing,
         allParts,
         force,
-        settings);
+        settings,
+        hints);
   }
 
   private AlignOptions with(Consumer<AlignOptions> change) {
@@ -186,6 +197,7 @@ public final class AlignOptions {
     copy.allParts = allParts;
     copy.force = force;
     copy.settings = settings;
+    copy.hints = hints;
     change.accept(copy);
     return copy;
   }

@@ -26,4 +26,12 @@ public record Alignment(
     passages = List.copyOf(passages);
     notes = List.copyOf(notes);
   }
+
+  /**
+   * Whether this is a map from the take alone. Its score is then the chart that was heard: a bar
+   * for each bar played, chord symbols, and one part that spells them out.
+   */
+  public boolean fromTakeAlone() {
+    return method.equals("map");
+  }
 }
