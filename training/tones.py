@@ -42,6 +42,17 @@ def hertz(pitch: float) -> float:
     return float(440 * 2 ** ((pitch - 69) / 12))
 
 
+def render(font: str, track: mido.MidiTrack) -> Samples:
+    """One dry channel of a track at 960 ticks a second, at the sampled rate."""
+    with tempfile.TemporaryDirectory() as folder:
+        midi, raw = Path(folder, "tones.mid"), Path(folder, "tones.raw")
+        mido.MidiFile(tracks=[track]).save(midi)
+        command = f"fluidsynth -niq -R0 -C0 -r{SAMPLED_RATE} -Traw -Ofloat"
+        options = ["-o", "synth.dynamic-sample-loading=1", "-F", str(raw), font, str(midi)]
+        subprocess.run([*command.split(), *options], check=True, capture_output=True)
+        return np.fromfile(raw, np.float32)[::2]
+
+
 @functools.cache
 def _recorded(font: str, program: int) -> Samples:
     """A General MIDI program's tones, by pitch and velocity."""
@@ -53,22 +64,16 @@ def _recorded(font: str, program: int) -> Samples:
             all_sound_off = mido.Message("control_change", control=120)
             track.append(all_sound_off.copy(time=SLOT_SECONDS * ticks_per_second - 96))
             track.append(mido.Message("note_off", note=pitch, time=96))
-    with tempfile.TemporaryDirectory() as folder:
-        midi, raw = Path(folder, "tones.mid"), Path(folder, "tones.raw")
-        mido.MidiFile(tracks=[track]).save(midi)
-        command = f"fluidsynth -niq -R0 -C0 -r{SAMPLED_RATE} -Traw -Ofloat"
-        options = ["-o", "synth.dynamic-sample-loading=1", "-F", str(raw), font, str(midi)]
-        subprocess.run([*command.split(), *options], check=True, capture_output=True)
-        left = np.fromfile(raw, np.float32)[::2]
+    left = render(font, track)
     shape = (len(SAMPLED_PITCHES), len(SAMPLED_VELOCITIES), SLOT_SECONDS * SAMPLED_RATE)
     low_pass = signal.ellip(8, 0.5, 60, 5600, fs=SAMPLED_RATE, output="sos")
     tones: Samples = signal.sosfilt(low_pass, np.resize(left, shape) + 1e-12).astype(np.float32)
     return tones
 
 
-def sampled(rng: Rng, program: int, struck: bool) -> Instrument:
+def sampled(rng: Rng, program: int, struck: bool, fonts: tuple[str, ...] = SOUND_FONTS) -> Instrument:
     """A sound font's instrument, replayed from other keys to change its size and speed."""
-    tones = _recorded(str(rng.choice(SOUND_FONTS)), program)
+    tones = _recorded(str(rng.choice(fonts)), program)
     borrow = rng.uniform(-2, 2)
 
     def voice(pitch: float, loud: bool) -> Samples:

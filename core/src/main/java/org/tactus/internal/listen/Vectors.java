@@ -45,6 +45,13 @@ public final class Vectors {
     }
   }
 
+  /** x = max(0, x). */
+  public static void rectify(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = 0.5f * (x[i] + Math.abs(x[i]));
+    }
+  }
+
   /** x = √x. */
   public static void squareRoot(float[] x) {
     for (int i = 0; i < x.length; i++) {

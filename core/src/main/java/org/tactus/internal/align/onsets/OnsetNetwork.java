@@ -91,7 +91,7 @@ public final class OnsetNetwork {
 
   void load(float[][] rows, float[] context, int lane) {
     float[] inner = affine(weights.contextIn, context);
-    rectify(inner);
+    Vectors.rectify(inner);
     float[] own = affine(weights.contextOut, inner);
     for (int i = Patch.CHANNELS; i < own.length; i++) {
       settings[i][lane] = own[i];
@@ -109,7 +109,7 @@ public final class OnsetNetwork {
         System.arraycopy(sum, 0, sum, done, Math.min(done, sum.length - done));
       }
       Vectors.addWeightedRows(sum, matrix[unit], inputs, 0);
-      rectify(sum);
+      Vectors.rectify(sum);
     }
   }
 
@@ -117,12 +117,6 @@ public final class OnsetNetwork {
     float[] sum = byInput[inputs.length].clone();
     Vectors.addWeightedRows(sum, inputs, byInput, 0);
     return sum;
-  }
-
-  private static void rectify(float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = 0.5f * (values[i] + Math.abs(values[i]));
-    }
   }
 
   /** Inputs are clipped at 1, as they were in training. */

@@ -1,12 +1,7 @@
 package org.tactus.internal.align.onsets;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.Objects;
+import org.tactus.internal.support.text.Resources;
 
 /** The network's numbers, as training/train.py writes them: 32-bit floats, in this order. */
 final class Weights {
@@ -18,7 +13,7 @@ final class Weights {
   /** The context sets a gain for each channel, then a bias for each unit of each layer. */
   static final int SETTINGS = Patch.CHANNELS + (DILATIONS.length + 1) * HIDDEN;
 
-  static final Weights TRAINED = new Weights(load());
+  static final Weights TRAINED = new Weights(Resources.floats(Weights.class, "weights.f32"));
 
   /** By input, the last of which is the constant 1. */
   final float[][] contextIn;
@@ -41,15 +36,6 @@ final class Weights {
     output = matrix(numbers, 1, HIDDEN)[0];
     if (numbers.hasRemaining()) {
       throw new IllegalStateException("the weights are for another network");
-    }
-  }
-
-  private static FloatBuffer load() {
-    try (InputStream in =
-        Objects.requireNonNull(Weights.class.getResourceAsStream("weights.f32"))) {
-      return ByteBuffer.wrap(in.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
