@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridHints;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.Stems;
+import org.tactus.internal.align.grid.Mapper;
+import org.tactus.internal.align.hints.Hinting;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.midi.MidiAligner;
@@ -33,6 +36,7 @@ public final class Aligner {
 
   private final Take take;
   private final Features features;
+  private final Mapper mapper;
 
   /** The tracks that the take is the mix of; none for a single take. */
   private final List<Features> stems;
@@ -41,6 +45,7 @@ public final class Aligner {
     this.stems = stems;
     this.take = take;
     this.features = features;
+    mapper = new Mapper(take, features);
   }
 
   /** Reads a take through and keeps its features. */
@@ -81,6 +86,12 @@ public final class Aligner {
   /** Aligns a score to the take, and throws, as {@link Tactus#align} does. */
   public Alignment align(Score score, AlignOptions options, Progress progress) {
     check(options);
+    return options.hints().equals(GridHints.NONE)
+        ? alignOnce(score, options, progress)
+        : Hinting.align(mapper, score, options, (own, chosen) -> alignOnce(own, chosen, progress));
+  }
+
+  private Alignment alignOnce(Score score, AlignOptions options, Progress progress) {
     Job job = new Job(score, take, features, options);
     Optional<Alignment> byKeys =
         take instanceof MidiTake midi && options.method().equalsIgnoreCase(Method.DEFAULT)
@@ -97,15 +108,19 @@ public final class Aligner {
   /**
    * Changes an alignment of this take to meet other pins. Only the seconds around each pin that was
    * added, moved or removed get new times, and none beyond the neighbouring pins. A pin that lies
-   * off the alignment's route causes a whole new alignment, as does any method but the default.
-   * After any other change, call {@link #align}.
+   * off the alignment's route causes a whole new alignment, as do hints and any method but the
+   * default. After any other change, call {@link #align}.
    *
    * @param options those of the previous alignment, with the new pins
    * @throws TactusException if pins contradict each other
    */
   public Alignment realign(Alignment previous, AlignOptions options, Progress progress) {
     check(options);
+    if (previous.fromTakeAlone()) {
+      return map(options, progress);
+    }
     if (!options.method().equalsIgnoreCase(Method.DEFAULT)
+        || !options.hints().equals(GridHints.NONE)
         || take instanceof MidiTake
         || !stems.isEmpty()
         || Playings.matter(previous.score())) {
@@ -118,7 +133,9 @@ public final class Aligner {
 
   /** Finds the take's beats, bars and chords with no score, and throws, as {@link Tactus#map}. */
   public Alignment map(AlignOptions options, Progress progress) {
-    throw new TactusException("Mapping a take with no score is not built yet.");
+    Alignment map = mapper.map(options, progress);
+    progress.step("Mapped", 1);
+    return map;
   }
 
   /** What the take looks like, for drawing notes over it. */

@@ -15,13 +15,22 @@ import org.tactus.score.Score;
 record Listening(List<Take> tracks, Aligner aligner, Alignment alignment) {
   private static final double LISTENING_SHARE = 0.4;
 
+  /** Aligns a take with a score, or maps it with none. */
+  interface Search {
+    Alignment in(Aligner take, AlignOptions options, Progress progress);
+  }
+
   /** Several files are the stems of one take. */
   static Listening to(List<Path> files, Score score, AlignOptions options, Progress progress) {
+    return to(files, (take, chosen, own) -> take.align(score, chosen, own), options, progress);
+  }
+
+  static Listening to(List<Path> files, Search search, AlignOptions options, Progress progress) {
     List<Take> tracks = files.stream().map(Tactus::readTake).toList();
     Aligner aligner = Aligner.listenToStems(tracks, progress.slice(0, LISTENING_SHARE));
     try {
       return new Listening(
-          tracks, aligner, aligner.align(score, options, progress.slice(LISTENING_SHARE, 1)));
+          tracks, aligner, search.in(aligner, options, progress.slice(LISTENING_SHARE, 1)));
     } catch (MismatchException e) {
       throw options.force()
           ? e

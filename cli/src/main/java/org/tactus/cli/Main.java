@@ -15,17 +15,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Reads the arguments, runs one command, and turns its end into an exit status. */
 @Command(
     name = "tactus",
-    description = "Aligns a score to a recorded take, and makes a tempo map of it.",
+    description = "Makes a tempo map of a recorded take, with a score or with none.",
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
       "'tactus COMMAND --help' lists a command's options.",
-      "Exit status: 0 done, 2 bad usage or unreadable input, 3 the take does not fit."
+      "Exit status: 0 done, 2 bad usage or unreadable input, 3 no fit or no pulse."
     })
 public final class Main {
   private static final Map<String, Class<? extends Subcommand>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("map", MapCommand.class);
     COMMANDS.put("align", AlignCommand.class);
     COMMANDS.put("find", FindCommand.class);
     COMMANDS.put("follow", FollowCommand.class);

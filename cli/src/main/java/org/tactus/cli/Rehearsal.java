@@ -11,6 +11,7 @@ public final class Rehearsal {
     Terminal terminal = Terminal.ofProcess();
     String bandScore = examples.resolve("band/score.mid").toString();
     String bandTake = examples.resolve("band/take.ogg").toString();
+    Main.run(terminal, "map", bandTake, "-o", arguments[1]);
     Main.run(terminal, "align", bandScore, bandTake, "-o", arguments[1]);
     Main.main(
         new String[] {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TakeFacts;
@@ -15,14 +16,16 @@ import org.tactus.tempo.TempoMap;
 /**
  * What the user is told of one aligned take. It is small, so that a long batch can keep them all.
  *
+ * @param opening the first lines, which say what was found
  * @param sequence the bars played, in words
  * @param doubtfulRuns the bars in doubt, with neighbours joined
  */
 record Summary(
     TakeFacts take,
+    List<String> opening,
+    boolean fromTakeAlone,
     String sequence,
-    String parts,
-    String timing,
+    boolean steady,
     int notes,
     double medianBpm,
     int tempoEvents,
@@ -32,48 +35,85 @@ record Summary(
     OptionalDouble timeStampSeconds,
     List<String> warnings) {
 
-  /** About one line of a terminal. The report lists them all. */
-  private static final int MOST_RUNS_SHOWN = 10;
-
   static Summary of(TempoMap map, OptionalDouble timeStampSeconds) {
     Alignment alignment = map.alignment();
     List<List<PlayedBar>> runs = Words.doubtfulRuns(PlayedBar.listOf(alignment));
     return new Summary(
         alignment.take(),
+        alignment.fromTakeAlone() ? mapped(alignment) : aligned(alignment),
+        alignment.fromTakeAlone(),
         PlayedBar.sequenceInWords(alignment),
-        Words.parts(alignment),
-        Words.timing(alignment),
+        Words.timing(alignment).startsWith("steady"),
         alignment.notes().size(),
         PlayedBeat.tempoQuantile(PlayedBeat.listOf(alignment), 0.5),
         map.events().size(),
         map.worstErrorSeconds(),
         runs.stream().mapToInt(List::size).sum(),
-        runs.stream().map(Words::span).toList(),
+        runs.stream().map(alignment.fromTakeAlone() ? Summary::times : Words::span).toList(),
         timeStampSeconds,
         map.warnings());
   }
 
-  List<String> lines(Path folder) {
+  private static List<String> aligned(Alignment alignment) {
     List<String> lines = new ArrayList<>();
-    lines.add("Aligned " + Words.count(notes, "note") + " to " + take.name() + ".");
-    lines.add("  Bars played  " + sequence);
-    if (!parts.isEmpty()) {
-      lines.add("  Parts played " + parts);
+    lines.add(
+        "Aligned "
+            + Words.count(alignment.notes().size(), "note")
+            + " to "
+            + alignment.take().name()
+            + ".");
+    lines.add("  Bars played  " + PlayedBar.sequenceInWords(alignment));
+    if (!Words.parts(alignment).isEmpty()) {
+      lines.add("  Parts played " + Words.parts(alignment));
     }
-    lines.add("  Timing       " + timing);
-    lines.add("  Pitch        " + Words.pitch(take));
+    lines.add("  Timing       " + Words.timing(alignment));
+    lines.add("  Pitch        " + Words.pitch(alignment.take()));
+    return lines;
+  }
+
+  private static List<String> mapped(Alignment map) {
+    List<String> pulses = new ArrayList<>();
+    for (Passage run : map.passages()) {
+      pulses.add(times(run.start().seconds(), Math.min(run.end().seconds(), map.take().seconds())));
+    }
+    return List.of(
+        "Mapped "
+            + Words.count(map.score().bars().size(), "bar")
+            + " of "
+            + map.take().name()
+            + ".",
+        "  Pulse        " + Words.listed(pulses),
+        "  Metre        " + Words.metre(map));
+  }
+
+  private static String times(List<PlayedBar> run) {
+    return times(run.get(0).startSeconds(), run.get(run.size() - 1).endSeconds());
+  }
+
+  private static String times(double fromSeconds, double toSeconds) {
+    return Words.clock(fromSeconds) + " to " + Words.clock(toSeconds);
+  }
+
+  List<String> lines(Path folder) {
+    List<String> lines = new ArrayList<>(opening);
     lines.add(
         "  Tempo map    %s around %s BPM, every %s within %s ms"
             .formatted(
                 Words.count(tempoEvents, "event"),
                 Math.round(medianBpm),
-                timing.startsWith("steady") ? "beat" : "chord",
+                steady ? "beat" : "chord",
                 Math.round(1000 * worstErrorSeconds)));
     if (timeStampSeconds.isPresent()) {
       String stamp = Words.timeOfDay(timeStampSeconds.getAsDouble());
       lines.add("  Time stamp   " + stamp + ", which --time-stamp takes as the offset");
     }
     lines.add("  In doubt     " + doubts());
+    if (fromTakeAlone) {
+      if (doubtfulBars > 0) {
+        lines.add("               Listen with --click; mend with --bpm, --metre or --downbeat.");
+      }
+      lines.add("  Chords       " + folder.resolve("chart.txt"));
+    }
     lines.add("  Report       " + folder.resolve(ResultFile.REPORT.fileName()));
     return lines;
   }
@@ -82,10 +122,6 @@ record Summary(
     if (doubtfulRuns.isEmpty()) {
       return "no bar";
     }
-    int shown = Math.min(doubtfulRuns.size(), MOST_RUNS_SHOWN);
-    return Words.count(doubtfulBars, "bar")
-        + ": "
-        + String.join(", ", doubtfulRuns.subList(0, shown))
-        + (shown < doubtfulRuns.size() ? " and more" : "");
+    return Words.count(doubtfulBars, "bar") + ": " + Words.listed(doubtfulRuns);
   }
 }

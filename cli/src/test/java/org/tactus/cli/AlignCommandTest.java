@@ -52,6 +52,7 @@ class AlignCommandTest {
             "tempo-map.mid",
             "performance.mid",
             "alignment.json",
+            "grid.csv",
             "report.html");
     List<Map<String, String>> notes = table("notes.csv");
     assertThat(Run.rows(Files.readString(Run.EXAMPLES.resolve("truth-notes.csv"))))

@@ -16,18 +16,34 @@ public record GridBeat(double seconds, int beat, double confidence) {
 
   /** Every beat of the take, in order. */
   public static List<GridBeat> listOf(Alignment alignment) {
-    List<PlayedBeat> played = PlayedBeat.listOf(alignment);
+    List<GridBeat> own = withOwnConfidence(alignment);
+    return own.isEmpty() ? withBarConfidence(alignment) : own;
+  }
+
+  /** The beats of a take alone, each of which has its own confidence; none for any other. */
+  static List<GridBeat> withOwnConfidence(Alignment alignment) {
     List<Double> own = alignment.findings().series().getOrDefault("beat_confidence", List.of());
+    List<GridBeat> beats = new ArrayList<>();
+    if (!own.isEmpty()) {
+      for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+        double confidence = own.get(Math.min(beats.size(), own.size() - 1));
+        beats.add(new GridBeat(beat.seconds(), beat.beat(), confidence));
+      }
+    }
+    return List.copyOf(beats);
+  }
+
+  private static List<GridBeat> withBarConfidence(Alignment alignment) {
     List<PlayedBar> bars = PlayedBar.listOf(alignment);
     List<GridBeat> beats = new ArrayList<>();
     int bar = 0;
-    for (PlayedBeat beat : played) {
+    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
       while (bar + 1 < bars.size() && bars.get(bar + 1).startSeconds() <= beat.seconds()) {
         bar++;
       }
-      double confidence =
-          own.size() == played.size() ? own.get(beats.size()) : bars.get(bar).confidence();
-      beats.add(new GridBeat(beat.seconds(), beat.beat(), confidence));
+      beats.add(
+          new GridBeat(
+              beat.seconds(), beat.beat(), bars.isEmpty() ? 0 : bars.get(bar).confidence()));
     }
     return List.copyOf(beats);
   }

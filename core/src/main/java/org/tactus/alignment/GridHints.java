@@ -1,10 +1,11 @@
 package org.tactus.alignment;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.score.Metre;
@@ -28,7 +29,8 @@ public final class GridHints {
   private final List<Double> downbeatSeconds;
   private final List<Double> beatSeconds;
 
-  private GridHints(double bpm, @Nullable Metre metre, List<Double> downbeats, List<Double> beats) {
+  private GridHints(
+      double bpm, @Nullable Metre metre, Collection<Double> downbeats, Collection<Double> beats) {
     beatsPerMinute = bpm;
     this.metre = metre;
     downbeatSeconds = downbeats.stream().sorted().toList();
@@ -78,12 +80,11 @@ public final class GridHints {
     return downbeatSeconds;
   }
 
-  /** Says that a bar starts near a time. It replaces any other mark on that beat. */
+  /** Says that a bar starts near a time. It replaces another such mark on that beat. */
   public GridHints withDownbeat(double seconds) {
-    GridHints others = without(checked(seconds));
-    List<Double> more = new ArrayList<>(others.downbeatSeconds);
-    more.add(seconds);
-    return new GridHints(beatsPerMinute, metre, more, others.beatSeconds);
+    NavigableSet<Double> downbeats = apart(downbeatSeconds, checked(seconds));
+    downbeats.add(seconds);
+    return new GridHints(beatsPerMinute, metre, downbeats, beatSeconds);
   }
 
   /** The times of beats, rising. */
@@ -92,21 +93,21 @@ public final class GridHints {
   }
 
   /**
-   * Says that beats fall at these times. A lone one, as from a drag, is held exactly. Three or more
-   * in an even row are taps: they give the tempo and the phase, and the sound gives the exact times.
+   * Says that beats fall at these times. A lone one, as from a drag, is held exactly. Three in an
+   * even row give the tempo too. Four or more are taps, whose exact times come from the sound.
    */
   public GridHints withBeats(Collection<Double> seconds) {
-    GridHints hints = this;
+    NavigableSet<Double> beats = new TreeSet<>(beatSeconds);
+    NavigableSet<Double> downbeats = new TreeSet<>(downbeatSeconds);
     for (double time : seconds) {
-      GridHints others = hints.without(checked(time));
-      List<Double> more = new ArrayList<>(others.beatSeconds);
-      more.add(time);
-      boolean downbeat = others.downbeatSeconds.size() < hints.downbeatSeconds.size();
-      List<Double> downbeats = new ArrayList<>(others.downbeatSeconds);
-      downbeats.addAll(downbeat ? List.of(time) : List.of());
-      hints = new GridHints(beatsPerMinute, metre, downbeats, more);
+      onBeat(beats, checked(time)).clear();
+      beats.add(time);
+      if (!onBeat(downbeats, time).isEmpty()) {
+        onBeat(downbeats, time).clear();
+        downbeats.add(time);
+      }
     }
-    return hints;
+    return new GridHints(beatsPerMinute, metre, downbeats, beats);
   }
 
   /** Without the marks on the beat at a time. */
@@ -146,8 +147,15 @@ public final class GridHints {
     return seconds;
   }
 
-  private static List<Double> apart(List<Double> times, double seconds) {
-    return times.stream().filter(time -> Math.abs(time - seconds) >= SAME_BEAT_SECONDS).toList();
+  private static NavigableSet<Double> apart(List<Double> times, double seconds) {
+    NavigableSet<Double> others = new TreeSet<>(times);
+    onBeat(others, seconds).clear();
+    return others;
+  }
+
+  /** A view of the marks on the beat at a time. */
+  private static NavigableSet<Double> onBeat(NavigableSet<Double> times, double seconds) {
+    return times.subSet(seconds - SAME_BEAT_SECONDS, false, seconds + SAME_BEAT_SECONDS, false);
   }
 
   @Override

@@ -12,7 +12,8 @@ import org.tactus.score.Score;
  * @param bar position in the file from 1, or {@link #NOT_IN_SCORE}
  * @param label the number that the score prints; empty outside the score
  * @param confidence the mean of the notes that start in the bar; where none does, that of the bar
- *     before, or less where a long rest had to be counted blind. Outside the score, the take's fit
+ *     before, or less where a long rest had to be counted blind. Outside the score, the take's fit.
+ *     From a take alone, that of its first beat
  */
 public record PlayedBar(
     int passage, int bar, String label, double startSeconds, double endSeconds, double confidence) {
@@ -46,6 +47,8 @@ public record PlayedBar(
     double reached = 0;
     double confidence = take.fit();
     int next = 0;
+    List<GridBeat> beats = GridBeat.withOwnConfidence(alignment);
+    int beat = 0;
     for (int index = 0; index < alignment.passages().size(); index++) {
       Passage passage = alignment.passages().get(index);
       addGap(bars, reached, passage.start().seconds(), take);
@@ -67,6 +70,10 @@ public record PlayedBar(
         double end = last ? passage.end().seconds() : passage.secondsAt(bar.endQuarters());
         start = Math.max(0, start);
         end = Math.min(take.seconds(), end);
+        while (beat + 1 < beats.size() && beats.get(beat).seconds() < start) {
+          beat++;
+        }
+        confidence = beats.isEmpty() ? confidence : beats.get(beat).confidence();
         if (end > start) {
           boolean guessed = count == 0 && isGuessed(alignment, (start + end) / 2);
           double sure = guessed ? Math.min(confidence, GUESSED_CONFIDENCE) : confidence;

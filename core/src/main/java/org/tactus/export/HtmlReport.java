@@ -29,22 +29,55 @@ final class HtmlReport {
     fields.put("title", escaped(alignment.score().title()));
     fields.put("take", escaped(alignment.take().name()));
     fields.put("length", Words.clock(alignment.take().seconds()));
-    fields.put("pitch", Words.pitch(alignment.take()));
-    fields.put("method", escaped(alignment.method()));
+    fields.putAll(alignment.fromTakeAlone() ? ofTakeAlone(alignment) : withScore(alignment));
     fields.put("sequence", PlayedBar.sequenceInWords(alignment));
-    fields.put("notes", Words.count(alignment.notes().size(), "note"));
     fields.put("events", Words.count(map.events().size(), "event"));
     fields.put("error", Decimals.of(1000 * map.worstErrorSeconds(), 0));
-    fields.put("fit", percent(alignment.take().fit()));
     fields.put("doubts", Words.count(bars.stream().filter(PlayedBar::doubtful).count(), "bar"));
     fields.put("doubtful", doubtful(bars));
     fields.put("host", escaped(map.options().host().title()));
     fields.put("steps", items(map.options().host().importSteps()));
     fields.put("warnings", items(map.warnings()));
     fields.put("tempo", Decimals.of(PlayedBeat.tempoQuantile(beats, 0.5), 0));
-    fields.put("slow", Decimals.of(PlayedBeat.tempoQuantile(beats, 0.1), 0));
-    fields.put("fast", Decimals.of(PlayedBeat.tempoQuantile(beats, 0.9), 0));
+    String slow = Decimals.of(PlayedBeat.tempoQuantile(beats, 0.1), 0);
+    String fast = Decimals.of(PlayedBeat.tempoQuantile(beats, 0.9), 0);
+    fields.put("range", slow.equals(fast) ? "steady" : "mostly " + slow + " to " + fast);
     return filled(Resources.text("report/report.html"), fields);
+  }
+
+  private static Map<String, String> withScore(Alignment alignment) {
+    return Map.of(
+        "kind",
+        "alignment",
+        "pitch",
+        Words.pitch(alignment.take()),
+        "content",
+        Words.count(alignment.notes().size(), "note"),
+        "point",
+        "chord",
+        "fit",
+        "fit to the score " + percent(alignment.take().fit()),
+        "drawn",
+        "Notes",
+        "mending",
+        "To mend a place, drag it in <code>tactus edit</code>, or give its time with <code>--pins</code>.",
+        "origin",
+        "Aligned by the "
+            + escaped(alignment.method())
+            + " method. Bars count from the first in the file");
+  }
+
+  private static Map<String, String> ofTakeAlone(Alignment alignment) {
+    return Map.of(
+        "kind", "tempo map",
+        "pitch", Words.tuning(alignment.take()),
+        "content", "in " + Words.metre(alignment),
+        "point", "beat",
+        "fit", "mean confidence " + percent(alignment.take().fit()),
+        "drawn", "Chords",
+        "mending",
+            "To mend the beats, open <code>tactus edit</code>, or give <code>--bpm</code>, <code>--metre</code> or <code>--downbeat</code>.",
+        "origin", "Mapped from the take alone. Bars count from the first that is heard");
   }
 
   private static String doubtful(List<PlayedBar> bars) {

@@ -5,10 +5,12 @@ import java.util.Base64;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.audio.PitchPicture;
+import org.tactus.score.ChordSymbol;
 import org.tactus.score.Note;
 import org.tactus.tempo.TempoEvent;
 import org.tactus.tempo.TempoMap;
@@ -16,6 +18,8 @@ import org.tactus.tempo.TempoMap;
 /** What report.js draws, as JSON. Long lists are flat rows of numbers, with times in ms. */
 final class ReportData {
   private static final int MARGIN_SEMITONES = 3;
+  private static final int LOWEST_WITHOUT_NOTES = 36;
+  private static final int HIGHEST_WITHOUT_NOTES = 84;
 
   private ReportData() {}
 
@@ -37,6 +41,10 @@ final class ReportData {
         notes.add(Math.round(100 * played.confidence()));
       }
     }
+    if (notes.isEmpty()) {
+      lowest = LOWEST_WITHOUT_NOTES;
+      highest = HIGHEST_WITHOUT_NOTES;
+    }
     int low = Math.min(lowest, highest) - MARGIN_SEMITONES;
     int rows = highest + MARGIN_SEMITONES - low + 1;
     int shift = alignment.take().transpositionSemitones();
@@ -48,12 +56,31 @@ final class ReportData {
               out.number("lowest", low).number("rows", rows);
               out.rows("parts", alignment.score().parts(), part -> out.text("name", part.name()));
               out.numbers("notes", notes);
+              out.text("outside", alignment.fromTakeAlone() ? "no pulse" : "not in the score");
+              writeChords(out, alignment);
               writeTime(out, map, bars, beats);
               out.number("frame_rate", picture == null ? 1 : picture.framesPerSecond());
               out.text("picture", picture == null ? "" : packed(picture, low + shift, rows));
             });
     // No tag or comment can start inside the script element that holds this.
     return json.replace("<", "\\u003c");
+  }
+
+  private static void writeChords(JsonLines out, Alignment alignment) {
+    record Sounding(double seconds, String text) {}
+    List<Sounding> chords = new ArrayList<>();
+    for (Passage passage : alignment.passages()) {
+      for (ChordSymbol chord : alignment.score().markings().chords()) {
+        if (chord.quarters() >= passage.start().quarters()
+            && chord.quarters() < passage.end().quarters()) {
+          chords.add(new Sounding(passage.secondsAt(chord.quarters()), chord.text()));
+        }
+      }
+    }
+    out.rows(
+        "chords",
+        chords,
+        chord -> out.number("at", millis(chord.seconds) / 1e3).text("name", chord.text));
   }
 
   private static void writeTime(

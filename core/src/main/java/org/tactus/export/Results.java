@@ -22,6 +22,7 @@ import org.tactus.tempo.TempoMap;
  * others count from the take's first sample. Immutable.
  */
 public final class Results {
+  private static final String GRID_FILE = "grid.csv";
   private static final String CLICK_FILE = "click.wav";
   private static final String FIXED_TEMPO_FILE = "performance-fixed.mid";
 
@@ -101,12 +102,40 @@ public final class Results {
     };
   }
 
+  /** The score's chord symbols as a chart in plain text: from a take alone, what was heard. */
+  public String chart() {
+    return ChartText.of(map.alignment().score());
+  }
+
+  /** The names of the files that {@link #writeTo} writes. */
+  public List<String> fileNames() {
+    List<String> names = new ArrayList<>();
+    for (ResultFile file : ResultFile.values()) {
+      names.add(file.fileName());
+    }
+    names.addAll(others().keySet());
+    return List.copyOf(names);
+  }
+
+  private Map<String, Content> others() {
+    Map<String, Content> files = new LinkedHashMap<>();
+    files.put(GRID_FILE, out -> out.write(Tables.grid(map.alignment()).getBytes(UTF_8)));
+    if (map.alignment().fromTakeAlone()) {
+      files.put(ChartText.FILE_NAME, out -> out.write(chart().getBytes(UTF_8)));
+    }
+    extras.values().forEach(extra -> files.putAll(extra.get()));
+    return files;
+  }
+
   /** The performance for a project that keeps one tempo of its own and takes no tempo map. */
   public byte[] performanceAtTempo(double bpm) {
     return MidiFiles.performanceAtTempo(map, bpm);
   }
 
-  /** Writes every file into a folder, which is made if need be: all of them, or none. */
+  /**
+   * Writes every file into a folder, which is made if need be: all of them, or none. It never
+   * replaces a chart.txt that the user has edited.
+   */
   public void writeTo(Path folder) {
     Map<String, Content> files = new LinkedHashMap<>();
     List<ResultFile> all = List.of(ResultFile.values());
@@ -115,7 +144,10 @@ public final class Results {
       byte[] content = contents.get(i);
       files.put(all.get(i).fileName(), out -> out.write(content));
     }
-    extras.values().forEach(extra -> files.putAll(extra.get()));
+    files.putAll(others());
+    if (files.containsKey(ChartText.FILE_NAME)) {
+      ChartText.checkFolder(folder);
+    }
     OutputFolder.stream(folder, files);
   }
 
@@ -131,6 +163,12 @@ public final class Results {
    */
   public static void checkFolder(Path folder, Collection<Path> inputs) {
     checkFolder(folder, inputs, false, false);
+  }
+
+  /** The same for the chart of a take alone, which must not replace one that was edited. */
+  public static void checkFolderForChart(Path folder, Collection<Path> inputs) {
+    OutputFolder.check(folder, List.of(ChartText.FILE_NAME), inputs);
+    ChartText.checkFolder(folder);
   }
 
   /** The same for the file that {@link #withFixedTempo} adds. */
@@ -150,6 +188,7 @@ public final class Results {
     for (ResultFile file : ResultFile.values()) {
       names.add(file.fileName());
     }
+    names.add(GRID_FILE);
     OutputFolder.check(folder, names, inputs);
   }
 }

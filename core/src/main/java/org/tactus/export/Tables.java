@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
-/** The three CSV files. */
+/** The CSV files. */
 final class Tables {
 
   // Positions to the score's own epsilon, and times to a tenth of a millisecond.
@@ -71,6 +72,17 @@ final class Tables {
           .number(beat.quartersPerMinute(), OTHER_PLACES)
           .number(beat.beatsPerMinute(), OTHER_PLACES)
           .integer(beat.passage())
+          .endRow();
+    }
+    return csv.toString();
+  }
+
+  static String grid(Alignment alignment) {
+    Csv csv = new Csv(List.of("time_s", "beat", "confidence"));
+    for (GridBeat beat : GridBeat.listOf(alignment)) {
+      csv.number(beat.seconds(), TIME_PLACES)
+          .integer(beat.beat())
+          .number(beat.confidence(), OTHER_PLACES)
           .endRow();
     }
     return csv.toString();

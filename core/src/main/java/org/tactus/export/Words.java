@@ -1,12 +1,15 @@
 package org.tactus.export;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.support.text.Decimals;
+import org.tactus.score.Metre;
 import org.tactus.score.Part;
 
 /** An alignment's facts in words for the user, the same wherever they are shown. */
@@ -14,6 +17,8 @@ public final class Words {
 
   /** The share of steady time that makes a take steady; a free opening or ending is less. */
   private static final double MOSTLY = 0.9;
+
+  private static final int MOST_LISTED = 10;
 
   private Words() {}
 
@@ -46,7 +51,43 @@ public final class Words {
         shift == 0
             ? "as written"
             : count(Math.abs(shift), "semitone") + (shift > 0 ? " above" : " below") + " the score";
-    return key + ", A = " + Decimals.of(440 * Math.pow(2, take.tuningCents() / 1200), 0) + " Hz";
+    return key + ", " + tuning(take);
+  }
+
+  static String tuning(TakeFacts take) {
+    return "A = " + Decimals.of(440 * Math.pow(2, take.tuningCents() / 1200), 0) + " Hz";
+  }
+
+  /** The commonest metre that is played and where it gives way, such as "4/4; 2/4 at 1:07.3". */
+  public static String metre(Alignment alignment) {
+    List<PlayedBar> bars = PlayedBar.listOf(alignment).stream().filter(PlayedBar::inScore).toList();
+    List<String> metres = new ArrayList<>();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (PlayedBar bar : bars) {
+      Metre metre = alignment.score().bar(bar.bar()).metre();
+      metres.add(metre.numerator() + "/" + metre.denominator());
+      counts.merge(metres.get(metres.size() - 1), 1, Integer::sum);
+    }
+    String usual =
+        counts.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+    List<String> others = new ArrayList<>();
+    for (int i = 0; i < bars.size(); i++) {
+      if (!metres.get(i).equals(usual) && (i == 0 || !metres.get(i).equals(metres.get(i - 1)))) {
+        boolean goesOn = i + 1 < bars.size() && metres.get(i).equals(metres.get(i + 1));
+        others.add(
+            metres.get(i) + (goesOn ? " from " : " at ") + clock(bars.get(i).startSeconds()));
+      }
+    }
+    return others.isEmpty() ? usual : usual + "; " + listed(others);
+  }
+
+  /** About a line of items, with commas between them, and "and more" for the rest. */
+  public static String listed(List<String> items) {
+    int shown = Math.min(items.size(), MOST_LISTED);
+    return String.join(", ", items.subList(0, shown)) + (shown < items.size() ? " and more" : "");
   }
 
   /** Which decoder timed the take: "steady", "free" or "steady in part". */

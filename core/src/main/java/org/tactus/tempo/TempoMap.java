@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.PlayedBar;
 import org.tactus.internal.read.FreePlaying;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Score;
@@ -157,7 +158,9 @@ public final class TempoMap {
           "The map misses %s of %s chords by more than the tolerance: %s"
               .formatted(missedChords, layout.chords.size(), limit));
     }
-    if (alignment.take().fit() < DOUBTFUL_FIT) {
+    if (alignment.fromTakeAlone() && alignment.take().fit() < PlayedBar.DOUBTFUL_BELOW) {
+      warnings.add("Most of the beats are in doubt. Listen to the map before you rely on it.");
+    } else if (!alignment.fromTakeAlone() && alignment.take().fit() < DOUBTFUL_FIT) {
       warnings.add(
           "The take fits the score only loosely. Listen to the map before you rely on it.");
     }

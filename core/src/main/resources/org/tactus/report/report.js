@@ -106,7 +106,7 @@ function drawBars(pen) {
     const width = xOf(bar.to) - x;
     if (bar.bar === 0) {
       box(pen, colours.band, x, 0, width, bottom, 0.7);
-      if (width > 110) label(pen, colours.quiet, "not in the score", x + width / 2, 12, "center");
+      if (width > 110) label(pen, colours.quiet, data.outside, x + width / 2, 12, "center");
       return;
     }
     const jumped = i > 0 && data.bars[i - 1].bar !== bar.bar - 1;
@@ -131,6 +131,16 @@ function drawNotes(pen) {
     const width = Math.max(1, xOf(note.to) - x);
     box(pen, partColour(note.part), x, y, width, height, 0.55);
     box(pen, partColour(note.part), x, y - 1, Math.min(2.5, width), height + 2);
+  }
+}
+
+function drawChords(pen) {
+  let freeFrom = -Infinity;
+  for (const chord of data.chords) {
+    const x = xOf(chord.at);
+    if (x < Math.max(freeFrom, 0) || x > timeline.clientWidth) continue;
+    label(pen, colours.accent, chord.name, x + 5, LANES.notes[0] + 10);
+    freeFrom = x + pen.measureText(chord.name).width + 8;
   }
 }
 
@@ -211,6 +221,7 @@ function draw() {
   drawBars(pen);
   drawTake(pen);
   drawNotes(pen);
+  drawChords(pen);
   drawTempo(pen);
   if (audio.src) box(pen, colours.text, xOf(audio.currentTime), 0, 1.5, LANES.time[0]);
   drawOverview();

@@ -198,7 +198,8 @@ class ResultsTest {
     Files.writeString(folder.resolve("mine.txt"), "mine");
     Results.of(restart()).writeTo(folder);
     assertThat(folder.toFile().list())
-        .hasSize(ResultFile.values().length + 1)
+        .hasSize(ResultFile.values().length + 2)
+        .contains("grid.csv", "mine.txt")
         .containsAll(Arrays.stream(ResultFile.values()).map(ResultFile::fileName).toList());
     assertThat(folder.resolve("notes.csv")).content(UTF_8).startsWith("score_quarters");
   }

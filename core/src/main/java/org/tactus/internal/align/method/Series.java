@@ -13,6 +13,8 @@ public enum Series {
   STEADY("steady_s"),
   /** Pairs of times between which nothing is heard to count by. */
   GUESSED("guessed_s"),
+  /** With no score, the chance that each beat is right. */
+  BEAT_CONFIDENCE("beat_confidence"),
   COUNT_IN("count_in_s"),
   /** The parts that the take holds. */
   PARTS("parts_heard"),

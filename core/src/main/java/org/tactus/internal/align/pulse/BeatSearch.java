@@ -71,11 +71,16 @@ final class BeatSearch {
     /** The same ticks, at no tempo far from all those of a path. */
     Span near(List<FoundBeat> path) {
       IntSummaryStatistics periods = path.stream().mapToInt(FoundBeat::ticks).summaryStatistics();
+      return near(periods.getMin(), periods.getMax());
+    }
+
+    /** The same for the periods from one to another. */
+    Span near(int fromTicks, int toTicks) {
       return new Span(
           firstTick,
           endTick,
-          Math.max(SHORTEST_TICKS, (int) (periods.getMin() / TEMPO_MARGIN)),
-          Math.min(LONGEST_TICKS, (int) Math.ceil(periods.getMax() * TEMPO_MARGIN)));
+          Math.max(shortestTicks, (int) (fromTicks / TEMPO_MARGIN)),
+          Math.min(longestTicks, (int) Math.ceil(toTicks * TEMPO_MARGIN)));
     }
   }
 

@@ -3,8 +3,10 @@ package org.tactus.internal.align.pulse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
+import org.tactus.alignment.GridHints;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.pulse.BeatSearch.Span;
@@ -41,7 +43,10 @@ public final class PulseDecoder {
   private final Gains gains;
   private final BeatGraph unbroken;
 
-  /** Listens between two times of the take. Of the options, it heeds the order and the bars. */
+  /**
+   * Listens between two times of the take. Of the options, it heeds the order, the bars and the
+   * hints.
+   */
   public PulseDecoder(
       PulseCurves curves,
       Score score,
@@ -59,18 +64,35 @@ public final class PulseDecoder {
         options.order().isEmpty()
             ? free().unbroken()
             : BeatGraph.ordered(score, beats, options.order());
-    span = Span.of(fromSeconds, toSeconds);
+    span = atGivenTempo(Span.of(fromSeconds, toSeconds));
+    gains = new Gains(curves, beats, pins, schedule());
+  }
+
+  private Span atGivenTempo(Span any) {
+    GridHints hints = options.hints();
+    if (hints.beatsPerMinute().isEmpty()) {
+      return any;
+    }
+    double countedQuarters = score.bar(score.bars().size() / 2 + 1).metre().quartersAt(1);
+    double beatSeconds =
+        60 / hints.beatsPerMinute().getAsDouble() * beats.grid().beatQuarters() / countedQuarters;
+    int ticks =
+        Math.max(
+            Trellis.SHORTEST_TICKS,
+            Math.min(PulseCurves.tickAt(beatSeconds), Trellis.LONGEST_TICKS));
+    return any.near(ticks, ticks);
+  }
+
+  private Gains.@Nullable Schedule schedule() {
+    if (!options.hints().beatSeconds().isEmpty()) {
+      return new GivenGrid(options.hints(), score, beats.grid());
+    }
     WrittenClock clock = new WrittenClock(score);
     double shift = options.maxShiftSeconds().orElse(Double.POSITIVE_INFINITY);
-    gains =
-        new Gains(
-            curves,
-            beats,
-            pins,
-            options.maxShiftSeconds().isEmpty()
-                ? null
-                : (beat, seconds) ->
-                    Math.abs(seconds - clock.seconds(beats.grid().quartersAt(beat))) <= shift);
+    return options.maxShiftSeconds().isEmpty()
+        ? null
+        : (beat, seconds) ->
+            Math.abs(seconds - clock.seconds(beats.grid().quartersAt(beat))) <= shift;
   }
 
   /** The best path with no restart or cut. */

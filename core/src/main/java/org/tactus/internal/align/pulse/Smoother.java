@@ -7,13 +7,13 @@ package org.tactus.internal.align.pulse;
  *
  * Across a rest, the tempo glides from that before it to that after it.
  */
-final class Smoother {
+public final class Smoother {
   /** The normal equations, which are symmetric with two bands above the diagonal. */
   private final double[][] bands;
 
   private final double[] right;
 
-  Smoother(int knots, double stiffness) {
+  public Smoother(int knots, double stiffness) {
     bands = new double[3][knots];
     right = new double[knots];
     double[] bend = {1, -2, 1};
@@ -27,7 +27,7 @@ final class Smoother {
   }
 
   /** Says that the place a fraction past a knot comes at about some time. */
-  void observe(int knot, double fraction, double time, double weight) {
+  public void observe(int knot, double fraction, double time, double weight) {
     double left = 1 - fraction;
     bands[0][knot] += weight * left * left;
     bands[1][knot] += weight * left * fraction;
@@ -37,7 +37,7 @@ final class Smoother {
   }
 
   /** Gaussian elimination. Call it once, after observing two places or more. */
-  double[] solve() {
+  public double[] solve() {
     int knots = right.length;
     for (int k = 0; k < knots; k++) {
       for (int i = 1; i <= 2 && k + i < knots; i++) {

@@ -1,0 +1,59 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tactus.Aligner;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.export.PinsFile;
+import org.tactus.export.Results;
+import org.tactus.tempo.MapOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Make a tempo map from a take alone, with its bars and chords.",
+    customSynopsis = "tactus map TAKE... -o DIR [OPTIONS]",
+    sortOptions = false)
+final class MapCommand implements Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "TAKE",
+      description =
+          "A recording, or a MIDI performance. With several, each gets a folder in DIR, beside summary.csv.")
+  List<Path> takeFiles = new ArrayList<>();
+
+  @Mixin HintChoices hintChoices = new HintChoices();
+
+  @Option(
+      names = "--pins",
+      paramLabel = "FILE",
+      description =
+          "A CSV file of score_quarters,time_s: places in the bars that are heard, to hold.")
+  @Nullable Path pins;
+
+  @Option(names = "--force", description = "Give beats even to a take in which no pulse is heard.")
+  boolean force;
+
+  @Mixin TakesRun run = new TakesRun();
+
+  @Override
+  public int run(Terminal terminal) {
+    MapOptions mapOptions = run.checked(takeFiles, pins != null || hintChoices.hasTimes());
+    AlignOptions options =
+        AlignOptions.DEFAULT
+            .withHints(hintChoices.hints())
+            .withForce(force)
+            .withPins(pins == null ? List.of() : PinsFile.read(pins));
+    TakesRun.Listener listener =
+        (tracks, folder, progress) -> {
+          Results.checkFolderForChart(folder, tracks);
+          return Listening.to(tracks, hintChoices.mending(Aligner::map), options, progress);
+        };
+    return run.over(
+        takeFiles, pins == null ? List.of() : List.of(pins), mapOptions, listener, terminal);
+  }
+}

@@ -1,0 +1,158 @@
+package org.tactus.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.export.ProjectFormat;
+import org.tactus.export.Results;
+import org.tactus.tempo.MapOptions;
+import org.tactus.tempo.TempoMap;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What align and map share: the options for the results, and the way from takes to folders. */
+final class TakesRun {
+  /** Where the progress bar stands when only the files are left to write. */
+  private static final double ALIGNED = 0.95;
+
+  /** Listens to the tracks of one take, whose results will go into a folder. */
+  interface Listener {
+    Listening to(List<Path> tracks, Path folder, Progress progress);
+  }
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results. It is made if need be.")
+  Path folder = Path.of("");
+
+  @Mixin MapChoices mapChoices = new MapChoices();
+
+  @Option(
+      names = "--stems",
+      description = "The takes are tracks of one performance, starting together. One result.")
+  boolean stems;
+
+  @Option(
+      names = "--project",
+      paramLabel = "P",
+      description =
+          "Also write a project with the take in it: dawproject (Bitwig, Studio One, Cubase) or reaper. May be repeated.")
+  List<ProjectFormat> projects = new ArrayList<>();
+
+  @Option(
+      names = "--fixed-tempo",
+      paramLabel = "BPM",
+      description = "Also write performance-fixed.mid, for a project that keeps this one tempo.")
+  @Nullable Double fixedBpm;
+
+  @Option(
+      names = "--click",
+      description = "Also write click.wav: the take with a click on each beat.")
+  boolean click;
+
+  @Option(
+      names = "--labels",
+      description = "Also write onsets and bars for Audacity and Sonic Visualiser.")
+  boolean labels;
+
+  @Option(
+      names = {"-j", "--jobs"},
+      paramLabel = "N",
+      description = "How many takes to align at once (default: one for each core).")
+  int jobs = Batch.defaultJobs();
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Say nothing unless something is wrong.")
+  boolean quiet;
+
+  /** Refuses what is wrong whatever the takes hold. */
+  MapOptions checked(List<Path> takeFiles, boolean hasTimes) {
+    if (takeFiles.size() > 1 && !stems && hasTimes) {
+      throw new TactusException(
+          "Pins belong to one take, as do marked beats and bars. Give that take a call of its own.");
+    }
+    if (fixedBpm != null && !(fixedBpm >= 4 && fixedBpm <= 10_000)) {
+      throw new TactusException("--fixed-tempo must be from 4 to 10000 BPM.");
+    }
+    return mapChoices.options();
+  }
+
+  /**
+   * Writes each take's results, tells the user, and returns the exit status.
+   *
+   * @param otherInputs the files beside the takes that must not be replaced
+   */
+  int over(
+      List<Path> takeFiles,
+      List<Path> otherInputs,
+      MapOptions mapOptions,
+      Listener listener,
+      Terminal terminal) {
+    List<Path> inputs = new ArrayList<>(takeFiles);
+    inputs.addAll(otherInputs);
+    inputs.add(Path.of(mapChoices.host));
+    Progress progress = quiet ? Progress.NONE : terminal.progress();
+    if (takeFiles.size() == 1 || stems) {
+      Summary summary = write(takeFiles, inputs, mapOptions, listener, folder, progress);
+      if (!quiet) {
+        summary.lines(folder).forEach(terminal::say);
+        projects.stream()
+            .distinct()
+            .forEach(
+                project -> terminal.say("  Project      " + folder.resolve(project.fileName())));
+      }
+      summary.warnings().forEach(warning -> terminal.say("Warning: " + warning));
+      return ExitStatus.DONE;
+    }
+
+    List<String> names = SummaryTable.folderNames(takeFiles);
+    SummaryTable.checkFolder(folder, inputs);
+    Batch.Job<Summary> job =
+        (i, own) -> {
+          Path into = folder.resolve(names.get(i));
+          return write(List.of(takeFiles.get(i)), inputs, mapOptions, listener, into, own);
+        };
+    List<Batch.Outcome<Summary>> outcomes = Batch.run(takeFiles, jobs, progress, job);
+    int status = Batch.report(outcomes, terminal);
+    SummaryTable table = new SummaryTable(names, outcomes);
+    table.writeTo(folder);
+    table.warnings().forEach(warning -> terminal.say("Warning: " + warning));
+    if (!quiet) {
+      terminal.data(table.text());
+    }
+    return status;
+  }
+
+  private Summary write(
+      List<Path> tracks,
+      List<Path> inputs,
+      MapOptions mapOptions,
+      Listener listener,
+      Path into,
+      Progress progress) {
+    Results.checkFolder(into, inputs, labels, click);
+    projects.forEach(project -> project.checkFolder(into, tracks.size(), inputs));
+    if (fixedBpm != null) {
+      Results.checkFolderForFixedTempo(into, inputs);
+    }
+    MapOptions placed = mapChoices.placing(tracks.get(0), mapOptions);
+    Listening heard = listener.to(tracks, into, progress.slice(0, ALIGNED));
+    progress.step("Writing the results", ALIGNED);
+    TempoMap map = TempoMap.of(heard.alignment(), placed);
+    Results results = Results.of(map).withPicture(heard.aligner().picture());
+    results = labels ? results.withLabels() : results;
+    results = fixedBpm == null ? results : results.withFixedTempo(fixedBpm);
+    results = click ? results.withClick(heard.take()) : results;
+    for (ProjectFormat project : projects) {
+      results = results.withProject(project, heard.tracks());
+    }
+    results.writeTo(into);
+    return Summary.of(map, heard.tracks().get(0).timeStampSeconds());
+  }
+}

@@ -1,0 +1,143 @@
+package org.tactus.internal.align.grid;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridHints;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.TimePoint;
+import org.tactus.audio.Take;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.common.TactusException;
+import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.listen.Features;
+import org.tactus.internal.support.text.Decimals;
+import org.tactus.score.Metre;
+import org.tactus.score.Score;
+
+/** Maps one take with no score. The network listens once, so that a correction is quick. */
+public final class Mapper {
+  private static final double NETWORK_SHARE = 0.6; // of the progress bar
+
+  /** A take has a pulse if this share of its sound has beats, or this many seconds do. */
+  private static final double LEAST_PULSE_SHARE = 0.4;
+
+  private static final double SURE_PULSE_SECONDS = 20;
+
+  private final Take take;
+  private final Features features;
+  private @Nullable Activations heard;
+
+  public Mapper(Take take, Features features) {
+    this.take = take;
+    this.features = features;
+  }
+
+  /**
+   * The take, aligned to the chart that is heard in it.
+   *
+   * @throws MismatchException if it is silent or has no pulse
+   */
+  public Alignment map(AlignOptions options, Progress progress) {
+    Alignment map = HeardChart.of(take, features, runs(options.hints(), options.force(), progress));
+    if (options.pins().isEmpty()) {
+      return map;
+    }
+    GridHints hints = options.hints();
+    for (TimePoint pin : options.pins()) {
+      hints = pinned(hints, map, pin);
+    }
+    return HeardChart.of(take, features, runs(hints, options.force(), progress.slice(1, 1)));
+  }
+
+  /**
+   * One run of beats or more. A hint is the user's word that there is a pulse.
+   *
+   * @throws MismatchException if the take is silent or has no pulse
+   */
+  public List<PulseRun> runs(GridHints hints, boolean force, Progress progress) {
+    check(hints);
+    if (features.silent()) {
+      throw new MismatchException(
+          "The take " + take.name() + " is silent. Check that it is the right file.");
+    }
+    progress.step("Finding the beats", 0);
+    Progress searching = progress.slice(NETWORK_SHARE, 1);
+    List<PulseRun> runs = GridSearch.runs(features, heard(), hints, false, searching);
+    boolean pulsed = hasPulse(runs);
+    if (!pulsed && (force || !hints.equals(GridHints.NONE))) {
+      runs = GridSearch.runs(features, heard(), hints, true, searching.slice(1, 1));
+      pulsed = !runs.isEmpty();
+    }
+    if (!pulsed) {
+      throw new MismatchException(
+          "Tactus hears no steady pulse in "
+              + take.name()
+              + ". A score would help: with one, it follows music in free time too. If there is a"
+              + " pulse, give its rough tempo or tap a few beats.");
+    }
+    return runs;
+  }
+
+  private synchronized Activations heard() {
+    if (heard == null) {
+      heard = Activations.of(features);
+    }
+    return heard;
+  }
+
+  /** Of the hints' beats, those that are held exactly, as taps are not. */
+  public static List<Double> exactBeats(GridHints hints) {
+    Piece all = new Piece(0, Integer.MAX_VALUE);
+    List<Double> frames = new Marks(hints, all).exactFrames();
+    return hints.beatSeconds().stream().filter(at -> frames.contains(all.frameAt(at))).toList();
+  }
+
+  /** Refuses marks that lie beyond the take. */
+  public void check(GridHints hints) {
+    Stream.concat(hints.beatSeconds().stream(), hints.downbeatSeconds().stream())
+        .filter(seconds -> seconds > take.seconds())
+        .findFirst()
+        .ifPresent(
+            seconds -> {
+              throw new TactusException(
+                  "A beat or a bar is marked at %s s, but the take ends at %s s. Count from its first sample."
+                      .formatted(Decimals.of(seconds, 2), Decimals.of(take.seconds(), 2)));
+            });
+  }
+
+  private boolean hasPulse(List<PulseRun> runs) {
+    double seconds =
+        runs.stream().mapToDouble(run -> run.seconds(run.beats()) - run.seconds(0)).sum();
+    double sounding =
+        take.seconds() * features.soundingFrames(0, features.frames()) / features.frames();
+    return seconds > Math.min(SURE_PULSE_SECONDS, LEAST_PULSE_SHARE * sounding);
+  }
+
+  /** A pin's position in the heard chart gives its beat and its place in the bar. */
+  private static GridHints pinned(GridHints hints, Alignment map, TimePoint pin) {
+    Score chart = map.score();
+    if (!(pin.quarters() >= 0 && pin.quarters() < chart.lengthQuarters())) {
+      throw new TactusException(
+          "A pin is at %s quarters, but the bars that are heard end at %s. Take the positions from beats.csv."
+              .formatted(Decimals.of(pin.quarters(), 2), Decimals.of(chart.lengthQuarters(), 0)));
+    }
+    Passage passage =
+        map.passages().stream()
+            .filter(one -> one.end().quarters() > pin.quarters())
+            .findFirst()
+            .orElse(map.passages().get(map.passages().size() - 1));
+    Metre metre = chart.barAt(pin.quarters()).metre();
+    double beatSeconds =
+        passage.secondsAt(pin.quarters() + metre.quartersAt(1)) - passage.secondsAt(pin.quarters());
+    double beatsIn = PlayedBeat.beatAt(chart, pin.quarters()) - 1;
+    double line = pin.seconds() - beatsIn * beatSeconds;
+    return hints
+        .withDownbeat(line >= 0 ? line : line + metre.beats() * beatSeconds)
+        .withBeats(List.of(Math.max(0, pin.seconds() - beatsIn % 1 * beatSeconds)));
+  }
+}
