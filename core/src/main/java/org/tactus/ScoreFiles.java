@@ -6,6 +6,7 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.MuseScore;
 import org.tactus.internal.read.chart.ChartReader;
+import org.tactus.internal.read.guitarpro.GuitarProReader;
 import org.tactus.internal.read.midi.MidiScoreReader;
 import org.tactus.internal.read.musicxml.MusicXmlReader;
 import org.tactus.internal.support.text.InputFiles;
@@ -26,6 +27,9 @@ final class ScoreFiles {
   }
 
   static Score read(String fileName, byte[] content) {
+    if (GuitarProReader.reads(content)) {
+      return GuitarProReader.read(fileName, content, stem(fileName));
+    }
     return switch (kindOfScore(fileName, content)) {
       case MIDI -> MidiScoreReader.read(fileName, content, stem(fileName));
       case CHART -> ChartReader.read(fileName, content, stem(fileName));
@@ -57,7 +61,7 @@ final class ScoreFiles {
       throw new TactusException(
           fileName + " is " + what + ", which has no staves. Staff signatures are for MusicXML.");
     }
-    return MuseScore.readable(fileName, content);
+    return MuseScore.converted(fileName, content);
   }
 
   private static FileKind kindOfScore(String fileName, byte[] head) {
@@ -72,7 +76,7 @@ final class ScoreFiles {
       problem = " is a recording, not a score. Give the score first, then the take.";
     } else {
       problem =
-          " is not a MIDI or MusicXML file, nor a chord chart like | C | Am | F G |. Export the score as one of those.";
+          " is not a MIDI, MusicXML or Guitar Pro file, nor a chord chart like | C | Am | F G |. Export the score as one of those.";
     }
     throw new TactusException(fileName + problem);
   }

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.EnumSet;
 import org.tactus.internal.read.chart.ChartReader;
+import org.tactus.internal.read.guitarpro.GuitarProReader;
 import org.tactus.internal.support.text.TextFiles;
 
 /** What a file holds, told from its first bytes and never from its name. */
@@ -25,7 +26,7 @@ public enum FileKind {
   /** AAC, or a container for video: MP4, QuickTime, AVI, ASF, MPEG, Matroska. */
   OTHER_MEDIA,
   PDF,
-  /** A score in a format of {@link ForeignScore}, other than a PDF, an archive or XML. */
+  /** A Guitar Pro file, or one of {@link ForeignScore} other than a PDF, an archive or XML. */
   OTHER_SCORE,
   UNKNOWN;
 
@@ -57,6 +58,8 @@ public enum FileKind {
       return OGG;
     } else if (text.startsWith("ID3")) {
       return TAGGED_AUDIO;
+    } else if (GuitarProReader.reads(head)) {
+      return OTHER_SCORE;
     } else if (text.startsWith("PK\3\4")) {
       return ZIP;
     } else if (text.startsWith("%PDF")) {

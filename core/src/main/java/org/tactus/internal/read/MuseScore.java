@@ -3,6 +3,7 @@ package org.tactus.internal.read;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,16 +15,18 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.guitarpro.GuitarProReader;
 import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 
 /**
- * Has an installed MuseScore turn a file of its own, or of Guitar Pro, into MusicXML.
+ * Has an installed MuseScore turn a file of its own, or of another program, into MusicXML.
  *
  * @param program none where it is not installed
  */
 public record MuseScore(Optional<Path> program, Duration timeLimit) {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
+  private static final int CLOSING_BYTES = 256;
 
   /** The newest first, since it reads the most. */
   private static final List<String> COMMANDS =
@@ -40,11 +43,16 @@ public record MuseScore(Optional<Path> program, Duration timeLimit) {
 
   /** A score file's content in a format that Tactus reads itself, which it may be in already. */
   public static byte[] readable(String fileName, byte[] content) {
-    return FileKind.of(content) == FileKind.MIDI
+    return FileKind.of(content) == FileKind.MIDI || GuitarProReader.reads(content)
         ? content
-        : ForeignScore.of(content)
-            .map(format -> installed().toMusicXml(fileName, content, format))
-            .orElse(content);
+        : converted(fileName, content);
+  }
+
+  /** The content as MusicXML if it is in another program's format, and otherwise as it is. */
+  public static byte[] converted(String fileName, byte[] content) {
+    return ForeignScore.of(content)
+        .map(format -> installed().toMusicXml(fileName, content, format))
+        .orElse(content);
   }
 
   /** The one that TACTUS_MUSESCORE names, else one on the PATH or where its installer puts it. */
@@ -111,18 +119,24 @@ public record MuseScore(Optional<Path> program, Duration timeLimit) {
             .redirectOutput(Redirect.DISCARD);
     if (System.getProperty("os.name").startsWith("Linux")) {
       command.environment().put("QT_QPA_PLATFORM", "offscreen");
+      // MuseScore 4 overrides Qt's variable unless its own is set too.
+      command.environment().put("MU_QT_QPA_PLATFORM", "offscreen");
     }
     Process process = command.start();
     try {
       process.getOutputStream().close();
       if (!process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS)) {
         throw new IOException("it was stopped after " + timeLimit.toSeconds() + " s");
-      } else if (process.exitValue() != 0
-          || !Files.isRegularFile(output)
-          || Files.size(output) == 0) {
+      }
+      byte[] score =
+          Files.isRegularFile(output)
+              ? InputFiles.readAll(output, Limits.SCORE_BYTES)
+              : new byte[0];
+      // Some versions write the whole file and then abort, so the file is judged, not the status.
+      if (!isWhole(score)) {
         throw new IOException("it ended with status " + process.exitValue() + " and no score");
       }
-      return InputFiles.readAll(output, Limits.SCORE_BYTES);
+      return score;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Cancelled.");
@@ -130,6 +144,12 @@ public record MuseScore(Optional<Path> program, Duration timeLimit) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
     }
+  }
+
+  private static boolean isWhole(byte[] musicXml) {
+    int from = Math.max(0, musicXml.length - CLOSING_BYTES);
+    return new String(musicXml, from, musicXml.length - from, StandardCharsets.UTF_8)
+        .contains("</score-partwise>");
   }
 
   private static void delete(Path folder) throws IOException {

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,16 +72,47 @@ class ForeignScoreTest {
   @CsvSource({"sleep 600,1,it was stopped after 1 s", "exit 139,600,it ended with status 139"})
   void aConverterThatHangsOrCrashesIsReported(
       String script, int seconds, String cause, @TempDir Path folder) throws IOException {
-    Path program = Files.writeString(folder.resolve("mscore"), "#!/bin/sh\n" + script + "\n");
-    assertThat(program.toFile().setExecutable(true)).isTrue();
-    MuseScore faulty = new MuseScore(Optional.of(program), Duration.ofSeconds(seconds));
+    MuseScore faulty = standIn(folder, script, seconds);
     assertThatThrownBy(() -> faulty.toMusicXml("song.gp5", new byte[9], ForeignScore.GUITAR_PRO_5))
         .hasMessageContainingAll(
             "song.gp5 is a Guitar Pro file", cause, "export it as MusicXML or MIDI");
   }
 
+  @ParameterizedTest
+  @DisabledOnOs(OS.WINDOWS)
+  @CsvSource({"<score-partwise></score-partwise>,true", "<score-partwise><part>,false"})
+  void aConverterThatAbortsIsJudgedByWhatItWrote(
+      String written, boolean whole, @TempDir Path folder) throws IOException {
+    MuseScore aborting = standIn(folder, "echo '" + written + "' > \"$2\"; exit 134", 600);
+    if (whole) {
+      assertThat(aborting.toMusicXml("a.mscz", new byte[9], ForeignScore.MUSESCORE))
+          .asString(UTF_8)
+          .startsWith(written);
+    } else {
+      assertThatThrownBy(() -> aborting.toMusicXml("a.mscz", new byte[9], ForeignScore.MUSESCORE))
+          .hasMessageContaining("status 134 and no score");
+    }
+  }
+
   @Test
-  void museScoreConvertsGuitarProAndItsOwnFiles(@TempDir Path folder) throws Exception {
+  @EnabledOnOs(OS.LINUX)
+  void noVersionIsLeftToAskForADisplay(@TempDir Path folder) throws IOException {
+    MuseScore echoing =
+        standIn(
+            folder, "echo \"$QT_QPA_PLATFORM $MU_QT_QPA_PLATFORM</score-partwise>\" > \"$2\"", 600);
+    assertThat(echoing.toMusicXml("a.mscz", new byte[9], ForeignScore.MUSESCORE))
+        .asString(UTF_8)
+        .startsWith("offscreen offscreen<");
+  }
+
+  private static MuseScore standIn(Path folder, String script, int seconds) throws IOException {
+    Path program = Files.writeString(folder.resolve("mscore"), "#!/bin/sh\n" + script + "\n");
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    return new MuseScore(Optional.of(program), Duration.ofSeconds(seconds));
+  }
+
+  @Test
+  void museScoreConvertsItsOwnFilesAndAgreesOnATab(@TempDir Path folder) throws Exception {
     Optional<Path> program = MuseScore.installed().program();
     assumeTrue(program.isPresent(), "needs MuseScore");
     Path riff = folder.resolve("riff.gp5");

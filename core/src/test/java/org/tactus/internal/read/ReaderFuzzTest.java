@@ -24,6 +24,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.audio.AudioFiles;
 import org.tactus.internal.read.audio.TakeReader;
+import org.tactus.internal.read.guitarpro.Tabs;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.musicxml.Xml;
 import org.tactus.score.Note;
@@ -35,7 +36,8 @@ import org.tactus.score.Score;
  */
 class ReaderFuzzTest {
   private static final Pattern ELEMENT =
-      Pattern.compile("<(barline|direction|note|backup|attributes)\\b.*?</\\1>|<sound[^>]*/>");
+      Pattern.compile(
+          "<(barline|direction|note|backup|attributes|MasterBar|Beat|Note|Property)\\b.*?</\\1>|<sound[^>]*/>");
   private static final Pattern NUMBER = Pattern.compile("(?<=[>'])-?\\d+");
   private static final List<String> ODD_NUMBERS =
       List.of("0", "-1", "1", "3", "7", "0.001", "1e-300", "99999999999", "1e308", "NaN", "");
@@ -66,8 +68,12 @@ class ReaderFuzzTest {
     Files.writeString(
         seeds.resolve("score.txt"),
         "Song\nKey: G, 96 bpm, capo 2\n7/8 (2+2+3)\n[A] x2\n|: G | C/E / D7 |1. % :|2. N.C. |\nA:\n");
+    Files.write(seeds.resolve("score.gp5"), Tabs.riff());
+    Files.write(seeds.resolve("score.gp"), Tabs.gp(Tabs.band()));
+    Files.write(seeds.resolve("score.gpx"), Tabs.gpx(Tabs.band()));
+    Files.writeString(seeds.resolve("score.gpif"), Tabs.band());
     String said = SmallHeap.run(getClass(), folder, System.getProperty("tactus.fuzz", "300"));
-    assertThat(said.lines()).hasSize(14).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
+    assertThat(said.lines()).hasSize(18).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
   }
 
   private static String musicXml() {
@@ -123,10 +129,13 @@ class ReaderFuzzTest {
     int refused = 0;
     for (int round = 0; round < rounds; round++) {
       Random random = new Random(31L * round * round + round);
-      boolean asText = name.endsWith(".xml") && round % 4 != 0;
+      boolean asText = name.matches(".*[.](xml|gpif)") && round % 4 != 0;
       byte[] bytes = round == 0 ? sound : asText ? spoilText(sound, random) : spoil(sound, random);
       if (name.endsWith(".ogg") && round % 2 == 1) {
         mendChecksums(bytes, sound);
+      }
+      if (name.endsWith(".gpif")) {
+        bytes = Tabs.gp(new String(bytes, ISO_8859_1));
       }
       try {
         if (name.startsWith("score")) {

@@ -112,7 +112,8 @@ public final class PlayingOrder {
     if (jumpedFrom != JumpSigns.NOWHERE && leaving.isEmpty()) {
       Signs jump = signs(jumpedFrom);
       int coda = jumpSigns.codaFrom(bar);
-      if (coda != JumpSigns.NOWHERE && (jump.alCoda || !jump.alFine)) {
+      boolean sought = jump.codaSought == null || jump.codaSought.equals(signs(bar).toCoda);
+      if (coda != JumpSigns.NOWHERE && sought && (jump.alCoda || !jump.alFine)) {
         return coda;
       }
       if (signs(bar).fine && (jump.alFine || !jump.alCoda)) {

@@ -58,6 +58,10 @@ public final class Signs {
   boolean alFine;
 
   boolean alCoda;
+
+  /** The name of the only "to coda" that is taken after the jump from here; null for any. */
+  public @Nullable String codaSought;
+
   public @Nullable String segno;
   public @Nullable String dalSegno;
   public @Nullable String coda;

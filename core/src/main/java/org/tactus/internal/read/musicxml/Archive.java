@@ -13,6 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.xml.XmlText;
 import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.score.Score;
 
 /**

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tactus.internal.read.musicxml.WrittenPart.Change;
 import org.tactus.internal.read.musicxml.WrittenPart.Message;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.TempoMark;
 

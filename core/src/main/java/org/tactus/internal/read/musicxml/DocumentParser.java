@@ -2,30 +2,22 @@ package org.tactus.internal.read.musicxml;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
-import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.xml.Element;
+import org.tactus.internal.read.xml.OfflineXml;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Streams a partwise or timewise document, holding one bar of one part in memory at a time. */
 final class DocumentParser extends DefaultHandler {
   private static final int MAX_HELD_ELEMENTS = 200_000;
-  private static final int MAX_ENTITY_CHARS = 1 << 20;
 
   /** Bars of all parts together. */
   private static final int MAX_PART_BARS = 1_000_000;
@@ -49,41 +41,9 @@ final class DocumentParser extends DefaultHandler {
 
   static WrittenScore parse(String fileName, Reader text) throws IOException {
     DocumentParser handler = new DocumentParser(fileName);
-    XMLReader reader = offlineReader();
-    reader.setContentHandler(handler);
-    reader.setErrorHandler(handler);
-    reader.setEntityResolver(handler);
-    try {
-      reader.parse(new InputSource(text));
-    } catch (SAXException e) {
-      String place = e instanceof SAXParseException at ? " at line " + at.getLineNumber() : "";
-      throw new TactusException(
-          "%s is not well-formed XML%s: %s Export the score again."
-              .formatted(fileName, place, TextFiles.oneLine(String.valueOf(e.getMessage()))),
-          e);
-    }
+    OfflineXml.parse(fileName, text, handler);
     handler.score.title = handler.title();
     return handler.score;
-  }
-
-  private static XMLReader offlineReader() {
-    try {
-      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      XMLReader reader = factory.newSAXParser().getXMLReader();
-      reader.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-      reader.setFeature("http://xml.org/sax/features/external-general-entities", false);
-      reader.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-      reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(MAX_ENTITY_CHARS));
-      return reader;
-    } catch (ParserConfigurationException | SAXException e) {
-      throw new IllegalStateException("the JDK's XML parser lacks a standard feature", e);
-    }
-  }
-
-  @Override
-  public InputSource resolveEntity(@Nullable String publicId, String systemId) {
-    return new InputSource(new StringReader(""));
   }
 
   @Override
@@ -94,11 +54,7 @@ final class DocumentParser extends DefaultHandler {
           "%s is XML, but not a MusicXML score: it starts with <%s>. Export the score as MusicXML."
               .formatted(fileName, element.name));
     }
-    if (open.size() == Limits.XML_DEPTH) {
-      throw new TactusException(
-          "%s nests its elements more than %s deep, which is the limit. Export the score again."
-              .formatted(fileName, Limits.XML_DEPTH));
-    }
+    OfflineXml.checkDepth(fileName, open.size());
     Limits.check(fileName, ++heldElements, MAX_HELD_ELEMENTS, "elements in one bar");
     if (open.size() > 2 || (open.size() == 2 && !isMusic(open.get(1)))) {
       open.get(open.size() - 1).children.add(element);

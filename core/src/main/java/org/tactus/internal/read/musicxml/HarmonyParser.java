@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.chart.ChordQuality;
 import org.tactus.internal.read.chart.Harmony;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.TextFiles;
 
 /** Reads a harmony element by spelling it as a typed chord symbol, at concert pitch. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
+import org.tactus.internal.read.xml.XmlText;
 import org.tactus.score.Score;
 
 /** Reads MusicXML, plain or compressed. */

@@ -1,6 +1,7 @@
 package org.tactus.internal.read.musicxml;
 
 import java.util.Set;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.score.Note.Kind;
 
 /** Reads what a note element says of pitch, ties and the manner of playing. */

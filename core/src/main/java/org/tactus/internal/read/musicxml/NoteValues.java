@@ -1,6 +1,7 @@
 package org.tactus.internal.read.musicxml;
 
 import java.util.List;
+import org.tactus.internal.read.xml.Element;
 
 /** The lengths of printed note values. */
 final class NoteValues {

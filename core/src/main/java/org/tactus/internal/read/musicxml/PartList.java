@@ -2,6 +2,7 @@ package org.tactus.internal.read.musicxml;
 
 import java.util.OptionalInt;
 import org.tactus.internal.read.DrumNames;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.TextFiles;
 
 /** Reads a part's entry in the list of parts: its name, its MIDI settings and its drums. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.chart.Harmony;
 import org.tactus.internal.read.form.Metres;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.Metre;

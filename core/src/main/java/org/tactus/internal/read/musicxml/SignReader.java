@@ -3,6 +3,7 @@ package org.tactus.internal.read.musicxml;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.form.Signs;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.score.Passes;
 
 /** Takes a bar's signs from its bar lines, symbols and playback values. */

@@ -1,5 +1,7 @@
 package org.tactus.internal.read.musicxml;
 
+import org.tactus.internal.read.xml.Element;
+
 /**
  * What turns a place on a staff into a sounding pitch.
  *

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.CsvRow;
 import org.tactus.internal.support.text.TextFiles;
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.musicxml.WrittenChords.Symbol;
+import org.tactus.internal.read.xml.Element;
 
 /**
  * A stated swing, which delays the second of each pair of notes. A voice that divides a pair in

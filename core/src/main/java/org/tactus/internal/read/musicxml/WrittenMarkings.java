@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.tactus.internal.read.form.Sections;
+import org.tactus.internal.read.xml.Element;
 import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.ChordSymbol;
 import org.tactus.score.KeySignature;

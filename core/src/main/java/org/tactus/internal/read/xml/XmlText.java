@@ -1,4 +1,4 @@
-package org.tactus.internal.read.musicxml;
+package org.tactus.internal.read.xml;
 
 import java.io.FilterReader;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import org.tactus.internal.support.text.TextFiles;
  * The characters of an XML document. Editors re-save files without mending the declaration, so the
  * bytes are believed before it; it only chooses among legacy encodings.
  */
-final class XmlText {
+public final class XmlText {
   private static final Pattern DECLARED =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
   private static final int HEAD_BYTES = 256;
@@ -31,13 +31,13 @@ final class XmlText {
   private static final long FIVE_BYTES = 0xFF_FFFF_FFFFL;
 
   /** A document's bytes, which can be read more than once. */
-  interface Bytes {
+  public interface Bytes {
     InputStream open() throws IOException;
   }
 
   private XmlText() {}
 
-  static Reader open(String fileName, Bytes bytes) throws IOException {
+  public static Reader open(String fileName, Bytes bytes) throws IOException {
     byte[] head;
     try (InputStream in = bytes.open()) {
       head = in.readNBytes(HEAD_BYTES);

@@ -1,4 +1,4 @@
-package org.tactus.internal.read.musicxml;
+package org.tactus.internal.read.xml;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 
 /** An XML element. Asking for what is not there gives empty text, or the fallback number. */
-final class Element {
+public final class Element {
   private static final int MAX_TEXT_CHARS = 1024;
   private static final Element ABSENT = new Element("", new String[0]);
 
-  final String name;
-  final List<Element> children = new ArrayList<>();
+  public final String name;
+  public final List<Element> children = new ArrayList<>();
 
   /** Names and values in turn. */
   private final String[] attributes;
@@ -23,7 +23,7 @@ final class Element {
     this.attributes = attributes;
   }
 
-  static Element of(String qualifiedName, Attributes attributes) {
+  public static Element of(String qualifiedName, Attributes attributes) {
     String[] pairs = new String[2 * attributes.getLength()];
     for (int i = 0; i < attributes.getLength(); i++) {
       pairs[2 * i] = attributes.getQName(i);
@@ -32,22 +32,26 @@ final class Element {
     return new Element(qualifiedName.substring(qualifiedName.indexOf(':') + 1), pairs);
   }
 
-  void append(char[] chars, int start, int length) {
+  public void append(char[] chars, int start, int length) {
+    append(chars, start, length, MAX_TEXT_CHARS);
+  }
+
+  public void append(char[] chars, int start, int length, int mostChars) {
     if (!children.isEmpty()) {
       return;
     }
     if (text == null) {
       text = new StringBuilder();
     }
-    text.append(chars, start, Math.min(length, MAX_TEXT_CHARS - text.length()));
+    text.append(chars, start, Math.min(length, mostChars - text.length()));
   }
 
-  boolean exists() {
+  public boolean exists() {
     return !name.isEmpty();
   }
 
   /** The first child of this name, or an element that does not {@link #exists exist}. */
-  Element child(String childName) {
+  public Element child(String childName) {
     for (Element child : children) {
       if (child.name.equals(childName)) {
         return child;
@@ -56,11 +60,11 @@ final class Element {
     return ABSENT;
   }
 
-  boolean has(String childName) {
+  public boolean has(String childName) {
     return child(childName).exists();
   }
 
-  List<Element> all(String childName) {
+  public List<Element> all(String childName) {
     List<Element> found = new ArrayList<>();
     for (Element child : children) {
       if (child.name.equals(childName)) {
@@ -70,20 +74,20 @@ final class Element {
     return found;
   }
 
-  String text() {
+  public String text() {
     return text == null ? "" : text.toString().strip();
   }
 
-  double number(double fallback) {
+  public double number(double fallback) {
     return parse(text(), fallback);
   }
 
   /** The number, cut to a whole one within limits. */
-  int whole(int fallback, int least, int most) {
+  public int whole(int fallback, int least, int most) {
     return (int) Math.max(least, Math.min(most, number(fallback)));
   }
 
-  String attribute(String attributeName) {
+  public String attribute(String attributeName) {
     for (int i = 0; i < attributes.length; i += 2) {
       if (attributes[i].equals(attributeName)) {
         return attributes[i + 1];
@@ -92,16 +96,16 @@ final class Element {
     return "";
   }
 
-  double number(String attributeName, double fallback) {
+  public double number(String attributeName, double fallback) {
     return parse(attribute(attributeName), fallback);
   }
 
-  boolean isYes(String attributeName) {
+  public boolean isYes(String attributeName) {
     return attribute(attributeName).equals("yes");
   }
 
   /** A finite number. Programs that write in the user's locale leave a decimal comma. */
-  static double parse(String text, double fallback) {
+  public static double parse(String text, double fallback) {
     if (text.isEmpty()) {
       return fallback;
     }

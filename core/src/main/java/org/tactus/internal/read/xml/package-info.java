@@ -1,0 +1,2 @@
+/** XML as the score readers need it: decoded, streamed offline and held to the limits. */
+package org.tactus.internal.read.xml;
