@@ -31,10 +31,10 @@ COUNT = TAKE_SECONDS * SAMPLE_RATE
 SOUND_FONTS = ("/usr/share/sounds/sf2/TimGM6mb.sf2", "/usr/share/sounds/sf2/sf_GMbank.sf2")
 STRUCK_PROGRAMS = (*range(16), *range(24, 40), 45, 46, 105)
 OWN_STRINGS = 24
-LEVELS = {"drums": 0.9, "bass": 0.8, "chords": 0.7, "tune": 0.9}
+LEVELS = {"drums": 0.7, "bass": 0.75, "chords": 0.75, "tune": 0.95}
 
 GROOVE_SHARE = 0.2
-FREE_TIME_SHARE = 0.025
+FREE_TIME_SHARE = 0.03
 NO_MUSIC_SHARE = 0.015
 
 
@@ -62,7 +62,7 @@ def perform(rng: Rng, song: Song, part: Part, times_s: NDArray[np.float64], loos
     strokes = np.round(written[:, 0] * 6).astype(int)
     shifts_s = rng.normal(rng.normal(0, looseness_s / 2), looseness_s, strokes.max(initial=0) + 1)[strokes]
     spans_s += (shifts_s + rng.normal(0, looseness_s / 4, len(strokes)))[:, None]
-    accents = rng.normal(0, rng.uniform(2, 9), strokes.max(initial=0) + 1)[strokes] + rng.normal(0, 3, len(strokes))
+    accents = rng.normal(0, rng.uniform(2, 12), strokes.max(initial=0) + 1)[strokes] + rng.normal(0, 3, len(strokes))
     played = [
         replace(n, onset_s=on_s, offset_s=max(off_s, on_s + 0.02), velocity=min(127, max(20, n.velocity + accent)))
         for n, (on_s, off_s), accent in zip(part.notes, spans_s.tolist(), accents.tolist(), strict=True)
@@ -105,13 +105,17 @@ def sound_of(rng: Rng, part: Part, notes: list[Note], tuning: float, fonts: tupl
         lines.sing(rng, notes, tuning, sound)
     else:
         struck = part.program in STRUCK_PROGRAMS
-        if struck and abs(tuning) < 0.15 and rng.random() < 0.55:
+        if struck and abs(tuning) < 0.2 and rng.random() < 0.55:
             instrument = own_strings(int(rng.integers(OWN_STRINGS)))
         else:
             instrument = tones.sampled(rng, part.program, struck, fonts)
         tones.play(rng, instrument, notes, tuning, sound)
     if part.program in DRIVEN_GUITARS or rng.random() < 0.08:
         sound = np.tanh(log_uniform(rng, 1, 15 if part.program in DRIVEN_GUITARS else 2) * levelled(sound))
+    if part.role != "drums" and rng.random() < 0.3:
+        # A second player or a chorus pedal: partials beat, and attacks blur.
+        lag = rng.uniform(60, 300) * (1 + 0.3 * np.sin(np.arange(COUNT) * rng.uniform(1, 6) / SAMPLE_RATE))
+        sound += rng.uniform(0.4, 1) * np.interp(np.arange(COUNT) - lag, np.arange(COUNT), sound).astype(np.float32)
     if part.role in ("chords", "tune") and rng.random() < 0.1:
         delay = int(rng.uniform(0.08, 0.45) * SAMPLE_RATE)
         sound[delay:] += rng.uniform(0.15, 0.45) * sound[:-delay]
@@ -123,13 +127,13 @@ def render(rng: Rng, song: Song, fonts: tuple[str, ...], free: bool) -> tuple[Sa
     times_s = beat_times(rng, song, free)
     times_s += rng.choice([rng.uniform(0.02, 0.1), rng.uniform(0.1, 7), -rng.uniform(0, 8)], p=[0.1, 0.2, 0.7])
     end_s = rng.uniform(14, 23) if rng.random() < 0.12 else TAKE_SECONDS
-    looseness_s = 0.05 if free else log_uniform(rng, 0.002, 0.012) * (1.7 if len(song.parts) < 3 else 1)
+    looseness_s = 0.04 if free else log_uniform(rng, 0.002, 0.014) * (1.9 if len(song.parts) < 3 else 1)
     tuning = rng.uniform(-0.3, 0.3)
     mix = np.zeros(COUNT, np.float32)
     onsets_s = []
     for part in song.parts:
         if notes := [note for note in perform(rng, song, part, times_s, looseness_s) if note.onset_s < end_s]:
-            mix += LEVELS[part.role] * 10 ** rng.normal(0, 0.2) * sound_of(rng, part, notes, tuning, fonts)
+            mix += LEVELS[part.role] * 10 ** rng.normal(0, 0.25) * sound_of(rng, part, notes, tuning, fonts)
             onsets_s += [notes[0].onset_s, notes[-1].onset_s]
     beats = [(count, length) for length in song.bars for count in range(1, length + 1)]
     first_s, last_s = min(onsets_s, default=0), max(onsets_s, default=0)
@@ -140,7 +144,7 @@ def render(rng: Rng, song: Song, fonts: tuple[str, ...], free: bool) -> tuple[Sa
     ]
     mix = levelled(mix)
     period_s, bar = times_s[1] - times_s[0], song.bars[0]
-    if times_s[0] > bar * period_s and not free and rng.random() < 0.3:
+    if times_s[0] > bar * period_s and not free and rng.random() < 0.4:
         clicks = [(times_s[0] - (bar - k) * period_s, period_s, k + 1, bar) for k in range(bar)]
         key = songs.pick(rng, (songs.STICK, songs.HAT, 75))
         kits.play(rng, [Note(0, 0, key, onset_s=click[0], velocity=170) for click in clicks], fonts, mix)
@@ -151,6 +155,8 @@ def render(rng: Rng, song: Song, fonts: tuple[str, ...], free: bool) -> tuple[Sa
             mix[start:end] += log_uniform(rng, 0.1, 1) * levelled(noise(rng, end - start))
     if len(song.parts) > 2 and rng.random() < 0.15:
         mix += log_uniform(rng, 0.2, 0.8) * levelled(noises.talk(rng, COUNT))
+    if len(song.parts) > 2 and rng.random() < 0.15:
+        mix += log_uniform(rng, 0.1, 0.6) * levelled(noises.applause(rng, COUNT))
     if rng.random() < 0.05:
         mix *= np.interp(np.arange(COUNT), [COUNT / 2, COUNT], [1, 0.01]).astype(np.float32)
     return mix, [f"{t:.4f},{length:.4f},{count},{of},{int(song.compound)}" for t, length, count, of in rows]
@@ -173,6 +179,10 @@ def write_song(folder: Path, fonts: tuple[str, ...], seed: int) -> None:
         name, mix = "noise", levelled((noises.talk if rng.random() < 0.7 else noises.applause)(rng, COUNT))
     elif kind < NO_MUSIC_SHARE + FREE_TIME_SHARE:
         name, song.parts = "free", [part for part in song.parts if part.role != "drums"][-2:]
+        if rng.random() < 0.5:
+            # One note or chord to each uneven beat.
+            for part in song.parts:
+                part.notes = [note for note in part.notes if note.quarters % 1 < 0.1]
         mix, rows = render(rng, song, fonts, True)
     else:
         mix, rows = render(rng, song, fonts, False)

@@ -16,6 +16,7 @@ SINGER = -1
 DRUMS = -2
 MODES = (MAJOR, MAJOR, MAJOR, (0, 2, 3, 5, 7, 8, 10), (0, 2, 4, 5, 7, 9, 10), (0, 2, 3, 5, 7, 9, 10))
 GUITARS = range(24, 31)
+OPEN_STRINGS = (64, 59, 55)
 
 
 @dataclass
@@ -100,6 +101,9 @@ class Section:
         rng = self.rng
         pattern = patterns[rng.integers(len(patterns))]
         chances = np.resize([int(digit) / 9 for digit in pattern], self.steps)
+        if follows_pushes and rng.random() < 0.3 * self.genre.push_share:
+            # Any syncopation at all.
+            chances = np.where(np.arange(self.steps) % self.eighth, 0.4 * chances, rng.uniform(0.25, 0.65))
         figure = np.resize(rng.random(max(len(pattern), self.bar * pick(rng, (1, 2)))), self.steps)
         draws = np.where(rng.random(self.steps) < variety, rng.random(self.steps), figure)
         steps = {int(s) for s in np.flatnonzero(draws < chances)}
@@ -124,6 +128,9 @@ class Section:
         jazz = genre.sevenths_share == 1
         variety = 0.7 if jazz else rng.choice([0, 0.1, 0.3])
         cymbal = RIDE if rng.random() < (0.75 if jazz else 0.2) else pick(rng, (HAT, HAT, HAT, HAT, OPEN_HAT, 70, 41))
+        cymbal = (
+            pick(rng, (OPEN_HAT, CRASH)) if genre.drummer_share > 0.7 and rng.random() < genre.riff_share else cymbal
+        )
         snare = pick(rng, (SNARE,) * 6 + (STICK, CLAP))
         accent = rng.uniform(-10, 40)
         hits = [(s, KICK, 60 if jazz else 105.0) for s in self.hits(genre.kick, variety, rng.random() < 0.6)]
@@ -135,6 +142,8 @@ class Section:
             for s in self.hits(genre.cymbal, variety):
                 key = OPEN_HAT if s % self.bar == opened else cymbal
                 hits.append((s, key, 65 + accent * (s % self.beat == 0)))
+        if rng.random() < 0.4:
+            hits += [(s, key, 105) for s in self.pushed if s > 0 for key in (KICK, CRASH)]
         if jazz and genre.beats == 4:
             hits += [(s, PEDAL_HAT, 75) for s in range(self.beat, self.steps, 2 * self.beat)]
         for _ in range(pick(rng, (0, 0, 0, 1, 2))):
@@ -173,7 +182,7 @@ class Section:
                     figure[step % self.bar]
                 ]
             changed = change
-            notes.append(self.note(step, length * legato, pitch, 85 + 15 * self.strength(step)))
+            notes.append(self.note(step, length * legato, pitch, 88 + 8 * self.strength(step)))
         return notes
 
     def ostinato(self, patterns: tuple[str, ...], centre: int, stack: tuple[int, ...]) -> list[Note]:
@@ -225,12 +234,13 @@ class Section:
             order[:: self.beat] = np.resize([0, 1], len(order[:: self.beat]))
         order[0] = 0
         rests = rng.random(cycle) < rng.choice([0, 0, 0.2])
+        accent = rng.uniform(0, 20)
         ring = rng.choice([every, self.beat, self.bar])
         notes = []
         for step in (s for s in range(0, self.steps, every) if s % cycle == 0 or not rests[s % cycle]):
             until = min([s for s in self.changes if s > step] + [step + ring])
             string = 0 if step in self.changes else order[step % cycle]
-            velocity = 66 + 18 * self.strength(step)
+            velocity = 70 + accent * self.strength(step)
             notes.append(self.note(step, until - step, self.voicing(step, low, 5)[string], velocity))
         return notes
 
@@ -239,8 +249,8 @@ class Section:
         guitar = program in GUITARS
         size = pick(rng, (2, 3, 3)) if program in DRIVEN_GUITARS else pick(rng, (3, 4, 5, 6) if guitar else (3, 3, 4))
         legato = rng.choice([0.3, 0.6, 1, 1, 1])
-        sweep = rng.uniform(0.005, 0.025) * self.beat * guitar
-        weights = rng.normal(0, rng.uniform(0, 12), self.bar) + rng.uniform(0, 22) * np.array(
+        sweep = rng.uniform(0.003, 0.03) * self.beat * guitar
+        weights = rng.normal(0, rng.uniform(0, 12), self.bar) + rng.uniform(-6, 22) * np.array(
             [self.strength(s) for s in range(self.bar)]
         )
         weights[self.beat :: 2 * self.beat] += rng.choice([0, 0, 18])
@@ -248,6 +258,7 @@ class Section:
         scratched[self.beat :: 2 * self.beat] = guitar and rng.random() < 0.15
         scratched |= rng.random(self.bar) < guitar * rng.choice([0, 0, 0, 0.3])
         hits = self.hits(genre.chords, 0.7 if genre.sevenths_share == 1 else 0.2, True)
+        lifts = program not in DRIVEN_GUITARS and rng.random() < 0.3
         finest = 1 if any(s % self.eighth for s in hits) else self.eighth
         notes = []
         for step, length in self.spans(hits):
@@ -255,6 +266,8 @@ class Section:
             up = guitar and step // finest % 2 == 1
             pitches = pitches[::-1][: pick(rng, (3, 4, 6))] if up else pitches
             until = min([s for s in self.changes if s > step] + [step + length])
+            if guitar and up and until in self.changes and lifts:
+                pitches = list(OPEN_STRINGS)
             steps = 0.04 * self.beat if scratched[step % self.bar] else (until - step) * legato
             velocity = 72 + weights[step % self.bar] + 12 * (step in self.pushed)
             notes += [self.note(step + (k - 1) * sweep * (step > 0), steps, p, velocity) for k, p in enumerate(pitches)]
@@ -265,7 +278,7 @@ class Section:
         rng = self.rng
         phrase = self.bar * pick(rng, (2, 2, 4))
         every = 1 if self.genre.bpm[1] < 135 and rng.random() < 0.6 else self.eighth
-        syncopation = rng.uniform(0, 0.6) * (self.genre.chord_programs != CLASSICAL)
+        syncopation = rng.uniform(0, 0.85) * (self.genre.chord_programs != CLASSICAL)
         density = rng.uniform(0.15, 0.85 if improvised else 0.65)
         notes: list[Note] = []
         rhythm: list[int] = []
@@ -283,7 +296,7 @@ class Section:
                     chord = self.chords[min(start + step + every * (step % self.beat > 0), self.steps - 1)]
                     pitch = nearest(pitch + rng.normal((centre - pitch) / 5, 2.6), chord if settled else self.scale)
                     length = (end - step) * rng.choice([1, 1, 1, 0.6])
-                    notes.append(self.note(start + step, length, pitch, 78 + 12 * self.strength(step)))
+                    notes.append(self.note(start + step, length, pitch, 80 + 6 * self.strength(step)))
         return notes
 
 
@@ -296,13 +309,17 @@ def lineup(rng: Rng, genre: Genre) -> list[Part]:
     )
     bass, drums = Part("bass", pick(rng, genre.bass_programs)), Part("drums", DRUMS)
     if rng.random() < genre.drummer_share:
-        extra = [chords(), Part("chords", pick(rng, PADS + POP + ORGANS)), Part("tune", pick(rng, HORNS + POP))]
+        extra = [
+            chords(),
+            Part("chords", pick(rng, PADS + POP + ORGANS)),
+            Part("tune", pick(rng, HORNS + POP + genre.chord_programs)),
+        ]
         band = [drums, bass, chords(), tune, *(part for part in extra if rng.random() < 0.4)]
         return band[:1] if rng.random() < 0.05 else band
     player = chords() if rng.random() < 0.6 else Part("chords", pick(rng, (24, 25, 25, 25, 26, 27, 0, 0)))
     small = ([player], [player, tune], [player, Part("tune", player.program)], [player, bass, tune], [bass], [tune])
     soloist = [Part("tune", pick(rng, (24, 25, 26, 27)))]
-    return [*small, soloist][rng.choice(7, p=[0.3, 0.27, 0.1, 0.2, 0.03, 0.03, 0.07])]
+    return [*small, soloist][rng.choice(7, p=[0.32, 0.27, 0.09, 0.16, 0.02, 0.03, 0.11])]
 
 
 def compose(rng: Rng, genre: Genre, seconds: float) -> Song:
