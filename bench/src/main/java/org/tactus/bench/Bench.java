@@ -12,6 +12,7 @@ import picocli.CommandLine.ScopeType;
     description = "Measures Tactus. Tables go to standard output, in Markdown.",
     subcommands = {
       AccuracyBench.class,
+      MapBench.class,
       WrongSongsBench.class,
       AnchorsBench.class,
       ViolinBench.class,

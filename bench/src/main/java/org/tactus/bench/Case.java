@@ -1,5 +1,6 @@
 package org.tactus.bench;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tactus.Tactus;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
@@ -40,7 +42,7 @@ record Case(Path folder, Map<String, Path> listedTakes) {
   }
 
   Path scoreFile() {
-    return firstOf("score.mid", "score.musicxml", "score.mxl");
+    return firstOf("score.mid", "score.musicxml", "score.mxl", "chart.txt", "sheet.txt");
   }
 
   Score score() {
@@ -53,6 +55,10 @@ record Case(Path folder, Map<String, Path> listedTakes) {
     if (listed != null) {
       return listed;
     }
+    JsonElement owner = facts().get("take_of");
+    if (owner != null) {
+      return new Case(folder.resolve("../..").resolve(owner.getAsString()).normalize(), listedTakes).takeFile();
+    }
     return recipe()
         .map(recipe -> Renderer.cached(folder.resolve("performance.mid"), recipe))
         .orElseGet(() -> firstOf("take.wav", "take.flac", "take.mp3", "take.ogg", "take.aiff"));
@@ -64,9 +70,11 @@ record Case(Path folder, Map<String, Path> listedTakes) {
 
   /** How the take is rendered; empty for a real recording. */
   Optional<Renderer.Recipe> recipe() {
-    JsonObject facts =
-        JsonParser.parseString(TextFiles.read(folder.resolve(FACTS_FILE))).getAsJsonObject();
-    return Optional.ofNullable(facts.getAsJsonObject("render")).map(Renderer.Recipe::of);
+    return Optional.ofNullable(facts().getAsJsonObject("render")).map(Renderer.Recipe::of);
+  }
+
+  private JsonObject facts() {
+    return JsonParser.parseString(TextFiles.read(folder.resolve(FACTS_FILE))).getAsJsonObject();
   }
 
   /** Empty for a case whose truth is bars alone. */
@@ -92,6 +100,13 @@ record Case(Path folder, Map<String, Path> listedTakes) {
   List<TimePoint> trueBeats() {
     return columns("truth-beats.csv", "score_quarters", "time_s").stream()
         .map(row -> new TimePoint(row[0], row[1]))
+        .toList();
+  }
+
+  /** Every beat of the music with its count; empty if the bar lines are not known. */
+  List<GridBeat> trueGrid() {
+    return columns("truth-grid.csv", "time_s", "beat").stream()
+        .map(row -> new GridBeat(row[0], (int) row[1], 1))
         .toList();
   }
 

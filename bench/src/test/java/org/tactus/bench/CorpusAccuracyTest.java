@@ -42,6 +42,15 @@ class CorpusAccuracyTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"charted, 92, 92, 4", "band, 97, 90, 10", "drums, 97, 60, 30", "guitar, 65, 20, 20"})
+  void mapsATakeAlone(String name, double beatF, double lines, double misled) {
+    GridAccuracy accuracy = MapBench.measure(cases(name));
+    assertThat(accuracy.beatF()).isGreaterThanOrEqualTo(beatF);
+    assertThat(accuracy.linesPercent()).isGreaterThanOrEqualTo(lines);
+    assertThat(accuracy.misledPercent()).isLessThanOrEqualTo(misled);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "piano, 99.2, 99.5",
     "quartet, 92, 98",

@@ -16,14 +16,25 @@ final class BeatEvidence {
   /** Where nobody plays, a beat is only a little unlikely. */
   private static final double MOST_LOG_ODDS = 3;
 
+  /**
+   * Where chords are pushed, the network can be sure of the off-beat for bars on end. A band does
+   * not slip by half a beat, so for this price a beat the pulse goes on through such a stretch.
+   */
+  private static final float MISTAKEN_COST = 0.5f;
+
   private static final double REST_WEIGHT_PER_SECOND = 0.7;
 
   /** What a beat earns where the user has put one: more than any detour to it costs. */
   private static final float MARK_GAIN = 200;
 
-  private static final double SHIFTED_BLUR_FRAMES = 1.5;
+  private static final double BLUR_FRAMES = 1.5;
+  private static final int PEAK_FRAMES = 3;
 
   final float[] beat;
+
+  /** What a beat earns whose off-beat falls on a frame, if the network has mistaken one for the other. */
+  final float[] offBeat;
+
   final float[] rest;
 
   /**
@@ -47,10 +58,15 @@ final class BeatEvidence {
       double pulsed = Odds.limited(pulse[piece.firstFrame() + frame], MOST_LOG_ODDS);
       rest[frame] = (float) (-REST_WEIGHT_PER_SECOND * pulsed / FRAMES_PER_SECOND);
     }
+    offBeat = new float[beat.length];
+    for (int frame = 0; frame < beat.length; frame++) {
+      offBeat[frame] = beat[frame] - MISTAKEN_COST;
+    }
   }
 
-  private BeatEvidence(float[] beat, float[] rest) {
+  private BeatEvidence(float[] beat, float[] offBeat, float[] rest) {
     this.beat = beat;
+    this.offBeat = offBeat;
     this.rest = rest;
   }
 
@@ -65,7 +81,7 @@ final class BeatEvidence {
   }
 
   BeatEvidence copy() {
-    return new BeatEvidence(beat.clone(), rest);
+    return new BeatEvidence(beat.clone(), offBeat.clone(), rest);
   }
 
   /** Demands a beat within some frames of a place; the sound says where. */
@@ -76,12 +92,23 @@ final class BeatEvidence {
     }
   }
 
-  /** Between two found beats, puts the one clear beat a share of the way along. */
-  void shift(int fromFrame, int toFrame, double share) {
-    double centre = fromFrame + share * (toFrame - fromFrame);
-    for (int frame = fromFrame; frame < toFrame; frame++) {
-      double away = (frame - centre) / SHIFTED_BLUR_FRAMES;
-      beat[frame] = (float) (MOST_LOG_ODDS * (2 * Math.exp(-away * away / 2) - 1));
+  /** From one frame to another, makes some frames the only beats, and clear ones. */
+  void replace(int firstFrame, int lastFrame, double[] beatFrames) {
+    int from = Math.max(0, firstFrame - PEAK_FRAMES);
+    int end = Math.min(beat.length, lastFrame + PEAK_FRAMES + 1);
+    Arrays.fill(beat, from, end, (float) -MOST_LOG_ODDS);
+    barOffBeats(from, end);
+    for (double centre : beatFrames) {
+      int last = Math.min(end - 1, (int) centre + PEAK_FRAMES);
+      for (int frame = Math.max(from, (int) centre - PEAK_FRAMES); frame <= last; frame++) {
+        double away = (frame - centre) / BLUR_FRAMES;
+        beat[frame] = (float) (MOST_LOG_ODDS * (2 * Math.exp(-away * away / 2) - 1));
+      }
     }
+  }
+
+  /** Lets no beat earn by its off-beat between two frames. */
+  void barOffBeats(int fromFrame, int endFrame) {
+    Arrays.fill(offBeat, fromFrame, endFrame, (float) -MOST_LOG_ODDS);
   }
 }

@@ -45,7 +45,9 @@ final class BeatTimes {
       }
       peakSeconds[beat] =
           piece.secondsAt(frames[beat] + moment / (sum + LEAST_WEIGHT * LEAST_WEIGHT));
-      weights[beat] += LEAST_WEIGHT;
+      // A clear off-beat has placed this beat too.
+      int middle = piece.firstFrame() + (frames[Math.max(0, beat - 1)] + frames[beat]) / 2;
+      weights[beat] = LEAST_WEIGHT + Math.max(weights[beat], Odds.chance(heard.beat()[middle]) / 2);
       for (double exact : exactFrames) {
         if (Math.abs(exact - frames[beat]) <= 1) {
           peakSeconds[beat] = piece.secondsAt(exact);

@@ -13,19 +13,20 @@ import java.util.List;
  * scores
  *
  * <pre>
- * A(t, k) = beat(t) + max over d near the period P of L(t − d, k) + d · tempo(t, k) − (d − P)² / 2σ²
+ * A(t, k) = max(beat(t), offBeat(t − P/2))
+ *   + max over d near the period P of L(t − d, k) + d · tempo(t, k) − (d − P)² / 2σ²
  * L(t, k) = max over k′ of A(t, k′) − min(stiffness · |log P′/P|, new tempo)
  * </pre>
  *
  * unless it comes out of a rest, which earns rest(t) a frame and has no beats.
  */
 final class BeatTracker {
-  private static final double STIFFNESS = 50;
+  private static final double STIFFNESS = 70;
   private static final float STEP_COST = (float) (STIFFNESS * Math.log(2) / Tempi.PER_OCTAVE);
-  private static final float NEW_TEMPO_COST = 16f;
+  private static final float NEW_TEMPO_COST = 24f;
 
   /** A stop, a fermata or the end of a song; the first beat of the take and the last are free. */
-  private static final float REST_COST = 18f;
+  private static final float REST_COST = 28f;
 
   private static final int SHORTEST_REST_FRAMES = 20;
 
@@ -86,15 +87,15 @@ final class BeatTracker {
   }
 
   /**
-   * The frames of the beats of each unbroken run, in order.
+   * The best path's beats, in order.
    *
    * @param tempoGains what a frame earns, by second and tempo
    */
-  static List<int[]> runs(BeatEvidence evidence, float[][] tempoGains) {
+  static List<Track> tracks(BeatEvidence evidence, float[][] tempoGains) {
     return new BeatTracker(evidence, tempoGains).search();
   }
 
-  private List<int[]> search() {
+  private List<Track> search() {
     // What resting would have earned so far is charged to the beats, so that resting is free.
     float[] rested = new float[best.length];
     float resting = 0;
@@ -122,11 +123,13 @@ final class BeatTracker {
   private void arrive(int frame, float fromRest) {
     float[] gains = tempoGains[frame / FRAMES_PER_SECOND];
     byte[] chosen = lengths[frame];
+    float beat = evidence.beat[frame];
     int leader = 0;
     for (int tempo = 0; tempo < Tempi.COUNT; tempo++) {
       float[] ring = leaving[tempo];
       float[] costs = LENGTH_COSTS[tempo];
-      float score = fromRest - gains[tempo] * (SHORTEST[tempo] + LENGTHS / 2);
+      int period = SHORTEST[tempo] + LENGTHS / 2;
+      float score = fromRest - gains[tempo] * period;
       for (int i = 0; i < LENGTHS; i++) {
         float going = ring[(frame - SHORTEST[tempo] - i) & (RING - 1)] - costs[i];
         if (going > score) {
@@ -134,8 +137,9 @@ final class BeatTracker {
           chosen[tempo] = (byte) (SHORTEST[tempo] + i);
         }
       }
-      arriving[tempo] =
-          score + gains[tempo] * (SHORTEST[tempo] + LENGTHS / 2) + evidence.beat[frame];
+      int middle = Math.max(0, frame - (period + 1) / 2);
+      float heard = evidence.offBeat[middle] > beat ? evidence.offBeat[middle] : beat;
+      arriving[tempo] = score + gains[tempo] * period + heard;
       leader = arriving[tempo] > arriving[leader] ? tempo : leader;
     }
     best[frame] = arriving[leader];
@@ -168,8 +172,8 @@ final class BeatTracker {
     }
   }
 
-  private List<int[]> traced(int lastBeat) {
-    Deque<int[]> runs = new ArrayDeque<>();
+  private List<Track> traced(int lastBeat) {
+    Deque<Track> runs = new ArrayDeque<>();
     for (int frame = lastBeat; frame >= 0; frame = restedSince[frame]) {
       Deque<Integer> beats = new ArrayDeque<>(List.of(frame));
       for (int tempo = bestTempi[frame]; lengths[frame][tempo] > 0; ) {
@@ -177,7 +181,9 @@ final class BeatTracker {
         tempo = earlierTempi[frame][tempo];
         beats.addFirst(frame);
       }
-      runs.addFirst(beats.stream().mapToInt(Integer::intValue).toArray());
+      if (beats.size() > 1) {
+        runs.addFirst(new Track(beats.stream().mapToInt(Integer::intValue).toArray()));
+      }
     }
     return new ArrayList<>(runs);
   }

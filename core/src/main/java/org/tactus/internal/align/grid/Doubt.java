@@ -2,62 +2,67 @@ package org.tactus.internal.align.grid;
 
 import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
 
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.tactus.internal.align.beats.Activations;
 
 /**
- * The chance that a beat has the right time and count. A wrong reading is mostly wrong in the same
- * way for a long time, so the evidence is averaged and not summed: a posterior would be sure of it.
+ * The chance that a beat has the right time and count:
+ *
+ * <pre>posterior of the count · logistic(bias + a · contrast + b · margin)</pre>
+ *
+ * The posterior knows only where an odd bar may lie. A wrong grid is wrong in the same way for a
+ * long time, which a sum of evidence would be sure of; so the other two are means, half over the
+ * bars nearby and half over the run. The weights are a logistic regression on held-out music.
  */
 final class Doubt {
+  private static final double BIAS = -2.1;
+  private static final double CONTRAST_WEIGHT = 2.4;
+  private static final double MARGIN_WEIGHT = 0.44;
   private static final int REACH_BEATS = 16;
+
+  /** What a clear beat has, and so one that the user has counted. */
+  private static final double CLEAR_CONTRAST = 0.8;
+
+  private static final double LARGEST_VOTE = 5;
 
   private Doubt() {}
 
+  /**
+   * @param counted whether the user's corrections, and not the network, gave the beat at a time
+   */
   static double[] confidences(
-      Activations heard,
-      double[] seconds,
-      double[] votes,
-      BarLines.Counted counted,
-      double levelChance) {
+      Activations heard, double[] seconds, DoublePredicate counted, double[] votes, BarLines.Counted bars) {
     int beats = votes.length;
-    double[] on = new double[beats];
-    double[] off = new double[beats];
+    double[] contrasts = new double[beats];
     for (int beat = 0; beat < beats; beat++) {
-      int frame = (int) Math.round(seconds[beat] * FRAMES_PER_SECOND);
-      int next = (int) Math.round(seconds[beat + 1] * FRAMES_PER_SECOND);
-      on[beat] = peak(heard, frame - 1, frame + 1);
-      off[beat] = peak(heard, frame + (next - frame) / 4, next - (next - frame) / 4);
+      contrasts[beat] = counted.test(seconds[beat]) ? CLEAR_CONTRAST : contrast(heard, seconds[beat], seconds[beat + 1]);
     }
+    double wholeContrast = mean(contrasts, 0, beats);
+    double wholeMargin = margin(votes, bars, 0, beats);
     double[] confidences = new double[beats];
     for (int beat = 0; beat < beats; beat++) {
       int first = Math.max(0, beat - REACH_BEATS);
       int end = Math.min(beats, beat + REACH_BEATS + 1);
-      double[] x = {
-        seconds[beat],
-        mean(on, first, end),
-        mean(off, first, end),
-        mean(on, Math.max(0, beat - 2), Math.min(beats, beat + 3)),
-        mean(on, 0, beats),
-        mean(off, 0, beats),
-        levelChance,
-        margin(votes, counted, first, end),
-        margin(votes, counted, 0, beats),
-        counted.posteriors[beat],
-        beats
-      };
-      confidences[beat] =
-          counted.posteriors[beat]
-              * Odds.chance(8 * (x[1] - x[2] - 0.15))
-              * Odds.chance(x[7] + x[8]);
+      double contrast = (mean(contrasts, first, end) + wholeContrast) / 2;
+      double margin = (margin(votes, bars, first, end) + wholeMargin) / 2;
+      double odds = BIAS + CONTRAST_WEIGHT * contrast + MARGIN_WEIGHT * margin;
+      confidences[beat] = Math.min(1, bars.posteriors[beat]) * Odds.chance(odds);
     }
     return confidences;
   }
 
+  /** The network's chance of a beat at a beat's start, less the highest in its middle half. */
+  private static double contrast(Activations heard, double fromSeconds, double toSeconds) {
+    int frame = (int) Math.round(fromSeconds * FRAMES_PER_SECOND);
+    int next = (int) Math.round(toSeconds * FRAMES_PER_SECOND);
+    int quarter = (next - frame) / 4;
+    return peak(heard, frame - 1, frame + 1) - peak(heard, frame + quarter, next - quarter);
+  }
+
   private static double peak(Activations heard, int firstFrame, int lastFrame) {
     float highest = Float.NEGATIVE_INFINITY;
-    for (int frame = Math.max(0, firstFrame);
-        frame <= Math.min(lastFrame, heard.frames() - 1);
-        frame++) {
+    for (int frame = Math.max(0, firstFrame); frame <= Math.min(lastFrame, heard.frames() - 1); frame++) {
       highest = Math.max(highest, heard.beat()[frame]);
     }
     return Odds.chance(highest);
@@ -72,15 +77,15 @@ final class Doubt {
   }
 
   /** By how much the bar lines' mean vote leads that of the best other place in the bar. */
-  private static double margin(double[] votes, BarLines.Counted counted, int first, int end) {
-    double[] sums = new double[20];
+  private static double margin(double[] votes, BarLines.Counted bars, int first, int end) {
+    double[] sums = new double[Arrays.stream(bars.barBeats, first, end).max().orElseThrow()];
     int[] counts = new int[sums.length];
     for (int beat = first; beat < end; beat++) {
-      int place = Math.min(counted.counts[beat], counted.barBeats[beat]) - 1;
-      sums[place] += Odds.limited(votes[beat], 5);
+      int place = Math.min(bars.counts[beat], bars.barBeats[beat]) - 1;
+      sums[place] += Odds.limited(votes[beat], LARGEST_VOTE);
       counts[place]++;
     }
-    double rival = -5;
+    double rival = -LARGEST_VOTE;
     for (int place = 1; place < sums.length; place++) {
       rival = counts[place] == 0 ? rival : Math.max(rival, sums[place] / counts[place]);
     }

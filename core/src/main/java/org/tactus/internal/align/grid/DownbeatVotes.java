@@ -12,11 +12,14 @@ import org.tactus.internal.align.beats.Activations;
 final class DownbeatVotes {
   private static final double MOST_LOG_ODDS = 3.5;
   private static final double USUAL_CHANCE = 0.27;
-  private static final double CHANGE_WEIGHT = 1.5;
+  private static final double CHANGE_WEIGHT = 3;
   private static final double TWIN_SHARE = 0.3;
 
   /** Twins are alike for this many beats to each side, and lie this many beats apart. */
   private static final int TWIN_REACH = 8;
+
+  /** What the changes that twins share add up to, where chance gives less. */
+  private static final double LEAST_LIKENESS = 3.5;
 
   private static final int NEAREST_TWIN = 8;
   private static final int FARTHEST_TWIN = 64;
@@ -60,6 +63,7 @@ final class DownbeatVotes {
     double[] best = new double[beats];
     for (int beat = 0; beat < beats; beat++) {
       twins[beat] = beat;
+      best[beat] = LEAST_LIKENESS;
     }
     double[] sums = new double[beats + 1];
     for (int lag = NEAREST_TWIN; lag <= Math.min(FARTHEST_TWIN, beats - 2); lag++) {

@@ -22,30 +22,26 @@ public final class GridSearch {
   private static final double LEAST_RIVAL_CHANCE = 0.12;
 
   /** What the bars' mean score for a second counts, beside the log of the tempo's chance. */
-  private static final double BAR_VOTE_WEIGHT = 2;
+  private static final double BAR_VOTE_WEIGHT = 5;
 
   private static final float SURE_LOG_ODDS = 3;
   private static final Metre COMPOUND_TIME = new Metre(6, 8);
 
   private final Activations heard;
   private final BeatHarmony.Source harmony;
-  private final GridHints hints;
   private final Piece piece;
   private final BeatEvidence evidence;
   private final HeardTempo tempo;
-  private final Marks marks;
   private final boolean compound;
   private final double tripleChance;
 
   private GridSearch(
-      Activations heard, float[] pulse, BeatHarmony.Source harmony, GridHints hints, Piece piece) {
+      Activations heard, float[] pulse, BeatHarmony.Source harmony, Piece piece) {
     this.heard = heard;
     this.harmony = harmony;
-    this.hints = hints;
     this.piece = piece;
     evidence = new BeatEvidence(heard, pulse, piece);
     tempo = new HeardTempo(heard, piece);
-    marks = new Marks(hints, piece);
     compound = piece.meanChance(heard, heard.compound()) > 0.5;
     tripleChance = piece.meanChance(heard, heard.triple());
   }
@@ -62,7 +58,7 @@ public final class GridSearch {
     List<PulseRun> runs = new ArrayList<>();
     for (Piece piece : forced ? List.of(new Piece(0, heard.frames())) : Piece.listOf(heard)) {
       progress.step("Finding the beats", (double) piece.firstFrame() / heard.frames());
-      runs.addAll(new GridSearch(heard, pulse, harmony, hints, piece).best());
+      runs.addAll(new GridSearch(heard, pulse, harmony, piece).best(hints));
     }
     return runs;
   }
@@ -79,30 +75,20 @@ public final class GridSearch {
     return pulse;
   }
 
-  private List<PulseRun> best() {
-    OptionalDouble given = givenBpm();
-    if (given.isPresent()) {
-      float[][] gains = new float[piece.frames() / FRAMES_PER_SECOND + 1][];
-      Arrays.fill(gains, tempo.gainsAround(given.getAsDouble()));
-      return new Level(gains, 1).runs(1);
-    }
+  private List<PulseRun> best(GridHints hints) {
     int main = tempo.likeliest();
-    int rival =
-        tempo.chance(main - PER_OCTAVE) > tempo.chance(main + PER_OCTAVE)
-            ? main - PER_OCTAVE
-            : main + PER_OCTAVE;
-    Level first = new Level(tempo.gains(main), tempo.chance(main));
-    double rivalChance = tempo.chance(rival);
-    if (rivalChance < LEAST_RIVAL_CHANCE) {
-      return first.runs(first.chance / (first.chance + rivalChance));
+    int rival = main + (tempo.chance(main - PER_OCTAVE) > tempo.chance(main + PER_OCTAVE) ? -PER_OCTAVE : PER_OCTAVE);
+    Level best = new Level(main, GridHints.NONE);
+    if (tempo.chance(rival) >= LEAST_RIVAL_CHANCE) {
+      Level other = new Level(rival, GridHints.NONE);
+      best = other.score() > best.score() ? other : best;
     }
-    Level second = new Level(tempo.gains(rival), rivalChance);
-    double lead = first.score() - second.score();
-    return (lead >= 0 ? first : second).runs(Odds.chance(Math.abs(lead)));
+    // The level is chosen without the hints, so that marking a bar line cannot change the tempo.
+    return hints.equals(GridHints.NONE) ? best.runs : new Level(best.mainTempo, hints).runs;
   }
 
   /** The user's tempo; or where their metre counts another note value than is heard, that one's. */
-  private OptionalDouble givenBpm() {
+  private OptionalDouble givenBpm(GridHints hints, int heardTempo) {
     if (hints.beatsPerMinute().isPresent() || hints.metre().isEmpty()) {
       return hints.beatsPerMinute();
     }
@@ -116,7 +102,7 @@ public final class GridSearch {
     } else if (!dotted && metre.beats() != 3 && metre.denominator() != 4) {
       factor = metre.denominator() / 4.0;
     }
-    double bpm = factor * Tempi.bpm(tempo.likeliest());
+    double bpm = factor * Tempi.bpm(heardTempo);
     return factor != 1 && bpm >= Tempi.bpm(0) && bpm <= Tempi.bpm(Tempi.COUNT - 1)
         ? OptionalDouble.of(bpm)
         : OptionalDouble.empty();
@@ -124,31 +110,41 @@ public final class GridSearch {
 
   /** The piece, counted at one metrical level. */
   private final class Level {
-    private final double chance;
-    private final List<double[]> times = new ArrayList<>();
-    private final List<BeatHarmony> harmonies = new ArrayList<>();
-    private final List<double[]> votes = new ArrayList<>();
-    private final List<BarLines.Counted> bars = new ArrayList<>();
+    private final int mainTempo;
+    private final GridHints hints;
+    private final List<PulseRun> runs = new ArrayList<>();
+    private double barScore;
+    private double playedSeconds;
 
-    Level(float[][] tempoGains, double chance) {
-      this.chance = chance;
-      BarLines lines =
+    Level(int mainTempo, GridHints hints) {
+      this.mainTempo = mainTempo;
+      this.hints = hints;
+      Marks marks = new Marks(hints, piece);
+      Mending mending = new Mending(evidence, tempo.gains(mainTempo), Tempi.bpm(mainTempo));
+      float[] downbeat = Arrays.copyOfRange(heard.downbeat(), piece.firstFrame(), piece.endFrame());
+      givenBpm(hints, mainTempo).ifPresent(bpm -> mending.countAt(bpm, downbeat));
+      mending.meet(marks);
+      for (Track track : mending.tracks()) {
+        if (track.frames.length >= FEWEST_BEATS || Arrays.stream(track.frames).anyMatch(marks::vouchFor)) {
+          add(BeatTimes.of(heard, piece, track.frames, marks.exactFrames()), mending);
+        }
+      }
+    }
+
+    private void add(double[] seconds, Mending mending) {
+      BeatHarmony own = new BeatHarmony(harmony, seconds);
+      double[] votes = DownbeatVotes.of(heard, seconds, own);
+      BarLines.Counted bars =
           hints
               .metre()
               .map(metre -> BarLines.inMetre(metre.beats()))
-              .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance));
-      for (int[] frames : marks.track(evidence, tempoGains, tempo)) {
-        if (frames.length >= FEWEST_BEATS
-            || (frames.length > 1 && Arrays.stream(frames).anyMatch(marks::vouchFor))) {
-          double[] seconds = BeatTimes.of(heard, piece, frames, marks.exactFrames());
-          BeatHarmony own = new BeatHarmony(harmony, seconds);
-          double[] voted = DownbeatVotes.of(heard, seconds, own);
-          times.add(seconds);
-          harmonies.add(own);
-          votes.add(voted);
-          bars.add(lines.count(voted, markedBeats(seconds)));
-        }
-      }
+              .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance))
+              .count(votes, markedBeats(seconds));
+      double[] sure = Doubt.confidences(heard, seconds, at -> mending.isRecounted(piece.frameAt(at)), votes, bars);
+      Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
+      runs.add(new PulseRun(seconds, bars, sure, unit, own));
+      barScore += bars.score;
+      playedSeconds += seconds[seconds.length - 1] - seconds[0];
     }
 
     private List<Integer> markedBeats(double[] seconds) {
@@ -162,20 +158,7 @@ public final class GridSearch {
 
     /** Chord changes and repeats fall on the bar lines of the right level. */
     double score() {
-      double seconds = times.stream().mapToDouble(run -> run[run.length - 1] - run[0]).sum();
-      double barScore = bars.stream().mapToDouble(counted -> counted.score).sum();
-      return Math.log(chance) + BAR_VOTE_WEIGHT * barScore / (seconds + 1);
-    }
-
-    List<PulseRun> runs(double levelChance) {
-      Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
-      List<PulseRun> runs = new ArrayList<>();
-      for (int i = 0; i < times.size(); i++) {
-        double[] sure =
-            Doubt.confidences(heard, times.get(i), votes.get(i), bars.get(i), levelChance);
-        runs.add(new PulseRun(times.get(i), bars.get(i), sure, unit, harmonies.get(i)));
-      }
-      return runs;
+      return Math.log(tempo.chance(mainTempo)) + BAR_VOTE_WEIGHT * barScore / (playedSeconds + 1);
     }
   }
 }

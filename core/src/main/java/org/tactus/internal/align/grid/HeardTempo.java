@@ -54,17 +54,6 @@ final class HeardTempo {
     return near(overall, tempo) / (Arrays.stream(overall).sum() + Double.MIN_NORMAL);
   }
 
-  /** The same within some seconds of the piece. */
-  double chance(int tempo, int firstSecond, int endSecond) {
-    double own = 0;
-    double all = Double.MIN_NORMAL;
-    for (int s = Math.max(0, firstSecond); s < Math.min(endSecond, bySecond.length); s++) {
-      own += near(bySecond[s], tempo);
-      all += Arrays.stream(bySecond[s]).sum();
-    }
-    return own / all;
-  }
-
   private static double near(double[] chances, int tempo) {
     double sum = 0;
     for (int other = tempo - SAME_STEPS; other <= tempo + SAME_STEPS; other++) {
@@ -101,15 +90,10 @@ final class HeardTempo {
     return gains;
   }
 
-  /**
-   * The same for a tempo that the user gave. Where that only names another level of what is heard,
-   * the piece may still change its tempo; otherwise it must stay near.
-   */
-  float[] gainsAround(double bpm) {
+  /** What a frame earns by tempo, around one that the user gave. */
+  static float[] gainsAround(double bpm, boolean wide) {
     double given = Tempi.index(bpm);
-    double octaves = (given - likeliest()) / PER_OCTAVE;
-    boolean level = Math.abs(octaves - Math.rint(octaves)) * PER_OCTAVE <= SAME_STEPS;
-    double reach = level ? PER_OCTAVE / 2.0 : SAME_STEPS + 2;
+    double reach = wide ? PER_OCTAVE / 2.0 : SAME_STEPS + 2;
     float[] gains = new float[Tempi.COUNT];
     for (int tempo = 0; tempo < Tempi.COUNT; tempo++) {
       double away = Math.abs(tempo - given) / reach;

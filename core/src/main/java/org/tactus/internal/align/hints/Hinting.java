@@ -27,8 +27,8 @@ public final class Hinting {
   /** A mark is met by a beat within this share of its length. */
   private static final double NEAR_SHARE = 0.3;
 
-  /** A free timing that is this many times off the given tempo has misread a pulse. */
-  private static final double FAR_TEMPO_RATIO = 1.4;
+  /** A result that is this many times off the given tempo has misread the pulse. */
+  private static final double FAR_TEMPO_RATIO = 1.25;
 
   private static final int FARTHEST_BEATS = 4; // a bar
 
@@ -69,14 +69,11 @@ public final class Hinting {
             : GridHints.NONE;
     AlignOptions options = asked.withHints(tempo);
     Alignment alignment = engine.apply(score, options);
-    if (asked.timing() == TimingMode.AUTO && !isSteady(alignment) && missesTempo(alignment)) {
-      options = options.withTiming(TimingMode.STEADY);
-      alignment = engine.apply(score, options);
-    }
-    if (isSteady(alignment) && !unmet(alignment).isEmpty()) {
+    boolean misread = missesTempo(alignment) && asked.timing() != TimingMode.FREE;
+    if (misread || (isSteady(alignment) && !unmet(alignment).isEmpty())) {
       // The take has been accepted, and the user's word now counts for more than the fit.
       options =
-          options.withHints(wholeGrid(alignment)).withTiming(TimingMode.STEADY).withForce(true);
+          options.withHints(wholeGrid(alignment, tempo)).withTiming(TimingMode.STEADY).withForce(true);
       alignment = engine.apply(score, options);
     }
     List<TimePoint> pins = new ArrayList<>(unmet(alignment));
@@ -144,7 +141,7 @@ public final class Hinting {
   }
 
   /** Every beat of the take as a mark, and every bar line if the user has marked one. */
-  private GridHints wholeGrid(Alignment first) {
+  private GridHints wholeGrid(Alignment first, GridHints tempo) {
     GridHints known = hints;
     try {
       if (known.beatsPerMinute().isEmpty()
@@ -156,7 +153,7 @@ public final class Hinting {
       // The search then finds by itself what no hint can say.
     }
     List<PulseRun> runs = mapper.runs(known, true, Progress.NONE);
-    GridHints grid = GridHints.NONE;
+    GridHints grid = tempo;
     List<Double> beats = new ArrayList<>();
     for (PulseRun run : runs) {
       for (int beat = 0; beat < run.beats(); beat++) {

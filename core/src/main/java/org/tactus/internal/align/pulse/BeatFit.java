@@ -25,6 +25,9 @@ final class BeatFit {
   /** The search's own beats hold the fit where nothing is heard. */
   private static final double FOUND_WEIGHT = 0.003;
 
+  /** On the user's grid they count for more than the onsets. */
+  private static final double GIVEN_WEIGHT = 8;
+
   private static final double PIN_WEIGHT = 1e6; // outweighs all onsets
   private static final double OFF_BEAT_WEIGHT = 0.5; // players are looser off the beat
 
@@ -62,6 +65,7 @@ final class BeatFit {
   private final ScoreBeats beats;
   private final List<FoundBeat> found;
   private final List<TimePoint> pins;
+  private final double foundWeight;
 
   /** When each beat starts, and the last ends. */
   private double[] frames;
@@ -73,11 +77,12 @@ final class BeatFit {
   private final double[] attacks;
 
   private BeatFit(
-      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins) {
+      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins, boolean given) {
     this.curves = curves;
     this.beats = beats;
     this.found = found;
     this.pins = pins;
+    foundWeight = given ? GIVEN_WEIGHT : FOUND_WEIGHT;
     groove = new double[found.size()][SLOTS];
     attacks = new double[found.size()];
     frames = new double[found.size() + 1];
@@ -87,9 +92,10 @@ final class BeatFit {
     }
   }
 
+  /** The found beats are given if the user's hints have put them where they are. */
   static BeatRun of(
-      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins) {
-    BeatFit fit = new BeatFit(curves, beats, found, pins);
+      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins, boolean given) {
+    BeatFit fit = new BeatFit(curves, beats, found, pins, given);
     for (int pass = 0; pass < PASSES; pass++) {
       if (pass % 2 == 0 && !beats.grid().compound()) {
         fit.findGroove(HALF, LATEST_OFF_BEAT_STEPS);
@@ -120,8 +126,8 @@ final class BeatFit {
     Smoother smoother = new Smoother(found.size() + 1, STIFFNESS);
     for (int k = 0; k < found.size(); k++) {
       FoundBeat beat = found.get(k);
-      smoother.observe(k, 0, FRAMES_PER_TICK * beat.firstTick(), FOUND_WEIGHT / 2);
-      smoother.observe(k, 1, FRAMES_PER_TICK * beat.endTick(), FOUND_WEIGHT / 2);
+      smoother.observe(k, 0, FRAMES_PER_TICK * beat.firstTick(), foundWeight / 2);
+      smoother.observe(k, 1, FRAMES_PER_TICK * beat.endTick(), foundWeight / 2);
       for (TimePoint pin : pins) {
         if (beat.meets(pin, beats.grid())) {
           double fraction = beats.grid().beatAt(pin.quarters()) - beat.beat();

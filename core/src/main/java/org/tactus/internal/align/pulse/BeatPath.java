@@ -16,18 +16,23 @@ public final class BeatPath {
   final Chance chance;
   private final List<TimePoint> pins;
 
+  /** Whether it lies on a {@link GivenGrid}. */
+  private final boolean given;
+
   BeatPath(
       PulseCurves curves,
       ScoreBeats beats,
       Gains gains,
       int[] offered,
       List<FoundBeat> found,
-      List<TimePoint> pins) {
+      List<TimePoint> pins,
+      boolean given) {
     this.offered = offered;
     this.curves = curves;
     this.beats = beats;
     this.found = found;
     this.pins = pins;
+    this.given = given;
     chance = new Chance(gains, beats, found);
   }
 
@@ -37,7 +42,7 @@ public final class BeatPath {
 
   /** The same way, listening for other parts. */
   public BeatPath with(ScoreBeats other) {
-    return new BeatPath(curves, other, new Gains(curves, other, pins, null), offered, found, pins);
+    return new BeatPath(curves, other, new Gains(curves, other, pins, null), offered, found, pins, given);
   }
 
   public boolean isSameWay(BeatPath other) {
@@ -58,7 +63,7 @@ public final class BeatPath {
       if (end == found.size() || found.get(end).entered()) {
         if (first == 0 || end < found.size() || isStruckOrPinned(found.subList(first, end))) {
           runs.add(
-              BeatFit.of(curves.features().onsetCurves(), beats, found.subList(first, end), pins));
+              BeatFit.of(curves.features().onsetCurves(), beats, found.subList(first, end), pins, given));
         }
         first = end;
       }

@@ -37,6 +37,6 @@ public record BeatRun(List<FittedBeat> beats) {
       int end = PulseCurves.tickAt(passage.secondsAt(grid.quartersAt(beat + 1)));
       found.add(new FoundBeat(beat, start, Math.max(1, end - start), null, beat == first));
     }
-    return BeatFit.of(features.onsetCurves(), score, found, pins);
+    return BeatFit.of(features.onsetCurves(), score, found, pins, false);
   }
 }

@@ -11,7 +11,7 @@ import org.tactus.score.Score;
  * are any. Away from all given beats, any time is allowed.
  */
 final class GivenGrid implements Gains.Schedule {
-  private static final int REACH_TICKS = 2;
+  private static final int REACH_TICKS = 1;
   private static final double WHOLE_BEAT = 1e-3;
 
   /** What a tick is, in the given grid; and what a beat of the score needs. */
