@@ -57,7 +57,8 @@ record Case(Path folder, Map<String, Path> listedTakes) {
     }
     JsonElement owner = facts().get("take_of");
     if (owner != null) {
-      return new Case(folder.resolve("../..").resolve(owner.getAsString()).normalize(), listedTakes).takeFile();
+      return new Case(folder.resolve("../..").resolve(owner.getAsString()).normalize(), listedTakes)
+          .takeFile();
     }
     return recipe()
         .map(recipe -> Renderer.cached(folder.resolve("performance.mid"), recipe))

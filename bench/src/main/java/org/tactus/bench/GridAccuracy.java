@@ -39,13 +39,17 @@ final class GridAccuracy {
     return grid.stream().filter(beat -> beat.beat() == 1).toList();
   }
 
-  private static List<GridBeat> within(List<GridBeat> grid, double fromSeconds, List<GridBeat> truth) {
+  private static List<GridBeat> within(
+      List<GridBeat> grid, double fromSeconds, List<GridBeat> truth) {
     double end = truth.isEmpty() ? 0 : truth.get(truth.size() - 1).seconds() + BEAT_SECONDS;
-    return grid.stream().filter(beat -> beat.seconds() >= fromSeconds && beat.seconds() <= end).toList();
+    return grid.stream()
+        .filter(beat -> beat.seconds() >= fromSeconds && beat.seconds() <= end)
+        .toList();
   }
 
   private static Optional<GridBeat> nearest(List<GridBeat> grid, GridBeat beat) {
-    return grid.stream().min(Comparator.comparingDouble(one -> Math.abs(one.seconds() - beat.seconds())));
+    return grid.stream()
+        .min(Comparator.comparingDouble(one -> Math.abs(one.seconds() - beat.seconds())));
   }
 
   private static boolean hasNear(List<GridBeat> grid, GridBeat beat, double seconds) {
@@ -80,7 +84,9 @@ final class GridAccuracy {
 
   /** The true bar lines that are missed with no doubt shown. */
   double misledPercent() {
-    return 100.0 * trueLines.stream().filter(line -> !line.right && !isDoubt(line)).count() / trueLines.size();
+    return 100.0
+        * trueLines.stream().filter(line -> !line.right && !isDoubt(line)).count()
+        / trueLines.size();
   }
 
   double doubtedPercent() {
@@ -91,9 +97,14 @@ final class GridAccuracy {
     return new GridBeat(0, 1, claim.confidence).doubtful();
   }
 
-  /** Of the found beats with a confidence in a range: their number, its mean, and the share right. */
+  /**
+   * Of the found beats with a confidence in a range: their number, its mean, and the share right.
+   */
   List<Object> calibration(double from, double to) {
-    List<Claim> claims = foundBeats.stream().filter(claim -> claim.confidence >= from && claim.confidence < to).toList();
+    List<Claim> claims =
+        foundBeats.stream()
+            .filter(claim -> claim.confidence >= from && claim.confidence < to)
+            .toList();
     return List.of(
         claims.size(),
         100 * claims.stream().mapToDouble(Claim::confidence).average().orElse(Double.NaN),

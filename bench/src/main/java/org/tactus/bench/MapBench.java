@@ -10,7 +10,9 @@ import org.tactus.common.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "map", description = "Beats and bar lines from the take alone, and how honest their confidence is.")
+@Command(
+    name = "map",
+    description = "Beats and bar lines from the take alone, and how honest their confidence is.")
 final class MapBench implements Runnable {
   private static final double[] CONFIDENCE_EDGES = {0, 0.25, 0.5, 0.75, 0.9, 1.001};
 
@@ -26,7 +28,14 @@ final class MapBench implements Runnable {
             (name, cases) -> {
               GridAccuracy own = measure(cases, all);
               if (own.takes() > 0) {
-                table.row(name, own.takes(), own.beatF(), own.barF(), own.linesPercent(), own.misledPercent(), own.doubtedPercent());
+                table.row(
+                    name,
+                    own.takes(),
+                    own.beatF(),
+                    own.barF(),
+                    own.linesPercent(),
+                    own.misledPercent(),
+                    own.doubtedPercent());
               }
             });
     System.out.println();

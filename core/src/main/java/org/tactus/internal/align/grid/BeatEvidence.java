@@ -32,7 +32,10 @@ final class BeatEvidence {
 
   final float[] beat;
 
-  /** What a beat earns whose off-beat falls on a frame, if the network has mistaken one for the other. */
+  /**
+   * What a beat earns whose off-beat falls on a frame, if the network has mistaken one for the
+   * other.
+   */
   final float[] offBeat;
 
   final float[] rest;

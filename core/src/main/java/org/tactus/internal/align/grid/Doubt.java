@@ -32,11 +32,18 @@ final class Doubt {
    * @param counted whether the user's corrections, and not the network, gave the beat at a time
    */
   static double[] confidences(
-      Activations heard, double[] seconds, DoublePredicate counted, double[] votes, BarLines.Counted bars) {
+      Activations heard,
+      double[] seconds,
+      DoublePredicate counted,
+      double[] votes,
+      BarLines.Counted bars) {
     int beats = votes.length;
     double[] contrasts = new double[beats];
     for (int beat = 0; beat < beats; beat++) {
-      contrasts[beat] = counted.test(seconds[beat]) ? CLEAR_CONTRAST : contrast(heard, seconds[beat], seconds[beat + 1]);
+      contrasts[beat] =
+          counted.test(seconds[beat])
+              ? CLEAR_CONTRAST
+              : contrast(heard, seconds[beat], seconds[beat + 1]);
     }
     double wholeContrast = mean(contrasts, 0, beats);
     double wholeMargin = margin(votes, bars, 0, beats);
@@ -62,7 +69,9 @@ final class Doubt {
 
   private static double peak(Activations heard, int firstFrame, int lastFrame) {
     float highest = Float.NEGATIVE_INFINITY;
-    for (int frame = Math.max(0, firstFrame); frame <= Math.min(lastFrame, heard.frames() - 1); frame++) {
+    for (int frame = Math.max(0, firstFrame);
+        frame <= Math.min(lastFrame, heard.frames() - 1);
+        frame++) {
       highest = Math.max(highest, heard.beat()[frame]);
     }
     return Odds.chance(highest);

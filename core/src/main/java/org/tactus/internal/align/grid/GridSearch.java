@@ -35,8 +35,7 @@ public final class GridSearch {
   private final boolean compound;
   private final double tripleChance;
 
-  private GridSearch(
-      Activations heard, float[] pulse, BeatHarmony.Source harmony, Piece piece) {
+  private GridSearch(Activations heard, float[] pulse, BeatHarmony.Source harmony, Piece piece) {
     this.heard = heard;
     this.harmony = harmony;
     this.piece = piece;
@@ -77,7 +76,11 @@ public final class GridSearch {
 
   private List<PulseRun> best(GridHints hints) {
     int main = tempo.likeliest();
-    int rival = main + (tempo.chance(main - PER_OCTAVE) > tempo.chance(main + PER_OCTAVE) ? -PER_OCTAVE : PER_OCTAVE);
+    int rival =
+        main
+            + (tempo.chance(main - PER_OCTAVE) > tempo.chance(main + PER_OCTAVE)
+                ? -PER_OCTAVE
+                : PER_OCTAVE);
     Level best = new Level(main, GridHints.NONE);
     if (tempo.chance(rival) >= LEAST_RIVAL_CHANCE) {
       Level other = new Level(rival, GridHints.NONE);
@@ -125,7 +128,8 @@ public final class GridSearch {
       givenBpm(hints, mainTempo).ifPresent(bpm -> mending.countAt(bpm, downbeat));
       mending.meet(marks);
       for (Track track : mending.tracks()) {
-        if (track.frames.length >= FEWEST_BEATS || Arrays.stream(track.frames).anyMatch(marks::vouchFor)) {
+        if (track.frames.length >= FEWEST_BEATS
+            || Arrays.stream(track.frames).anyMatch(marks::vouchFor)) {
           add(BeatTimes.of(heard, piece, track.frames, marks.exactFrames()), mending);
         }
       }
@@ -140,7 +144,9 @@ public final class GridSearch {
               .map(metre -> BarLines.inMetre(metre.beats()))
               .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance))
               .count(votes, markedBeats(seconds));
-      double[] sure = Doubt.confidences(heard, seconds, at -> mending.isRecounted(piece.frameAt(at)), votes, bars);
+      double[] sure =
+          Doubt.confidences(
+              heard, seconds, at -> mending.isRecounted(piece.frameAt(at)), votes, bars);
       Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
       runs.add(new PulseRun(seconds, bars, sure, unit, own));
       barScore += bars.score;

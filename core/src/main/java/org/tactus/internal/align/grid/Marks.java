@@ -74,7 +74,10 @@ final class Marks {
   }
 
   private static List<Double> within(List<Double> seconds, Piece piece) {
-    return seconds.stream().map(piece::frameAt).filter(at -> at >= 0 && at < piece.frames()).toList();
+    return seconds.stream()
+        .map(piece::frameAt)
+        .filter(at -> at >= 0 && at < piece.frames())
+        .toList();
   }
 
   private static boolean continues(List<Double> row, double frame) {

@@ -90,7 +90,8 @@ final class Mending {
   }
 
   private static double meanOver(float[] logOdds, Track track, int first, double step) {
-    return IntStream.iterate(first, beat -> beat <= track.last(), beat -> beat + (int) Math.ceil(step))
+    return IntStream.iterate(
+            first, beat -> beat <= track.last(), beat -> beat + (int) Math.ceil(step))
         .mapToDouble(beat -> Odds.chance(logOdds[track.frames[beat]]))
         .average()
         .orElse(0);
@@ -113,7 +114,8 @@ final class Mending {
     marks.exactFrames().forEach(frame -> evidence.mark(frame, 0));
     for (int round = 0; round <= rows.size() && !rows.isEmpty(); round++) {
       tracks = BeatTracker.tracks(evidence, gains);
-      List<Double> unmet = rows.stream().flatMap(row -> row.frames().stream()).filter(this::isUnmet).toList();
+      List<Double> unmet =
+          rows.stream().flatMap(row -> row.frames().stream()).filter(this::isUnmet).toList();
       if (unmet.isEmpty()) {
         break;
       }
@@ -132,7 +134,8 @@ final class Mending {
   private void follow(Row row, Track track, double earlierFrame, double laterFrame) {
     int marked = track.beatAt(track.placeAt((row.first() + row.last()) / 2));
     double period = track.usualLength(marked);
-    OptionalDouble level = row.givesTempo() ? level(row.periodFrames() / period, TAPPED_RATIO) : OptionalDouble.of(1);
+    OptionalDouble level =
+        row.givesTempo() ? level(row.periodFrames() / period, TAPPED_RATIO) : OptionalDouble.of(1);
     double step = level.orElse(Double.NaN);
     IntPredicate steady =
         step == 1
@@ -150,7 +153,11 @@ final class Mending {
     }
     if (level.isEmpty()) {
       boolean whole = tracks.size() == 1 && from == 0 && to == track.last();
-      keepNear(bpmOf(row), false, whole ? 0 : track.frames[from], whole ? evidence.beat.length : track.frames[to]);
+      keepNear(
+          bpmOf(row),
+          false,
+          whole ? 0 : track.frames[from],
+          whole ? evidence.beat.length : track.frames[to]);
       return;
     }
     double place =
@@ -172,7 +179,8 @@ final class Mending {
     if (share < OFF_BEAT || share > 1 - OFF_BEAT) {
       return Math.rint(place);
     }
-    return Math.floor(place) + (Math.abs(share - 0.5) < HALF_REACH ? 0.5 : Math.rint(3 * share) / 3);
+    return Math.floor(place)
+        + (Math.abs(share - 0.5) < HALF_REACH ? 0.5 : Math.rint(3 * share) / 3);
   }
 
   /** Between two found beats, makes the places origin + n · step the only clear beats. */
@@ -184,10 +192,13 @@ final class Mending {
             .toArray();
     recounted.set(track.frames[from], track.frames[to] + 1);
     evidence.replace(track.frames[from], track.frames[to], frames);
-    Arrays.fill(gains, second(track.frames[from]), second(track.frames[to]) + 1, new float[Tempi.COUNT]);
+    Arrays.fill(
+        gains, second(track.frames[from]), second(track.frames[to]) + 1, new float[Tempi.COUNT]);
   }
 
-  /** Lets the sound choose among the tempi near one: within half an octave if wide, else closely. */
+  /**
+   * Lets the sound choose among the tempi near one: within half an octave if wide, else closely.
+   */
   private void keepNear(double bpm, boolean wide, double fromFrame, double toFrame) {
     int end = (int) Math.min(toFrame, evidence.beat.length - 1);
     Arrays.fill(gains, second(fromFrame), second(end) + 1, HeardTempo.gainsAround(bpm, wide));
@@ -198,7 +209,9 @@ final class Mending {
 
   private Optional<Track> trackAt(double frame) {
     return tracks.stream()
-        .filter(track -> track.placeAt(frame) > -OFF_BEAT && track.placeAt(frame) < track.last() + OFF_BEAT)
+        .filter(
+            track ->
+                track.placeAt(frame) > -OFF_BEAT && track.placeAt(frame) < track.last() + OFF_BEAT)
         .findFirst();
   }
 

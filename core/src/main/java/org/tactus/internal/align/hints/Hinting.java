@@ -73,7 +73,10 @@ public final class Hinting {
     if (misread || (isSteady(alignment) && !unmet(alignment).isEmpty())) {
       // The take has been accepted, and the user's word now counts for more than the fit.
       options =
-          options.withHints(wholeGrid(alignment, tempo)).withTiming(TimingMode.STEADY).withForce(true);
+          options
+              .withHints(wholeGrid(alignment, tempo))
+              .withTiming(TimingMode.STEADY)
+              .withForce(true);
       alignment = engine.apply(score, options);
     }
     List<TimePoint> pins = new ArrayList<>(unmet(alignment));

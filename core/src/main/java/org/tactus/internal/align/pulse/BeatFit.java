@@ -77,7 +77,11 @@ final class BeatFit {
   private final double[] attacks;
 
   private BeatFit(
-      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins, boolean given) {
+      OnsetCurves curves,
+      ScoreBeats beats,
+      List<FoundBeat> found,
+      List<TimePoint> pins,
+      boolean given) {
     this.curves = curves;
     this.beats = beats;
     this.found = found;
@@ -94,7 +98,11 @@ final class BeatFit {
 
   /** The found beats are given if the user's hints have put them where they are. */
   static BeatRun of(
-      OnsetCurves curves, ScoreBeats beats, List<FoundBeat> found, List<TimePoint> pins, boolean given) {
+      OnsetCurves curves,
+      ScoreBeats beats,
+      List<FoundBeat> found,
+      List<TimePoint> pins,
+      boolean given) {
     BeatFit fit = new BeatFit(curves, beats, found, pins, given);
     for (int pass = 0; pass < PASSES; pass++) {
       if (pass % 2 == 0 && !beats.grid().compound()) {

@@ -42,7 +42,8 @@ public final class BeatPath {
 
   /** The same way, listening for other parts. */
   public BeatPath with(ScoreBeats other) {
-    return new BeatPath(curves, other, new Gains(curves, other, pins, null), offered, found, pins, given);
+    return new BeatPath(
+        curves, other, new Gains(curves, other, pins, null), offered, found, pins, given);
   }
 
   public boolean isSameWay(BeatPath other) {
@@ -63,7 +64,8 @@ public final class BeatPath {
       if (end == found.size() || found.get(end).entered()) {
         if (first == 0 || end < found.size() || isStruckOrPinned(found.subList(first, end))) {
           runs.add(
-              BeatFit.of(curves.features().onsetCurves(), beats, found.subList(first, end), pins, given));
+              BeatFit.of(
+                  curves.features().onsetCurves(), beats, found.subList(first, end), pins, given));
         }
         first = end;
       }

@@ -101,7 +101,8 @@ public final class PulseDecoder {
   }
 
   private BeatPath path(List<FoundBeat> found) {
-    return new BeatPath(curves, beats, gains, unbroken.beat, found, pins, !options.hints().beatSeconds().isEmpty());
+    return new BeatPath(
+        curves, beats, gains, unbroken.beat, found, pins, !options.hints().beatSeconds().isEmpty());
   }
 
   /**
