@@ -70,7 +70,7 @@ local function new_track (part)
   reaper.InsertTrackAtIndex (index, false)
   local track = reaper.GetTrack (project, index)
   reaper.GetSetMediaTrackInfo_String (track, "P_NAME", part.name, true)
-  reaper.SetMediaTrackInfo_Value (track, "B_MUTE", part.key:find ("^score") and 1 or 0)
+  reaper.SetMediaTrackInfo_Value (track, "B_MUTE", part.key:find ("^played") and 0 or 1)
   return track
 end
 

@@ -351,10 +351,17 @@ void Plugin::reportEdits() {
 
 std::string Plugin::panelText() const {
   const std::string problem = link_ ? link_->problem() : "";
-  return "Tactus: " + labelOf(kStatus, engine_.parameters.get(kStatus)) + "\n" +
-         (problem.empty() ? "The editor has a window of its own.\n"
-                            "Click here to bring it to the front."
-                          : "Your audio and your saved work are safe.\n" + problem);
+  const uint32_t status = engine_.parameters.get(kStatus);
+  const std::string heading = "Tactus: " + labelOf(kStatus, status) + "\n";
+  if (!problem.empty()) {
+    return heading + "Your audio and your saved work are safe.\n" + problem;
+  }
+  const bool waitsForTake =
+      status == kReady && engine_.parameters.get(kCapture) != 0 && !engine_.hasResult.load();
+  return heading +
+         (waitsForTake ? "Bounce the track for its tempo map. A score is optional.\n"
+                       : "The editor has a window of its own.\n") +
+         "Click here to bring the editor to the front.";
 }
 
 }  // namespace tactus

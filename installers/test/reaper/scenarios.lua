@@ -1,8 +1,9 @@
--- Runs REAPER's action against the mock: lua scenarios.lua ACTION EARLY LATE
--- EARLY and LATE are the plugin's answers for the demo at 0 s and at 40 s. TACTUS_DATA names a folder that has
--- hand-over/ in it. For each answer it prints the time of every "(played)" note, for the caller to check.
+-- Runs REAPER's action against the mock: lua scenarios.lua ACTION EARLY LATE MAP
+-- EARLY and LATE are the plugin's answers for the demo at 0 s and at 40 s, and MAP for the band with no score at 3 s.
+-- TACTUS_DATA names a folder that has hand-over/ in it. It prints the time of every "(played)" note, and of the
+-- map's bar lines, for the caller to check.
 
-local ACTION, EARLY, LATE = ...
+local ACTION, EARLY, LATE, MAP = ...
 local mock = dofile ((arg[0]:gsub ("scenarios.lua$", "mock.lua")))
 
 local DEMO_SECONDS, LATE_SECONDS = 27.25, 40
@@ -13,7 +14,7 @@ local function read (path)
   return file:read ("a")
 end
 
-local early, late = read (EARLY), read (LATE)
+local early, late, map = read (EARLY), read (LATE), read (MAP)
 
 local function near (found, wanted, what)
   assert (math.abs (found - wanted) < 1e-4, ("%s is %s, not %s"):format (what, found, wanted))
@@ -99,6 +100,12 @@ local function marker_named (project, name)
   end
 end
 
+local function track_names (project)
+  local names = {}
+  for i, track in ipairs (project.tracks) do names[i] = track.P_NAME .. (track.B_MUTE == 1 and " muted" or "") end
+  return table.concat (names, ", ")
+end
+
 local scenarios = {}
 
 function scenarios.a_new_project_gets_everything_in_one_step_and_its_audio_stays ()
@@ -110,10 +117,8 @@ function scenarios.a_new_project_gets_everything_in_one_step_and_its_audio_stays
   near (take.items[1].to, DEMO_SECONDS, "the take's end")
   assert (math.abs (marker_named (project, "Bar 9").from - 13.24) < 0.05, "the marker of bar 9")
   assert (equal (marker_named (project, "Mine"), before.markers[1]), "the user's marker")
-  local names = {}
-  for i, track in ipairs (project.tracks) do names[i] = track.P_NAME .. (track.B_MUTE == 1 and " muted" or "") end
-  assert (table.concat (names, ", ") == "Take, Right hand (score) muted, Left hand (score) muted, Right hand (played), "
-    .. "Left hand (played), Onset markers (played)", table.concat (names, ", "))
+  assert (track_names (project) == "Take, Right hand (score) muted, Left hand (score) muted, Right hand (played), "
+    .. "Left hand (played), Onset markers (played)", track_names (project))
   assert (equal (host.undo[1].before, before))
   print_played ("early", project)
 end
@@ -172,6 +177,23 @@ function scenarios.the_songs_around_the_take_keep_their_times ()
   print_played ("late", project)
 end
 
+function scenarios.a_map_with_no_score_gives_the_ruler_and_the_chords_and_replaces_an_earlier_map ()
+  local project = with_take (3)
+  apply (project, map)
+  assert (track_names (project) == "Take, Chords (heard) muted", track_names (project))
+  assert (#project.tracks[2].items[1].take.notes > 12)
+  for measure = 0, 20 do print ("bar", (reaper.TimeMap_GetMeasureInfo (project, measure))) end
+
+  -- As drums would give it, with no notes, and before a correction.
+  local earlier = map:gsub ("\nnote\t[^\n]+", ""):gsub ("\nscore\t%x+", "\nscore\t0")
+    :gsub ("(\ntempo\t[^\t]+\t)([^\n]+)", function (row, bpm) return row .. 1.02 * bpm end)
+  local again = with_take (3)
+  apply (again, earlier)
+  apply (again, map)
+  assert (equal (again.tempo, project.tempo) and #again.markers == #project.markers)
+  assert (track_names (again) == track_names (project) and #again.tracks[2].items == 1)
+end
+
 function scenarios.whatever_comes_out_wrong_is_undone ()
   for fault, words in pairs { fastest_bpm = "ms off", stubborn_items = "moved or stretched",
     lost_pitch = "came out wrong" } do
@@ -200,7 +222,7 @@ end
 function scenarios.each_obstacle_is_named_and_changes_nothing ()
   refused (mock.project (), early, "No track has Tactus")
   refused (with_take (0), early, "Stop the transport", { play_state = 1 })
-  refused (with_take (0), "tactus-hand-over\t1\nerror\tLoad a score first.\n", "Load a score first.")
+  refused (with_take (0), "tactus-hand-over\t1\nerror\tThere is no take yet.\n", "There is no take yet.")
   refused (with_take (0), "tactus-hand-over\t2\n", "another version")
   refused (with_take (0), nil, "does not answer")
   local host = {}

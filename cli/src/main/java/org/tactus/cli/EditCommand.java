@@ -7,16 +7,16 @@ import org.tactus.common.TactusException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Open the editor, to see, hear and mend an alignment.")
+@Command(description = "Open the editor, to see, hear and mend a tempo map.")
 final class EditCommand implements Subcommand {
   /** Found by name: the command line is built without the editor unless it is asked for. */
   private static final String EDITOR = "org.tactus.plugin.EditorMain";
 
   @Parameters(
-      paramLabel = "SCORE TAKE",
+      paramLabel = "[SCORE] [TAKE]",
       arity = "0..2",
       hideParamSyntax = true,
-      description = "Files to start with, if any.")
+      description = "A take, with a score or none; or a saved project.")
   List<String> files = new ArrayList<>();
 
   @Override

@@ -2,6 +2,7 @@ package org.tactus.plugin;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javax.swing.SwingUtilities;
 import org.tactus.plugin.editor.EditorWindow;
@@ -14,18 +15,20 @@ public final class EditorMain {
   private EditorMain() {}
 
   /**
-   * Opens the window with the files named, and aligns them if they are a score and a take. Closing
-   * the window ends the process.
+   * Opens the window with the files named, and maps or aligns the take if there is one. Closing the
+   * window ends the process.
    *
-   * @throws TactusException if there is no screen
+   * @throws TactusException if there is no screen, or one file would replace another
    */
   public static void main(String[] arguments) {
+    List<Path> files = Arrays.stream(arguments).map(Path::of).toList();
+    Session.checkTogether(files);
     EditorWindow.requireScreen();
     Session session = new Session(DataFolder.standard(), "");
     Preferences preferences = new Preferences(session.data().preferences());
     CompletableFuture<Void> unused =
         session
-            .open(Arrays.stream(arguments).map(Path::of).toList())
+            .open(files)
             .thenAccept(
                 opened -> {
                   if (opened && session.project().canAlign() && !session.project().aligned()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +26,13 @@ public final class Demo {
       Path.of(System.getProperty("tactus.root", ".."), "examples").toAbsolutePath().normalize();
   public static final Path SCORE = FOLDER.resolve("score.musicxml");
   public static final Path TAKE = FOLDER.resolve("take.wav");
+  public static final Path BAND = FOLDER.resolve("band");
+  public static final Path BAND_TAKE = BAND.resolve("take.ogg");
   private static final int PATIENCE_SECONDS = 120;
 
   private static Project aligned;
+
+  private static Project mapped;
 
   private Demo() {}
 
@@ -41,6 +46,28 @@ public final class Demo {
     }
     session.restore(aligned);
     return session;
+  }
+
+  /** A new session that holds the band's take, mapped with no score. */
+  public static synchronized Session mappedSession(Path data) {
+    Session session = new Session(new DataFolder(data), "");
+    if (mapped == null) {
+      succeed(session, session.open(BAND_TAKE));
+      succeed(session, session.align());
+      mapped = session.project();
+    }
+    session.restore(mapped);
+    return session;
+  }
+
+  /** The true time of a beat of the band's take, counted from 0 at the first bar of 4/4. */
+  public static double bandBeat(int index) {
+    try {
+      String row = Files.readAllLines(BAND.resolve("truth-beats.csv")).get(1 + index);
+      return Double.parseDouble(row.substring(row.lastIndexOf(',') + 1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The first playing of a bar in the session's result. */

@@ -26,15 +26,33 @@ public final class Tape {
   }
 
   public static AudioBlock block(long frame, float[] samples, int from, int frames) {
+    return block(frame, RATE, samples, from, frames);
+  }
+
+  private static AudioBlock block(long frame, int rate, float[] samples, int from, int frames) {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * frames).order(LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(samples, from, frames);
-    return new AudioBlock(frame, RATE, 1, frames, bytes);
+    return new AudioBlock(frame, rate, 1, frames, bytes);
   }
 
   public static void play(float[] samples, long startFrame, Consumer<AudioBlock> plugin) {
+    play(samples, RATE, startFrame, plugin);
+  }
+
+  public static void play(Take take, double startSeconds, Consumer<AudioBlock> plugin) {
+    play(samplesOf(take), take.sampleRate(), Math.round(startSeconds * take.sampleRate()), plugin);
+  }
+
+  private static void play(
+      float[] samples, int rate, long startFrame, Consumer<AudioBlock> plugin) {
     for (int done = 0; done < samples.length; done += BLOCK_FRAMES) {
       plugin.accept(
-          block(startFrame + done, samples, done, Math.min(BLOCK_FRAMES, samples.length - done)));
+          block(
+              startFrame + done,
+              rate,
+              samples,
+              done,
+              Math.min(BLOCK_FRAMES, samples.length - done)));
     }
   }
 }

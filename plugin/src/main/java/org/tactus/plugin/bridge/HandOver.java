@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiEvent;
@@ -14,12 +16,13 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Passage;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.plugin.model.MapShape;
 import org.tactus.plugin.model.Result;
 import org.tactus.score.Note;
-import org.tactus.score.Score;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapBar;
 import org.tactus.tempo.MapMarker;
@@ -48,7 +51,7 @@ final class HandOver {
     String profile = host.equals(HostProfile.generic()) ? USUAL_PROFILE : host.name();
     TempoMap map = shape.withHost(profile).mapOf(result, "");
     HandOver out = new HandOver();
-    out.line("score", fingerprint(result.alignment().score()));
+    out.line("score", fingerprint(result.alignment()));
     out.line("start", map.markers().get(0).quarters());
     out.line("end", map.lengthQuarters());
     for (MapBar bar : map.metreChanges()) {
@@ -61,8 +64,17 @@ final class HandOver {
       out.line("marker", marker.quarters(), marker.text());
     }
     Results results = Results.of(map);
-    out.addTracks("score", results.bytes(ResultFile.TEMPO_MAP));
-    out.addTracks("played", results.bytes(ResultFile.PERFORMANCE));
+    if (result.alignment().fromTakeAlone()) {
+      // A script notes what it wrote on its tracks, so even drums get one.
+      if (result.alignment().score().notes().isEmpty()) {
+        out.line("track", "heard", 1, "Chords (heard)");
+      } else {
+        out.addTracks("heard", results.bytes(ResultFile.TEMPO_MAP));
+      }
+    } else {
+      out.addTracks("score", results.bytes(ResultFile.TEMPO_MAP));
+      out.addTracks("played", results.bytes(ResultFile.PERFORMANCE));
+    }
     return out.text.toString();
   }
 
@@ -73,8 +85,16 @@ final class HandOver {
   }
 
   /** By which a script tells another take of this score from another song. */
-  private static String fingerprint(Score score) {
-    return Integer.toHexString(score.notes().stream().map(Note::pitch).toList().hashCode());
+  private static String fingerprint(Alignment alignment) {
+    int pitches = alignment.score().notes().stream().map(Note::pitch).toList().hashCode();
+    if (!alignment.fromTakeAlone()) {
+      return Integer.toHexString(pitches);
+    }
+    // Two songs may have the same chords, or none.
+    List<Passage> passages = alignment.passages();
+    double seconds =
+        passages.get(passages.size() - 1).end().seconds() - passages.get(0).start().seconds();
+    return Integer.toHexString(Objects.hash(pitches, Math.round(10 * seconds)));
   }
 
   private void addTracks(String kind, byte[] file) {

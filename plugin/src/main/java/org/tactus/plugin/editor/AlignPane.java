@@ -30,6 +30,8 @@ final class AlignPane extends Pane {
   private final Widgets.Entry order;
   private final Widgets.Entry range;
   private final Widgets.Entry shift;
+  private final Column withoutScore = new Column(0);
+  private final Column withScore = new Column(0);
   private final Column partsSection = new Column(0);
 
   private final JTextArea partsFound = Widgets.named(Widgets.hint(""), "Parts found");
@@ -57,22 +59,30 @@ final class AlignPane extends Pane {
     shift.setToolTipText("Keeps each note within so many seconds of its time in the score file.");
     take = new TakeSection(workspace, commands);
 
-    column.heading("What was played");
-    column.field("Order", order);
-    column.field("Only bars", range);
-    column.field("Max shift", shift);
-    column.row(
+    withoutScore.heading("Score");
+    withoutScore.row(
+        Widgets.hint(
+            "With no score, Tactus finds the beats, bars and chords by ear. A score adds each note's time, follows music in free time, and gives you its parts as MIDI."));
+    withoutScore.row(Widgets.button(commands.typeChords));
+    withoutScore.row(Widgets.button(commands.openScore));
+    column.section(withoutScore);
+    withScore.heading("What was played");
+    withScore.field("Order", order);
+    withScore.field("Only bars", range);
+    withScore.field("Max shift", shift);
+    withScore.row(
         Widgets.hint(
             "Type an order such as 1-24, 1-60 only if Tactus got it wrong. A pickup is bar 1; m12 is the bar printed as 12."));
     partsSection.heading("Parts played");
     partsSection.row(partsFound);
     partsSection.row(parts.column);
-    column.section(partsSection);
-    column.heading("How to listen");
-    column.field("Timing", timing);
-    column.field("Transpose", transpose);
-    column.field("Preset", preset);
-    column.field("Method", method);
+    withScore.section(partsSection);
+    withScore.heading("How to listen");
+    withScore.field("Timing", timing);
+    withScore.field("Transpose", transpose);
+    withScore.field("Preset", preset);
+    withScore.field("Method", method);
+    column.section(withScore);
     column.section(take.column);
     staves.heading("Scanned score");
     staves.row(
@@ -107,7 +117,8 @@ final class AlignPane extends Pane {
     parts.list(score);
     partsSection.setVisible(parts.count() > 1);
     staves.setVisible(score != null && score.hasStaves());
-    List.of(order, range, shift, transpose).forEach(entry -> entry.setEnabled(score != null));
+    withoutScore.setVisible(score == null);
+    withScore.setVisible(score != null);
     order.putClientProperty(
         FlatClientProperties.PLACEHOLDER_TEXT,
         result == null ? "Found by Tactus" : result.marks().sequence());

@@ -10,6 +10,7 @@ import org.tactus.alignment.PlayedBar;
 import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.ResultMarks.Arrival;
 import org.tactus.plugin.model.ResultMarks.BarMark;
+import org.tactus.plugin.model.ResultMarks.Stretch;
 
 /** Draws the bars in playing order, the jumps between them, and how sure each is. */
 record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
@@ -58,10 +59,9 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
       }
     }
     // Doubt goes on top, so that no zoom can hide it.
-    bars.stream()
-        .filter(bar -> bar.played().inScore() && !bar.played().doubtful())
-        .forEach(this::drawConfidence);
-    bars.stream().filter(bar -> bar.played().doubtful()).forEach(this::drawConfidence);
+    List<Stretch> all = marks.sureness(lanes.view().startSeconds(), lanes.view().endSeconds());
+    all.stream().filter(stretch -> !stretch.doubtful()).forEach(this::drawConfidence);
+    all.stream().filter(Stretch::doubtful).forEach(this::drawConfidence);
   }
 
   /** Bar and beat lines through the lanes below the ruler. */
@@ -85,17 +85,17 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     }
   }
 
-  /** A doubtful bar is taller as well as another colour. */
-  private void drawConfidence(BarMark bar) {
+  /** Doubt is taller as well as another colour. */
+  private void drawConfidence(Stretch stretch) {
     Rectangle lane = lanes.confidence();
-    double x = lanes.x(bar.start());
-    double wide = lanes.x(bar.end()) - x;
+    double x = lanes.x(stretch.start());
+    double wide = lanes.x(stretch.end()) - x;
     double gap = wide > NARROWEST_LINED_BAR ? 1 : 0;
-    if (bar.played().doubtful()) {
+    if (stretch.doubtful()) {
       pen.fill(pen.theme.doubt(), x + gap, lane.y + 1, Math.max(2, wide - gap), lane.height - 2);
     } else {
       double sureness =
-          (bar.played().confidence() - PlayedBar.DOUBTFUL_BELOW) / (1 - PlayedBar.DOUBTFUL_BELOW);
+          (stretch.confidence() - PlayedBar.DOUBTFUL_BELOW) / (1 - PlayedBar.DOUBTFUL_BELOW);
       pen.fill(
           pen.theme.tint(pen.theme.accent(), 0.2 + 0.6 * Math.min(1, sureness)),
           x + gap,
@@ -162,7 +162,9 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
               left, lane.y + 3, Math.max(1, wide - 2), lane.height - 3, 6, 6));
     }
     Color ink = inScore ? pen.theme.text() : pen.theme.quiet();
-    (inScore ? Stream.of(how + span, span) : Stream.of("Not in the score"))
+    (inScore
+            ? Stream.of(how + span, span)
+            : Stream.of(marks.fromTakeAlone() ? "No beat" : "Not in the score"))
         .filter(text -> pen.width(text) + 2 * TEXT_MARGIN < wide)
         .findFirst()
         .ifPresent(text -> pen.text(ink, text, left + TEXT_MARGIN, lane.getCenterY() + 1.5));

@@ -26,14 +26,17 @@ final class Command extends AbstractAction {
    * @param key as KeyStroke reads it, with "menu" for Ctrl or Command; empty for none
    */
   Command(String name, String key, BooleanSupplier possible, Runnable work) {
-    super(name);
     this.possible = possible;
     this.work = work;
     bareKey = !key.isEmpty() && !key.contains("menu");
-    KeyStroke stroke = stroke(key);
-    putValue(ACCELERATOR_KEY, stroke);
+    putValue(ACCELERATOR_KEY, stroke(key));
+    rename(name);
+  }
+
+  void rename(String name) {
+    putValue(NAME, name);
     String tip = name.replace("…", "");
-    if (stroke != null) {
+    if (getValue(ACCELERATOR_KEY) instanceof KeyStroke stroke) {
       String held = InputEvent.getModifiersExText(stroke.getModifiers());
       tip +=
           " ("
@@ -46,6 +49,10 @@ final class Command extends AbstractAction {
 
   static @Nullable KeyStroke stroke(String key) {
     return KeyStroke.getKeyStroke(key.replace("menu", SystemInfo.isMacOS ? "meta" : "ctrl"));
+  }
+
+  void perform() {
+    work.run();
   }
 
   void refresh() {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import javax.swing.Action;
 import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
@@ -26,6 +28,7 @@ final class Commands {
   final Command typeChords;
   final Command openTake;
 
+  final Command removeScore;
   final Command align;
   final Command undo;
   final Command redo;
@@ -42,15 +45,15 @@ final class Commands {
   final Command clearTake;
   final Command deleteCaptures;
 
+  final MendCommands mend;
+
   private final List<Command> all = new ArrayList<>();
   private final Workspace workspace;
   private final Session session;
   private final Exports exports;
   private final Dialogs dialogs;
-  private final UnsavedWork unsaved;
 
-  Commands(Workspace workspace, Dialogs dialogs, UnsavedWork unsaved) {
-    this.unsaved = unsaved;
+  Commands(Workspace workspace, Dialogs dialogs) {
     this.workspace = workspace;
     this.dialogs = dialogs;
     session = workspace.session();
@@ -69,6 +72,7 @@ final class Commands {
             () -> true,
             () -> dialogs.open("Load a take", Dialogs.TAKES, session::openTake));
 
+    removeScore = add("Remove score", this::hasScore, () -> searchAfter(session::removeScore));
     align =
         add(
             "Align",
@@ -87,15 +91,10 @@ final class Commands {
             this::hasTimeline,
             () -> workspace.look(Viewport::showAll));
     nextDoubtful =
-        add("Next doubtful bar", "N", this::hasDoubt, () -> workspace.goToDoubtful(true));
+        add("Next doubtful place", "N", this::hasDoubt, () -> workspace.goToDoubtful(true));
     exportAll = add("Export all files…", "menu E", this::hasResult, this::exportAll);
     pin = add("Pin in place", "P", this::hasSelection, () -> workspace.nudge(0));
-    unpin =
-        add(
-            "Remove pin",
-            "DELETE",
-            () -> workspace.selectedPin().isPresent(),
-            () -> workspace.selectedPin().ifPresent(session::unpin));
+    unpin = add("Remove pin or mark", "DELETE", this::hasPinOrMark, this::removePinOrMark);
     saveStaves =
         add(
             "Save staves…",
@@ -111,9 +110,12 @@ final class Commands {
                     "Load corrected staff signatures", Dialogs.TABLES, session::correctStaves));
     clearTake = add("New take", this::hasTimeline, this::clearTake);
     deleteCaptures = add("Delete audio…", () -> true, this::deleteCaptures);
+    mend = new MendCommands(workspace, this);
   }
 
   void refresh() {
+    align.rename(session.project().mainStep());
+    typeChords.rename(hasMap() ? "Correct chords…" : "Type chords…");
     all.forEach(Command::refresh);
     undo.putValue(Action.NAME, ("Undo " + session.undoName().toLowerCase(Locale.ROOT)).strip());
     redo.putValue(Action.NAME, ("Redo " + session.redoName().toLowerCase(Locale.ROOT)).strip());
@@ -142,8 +144,7 @@ final class Commands {
 
   private void exportAll() {
     List<String> names = Arrays.stream(ResultFile.values()).map(ResultFile::fileName).toList();
-    dialogs.folder(
-        "Export all files to", names, folder -> unsaved.keptBy(exports.everything(folder)));
+    dialogs.folder("Export all files to", names, exports::everything);
   }
 
   private void clearTake() {
@@ -155,8 +156,31 @@ final class Commands {
   }
 
   private void typeChords() {
-    ScoreFile score = session.project().score();
-    dialogs.chart(score == null ? "" : score.chartText(), session::useChart);
+    dialogs.chart(session.chartToEdit(), chart -> searchAfter(() -> session.useChart(chart)));
+  }
+
+  /** Changes the score. If that costs a result, a new one is made at once. */
+  private void searchAfter(Supplier<CompletableFuture<Boolean>> change) {
+    boolean wasAligned = session.project().aligned();
+    change
+        .get()
+        .thenAccept(
+            done -> {
+              if (done && wasAligned) {
+                session.align();
+              }
+            });
+  }
+
+  boolean hasPinOrMark() {
+    return workspace.selectedPin().isPresent() || workspace.correctionAtCursor().isPresent();
+  }
+
+  private void removePinOrMark() {
+    workspace
+        .selectedPin()
+        .ifPresentOrElse(
+            session::unpin, () -> workspace.correctionAtCursor().ifPresent(mend::remove));
   }
 
   private void deleteCaptures() {
@@ -199,6 +223,10 @@ final class Commands {
     return session.project().result() != null;
   }
 
+  boolean hasMap() {
+    return hasResult() && !hasScore();
+  }
+
   boolean hasTimeline() {
     return hasTake() || hasResult();
   }
@@ -213,6 +241,6 @@ final class Commands {
 
   boolean hasDoubt() {
     Result result = session.project().result();
-    return result != null && !result.marks().doubtfulBars().isEmpty();
+    return result != null && !result.marks().doubts().isEmpty();
   }
 }

@@ -28,6 +28,7 @@ import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Workspace;
+import org.tactus.plugin.take.TakeSource;
 
 /** The editor's one window, in a host or on its own. */
 public final class EditorWindow {
@@ -63,7 +64,7 @@ public final class EditorWindow {
     workspace = new Workspace(session, host, this::refreshSoon);
     Dialogs dialogs = new Dialogs(frame, preferences);
     unsaved = new UnsavedWork(session, dialogs);
-    commands = new Commands(workspace, dialogs, unsaved);
+    commands = new Commands(workspace, dialogs);
     timeline = new Timeline(workspace, commands);
     topBar = new TopBar(workspace, commands);
     Sidebar sidebar = new Sidebar(workspace, commands);
@@ -209,6 +210,7 @@ public final class EditorWindow {
     if (!timeline.cancelDrag()) {
       workspace.session().cancel();
       workspace.session().tell(null);
+      workspace.tapping().cancel();
       workspace.select(null);
       workspace.seek("");
     }
@@ -244,7 +246,9 @@ public final class EditorWindow {
       commands.refresh();
       views.forEach(View::refresh);
       ScoreFile score = workspace.project().score();
-      frame.setTitle(score == null ? "Tactus" : score.score().title() + " – Tactus");
+      TakeSource take = workspace.project().take();
+      String subject = score != null ? score.score().title() : take != null ? take.name() : null;
+      frame.setTitle(subject == null ? "Tactus" : subject + " – Tactus");
     }
   }
 
@@ -260,6 +264,7 @@ public final class EditorWindow {
       lastTransport = transport;
       refresh();
     }
+    workspace.tapping().heard(workspace.movingSeconds());
     timeline.followPlayhead();
     topBar.showPosition();
   }

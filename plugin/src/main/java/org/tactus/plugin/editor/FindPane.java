@@ -37,7 +37,8 @@ final class FindPane extends Pane {
 
   @Override
   void refresh() {
-    bars.setEnabled(workspace.project().result() != null);
+    boolean scored = workspace.project().score() != null;
+    bars.setEnabled(scored && workspace.project().result() != null);
     bars.display(workspace.soughtBars());
     List<Match> found = workspace.matches();
     List<Match> matches = found == null ? List.of() : found;
@@ -46,7 +47,11 @@ final class FindPane extends Pane {
         matches.size() > played
             ? "\nOther bars sound alike in " + Words.count(matches.size() - played, "place") + "."
             : "";
-    Widgets.say(count, found == null ? "" : timesInWords(played) + alike);
+    Widgets.say(
+        count,
+        !scored
+            ? "Finding bars needs a score or a chord chart."
+            : found == null ? "" : timesInWords(played) + alike);
     if (!matches.equals(listed)) {
       listed = matches;
       places.removeAll();

@@ -87,6 +87,9 @@ final class FollowPane extends Pane {
   }
 
   private String waiting(Following.Readout now) {
+    if (session.project().score() == null) {
+      return "Following needs a score or a chord chart.";
+    }
     if (!following.on()) {
       return "Off.";
     }

@@ -111,7 +111,7 @@ final class Gestures extends MouseAdapter {
       drag = Drag.HANDLE;
     } else {
       drag =
-          point.getY() < lanes.roll().y && timeline.shown().result() != null
+          point.getY() < lanes.roll().y && commands.hasResult() && commands.hasScore()
               ? Drag.BARS
               : Drag.VIEW;
     }
@@ -139,10 +139,10 @@ final class Gestures extends MouseAdapter {
   public void mouseReleased(MouseEvent event) {
     Drag ended = drag;
     drag = Drag.NONE;
-    if (ended == Drag.HANDLE && moved != null && travelled) {
-      workspace.session().pin(moved, moved.seconds());
+    if (ended == Drag.HANDLE && held != null && moved != null && travelled) {
+      workspace.move(held, moved.seconds());
     } else if (ended == Drag.HANDLE && event.getClickCount() == 2) {
-      workspace.selectedPin().ifPresentOrElse(workspace.session()::unpin, () -> workspace.nudge(0));
+      (commands.hasPinOrMark() ? commands.unpin : commands.pin).perform();
     } else if (ended != Drag.NONE && !travelled) {
       workspace.setCursor(held == null ? pressedSeconds : held.seconds());
     }
@@ -173,7 +173,7 @@ final class Gestures extends MouseAdapter {
     workspace.setCursor(held == null ? pressedSeconds : held.seconds());
     commands.refresh();
     JPopupMenu menu = new JPopupMenu();
-    Stream.of(commands.play, commands.pin, commands.unpin)
+    Stream.of(commands.play, commands.mend.barStart, commands.pin, commands.unpin)
         .forEach(command -> menu.add(command).setToolTipText(null));
     menu.show(timeline, event.getX(), event.getY());
   }

@@ -9,7 +9,13 @@ import org.tactus.plugin.model.Viewport;
 
 /** Where each lane of the timeline lies, in points, and where a time or a pitch falls in them. */
 record Lanes(
-    Viewport view, int width, int height, int lowestPitch, int highestPitch, boolean hasChords) {
+    Viewport view,
+    int width,
+    int height,
+    int lowestPitch,
+    int highestPitch,
+    boolean hasChords,
+    double waveShare) {
   /** The column of names and scales on the left. */
   static final int GUTTER = 52;
 
@@ -19,6 +25,10 @@ record Lanes(
   private static final int CHORDS_HEIGHT = 22;
   private static final int CLOCK_HEIGHT = 22;
   private static final double WAVE_SHARE = 0.12;
+
+  /** With no notes to go by, beats are judged against the waveform. */
+  private static final double MAP_WAVE_SHARE = 0.32;
+
   private static final double TEMPO_SHARE = 0.19;
   private static final int FEWEST_PITCHES = 24;
   private static final int SPARE_PITCHES = 2;
@@ -33,7 +43,8 @@ record Lanes(
         height,
         low - spare,
         high + spare,
-        result != null && result.marks().hasChords());
+        result != null && result.marks().hasChords(),
+        result != null && result.marks().fromTakeAlone() ? MAP_WAVE_SHARE : WAVE_SHARE);
   }
 
   /** Everything but the gutter. */
@@ -65,7 +76,7 @@ record Lanes(
   }
 
   Rectangle wave() {
-    int tall = (int) (WAVE_SHARE * height);
+    int tall = (int) (waveShare * height);
     return lane(tempo().y - tall, tall);
   }
 

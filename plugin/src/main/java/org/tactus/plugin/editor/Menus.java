@@ -42,7 +42,7 @@ final class Menus {
     JMenu view = viewMenu();
     Arrays.stream(viewOptions).forEach(view::add);
     JMenuBar bar = new JMenuBar();
-    List.of(fileMenu(close), editMenu(find), view).forEach(bar::add);
+    List.of(fileMenu(close), editMenu(find), beatMenu(), view).forEach(bar::add);
     return bar;
   }
 
@@ -68,16 +68,20 @@ final class Menus {
                 () -> dialogs.save("Save the captured audio", "take.wav", exports::capturedAudio)));
     return menu(
         "File",
+        commands.openTake,
         commands.openScore,
         commands.typeChords,
-        commands.openTake,
+        commands.removeScore,
         null,
         commands.add(
             "Open project…",
             () -> true,
             () -> dialogs.open("Open a project", Dialogs.PROJECTS, session::open)),
         commands.add(
-            "Save project…", "menu S", commands::hasScore, () -> unsaved.saveThen(() -> {})),
+            "Save project…",
+            "menu S",
+            () -> commands.hasScore() || commands.hasTimeline(),
+            () -> unsaved.saveThen(() -> {})),
         null,
         commands.exportAll,
         export,
@@ -92,7 +96,8 @@ final class Menus {
         commands.redo,
         null,
         commands.align,
-        commands.add("Find bars", "menu F", commands::hasResult, find),
+        commands.add(
+            "Find bars", "menu F", () -> commands.hasScore() && commands.hasResult(), find),
         null,
         commands.pin,
         commands.add(
@@ -109,19 +114,31 @@ final class Menus {
             () -> session.changeHints("Remove pins", hints -> hints.withPins(List.of()))),
         commands.add(
             "Load pins…",
-            commands::hasTake,
+            () -> commands.hasScore() && commands.hasTake(),
             () -> dialogs.open("Load pins", Dialogs.TABLES, session::readPins)),
         commands.add(
             "Save pins…",
             commands::hasPins,
-            () ->
-                dialogs.save(
-                    "Save the pins", "pins.csv", file -> unsaved.keptBy(exports.pins(file)))),
+            () -> dialogs.save("Save the pins", "pins.csv", exports::pins)),
         null,
         commands.add(
             "Remove staff corrections",
             commands::hasStaffCorrections,
             () -> session.correctStaves(null)));
+  }
+
+  private JMenu beatMenu() {
+    MendCommands mend = commands.mend;
+    return menu(
+        "Beat",
+        mend.halfTempo,
+        mend.doubleTempo,
+        mend.barStart,
+        mend.shift,
+        menu("Metre", mend.metres.toArray()),
+        mend.tap,
+        null,
+        mend.removeAll);
   }
 
   private JMenu viewMenu() {
@@ -131,7 +148,7 @@ final class Menus {
         commands.add("Go to the start", "HOME", commands::hasTimeline, this::goToStart),
         commands.nextDoubtful,
         commands.add(
-            "Previous doubtful bar",
+            "Previous doubtful place",
             "shift N",
             commands::hasDoubt,
             () -> workspace.goToDoubtful(false)),

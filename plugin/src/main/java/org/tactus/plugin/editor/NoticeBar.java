@@ -39,6 +39,7 @@ final class NoticeBar extends View {
       panel.setBackground(Theme.current().tint(colour, 0.16));
       sign.setForeground(colour);
       sign.setIcon(good ? Icons.DONE : Icons.WARNING);
+      anyway.setText(session.project().score() == null ? "Map anyway" : "Align anyway");
       anyway.setVisible(notice.kind() == Notice.Kind.MISMATCH);
       if (!text.getText().equals(notice.text())) {
         text.setText(notice.text());

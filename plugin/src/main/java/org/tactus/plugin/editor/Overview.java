@@ -76,9 +76,9 @@ final class Overview extends Drawing {
       Backdrop.drawWave(pen, colour, strip, waveform, view.firstSeconds(), view.lastSeconds());
     }
     Result result = project.result();
-    for (ResultMarks.BarMark bar :
-        result == null ? List.<ResultMarks.BarMark>of() : result.marks().doubtfulBars()) {
-      mark(pen, pen.theme.doubt(), bar.start(), bar.end(), strip.getMaxY() - 3);
+    for (ResultMarks.Stretch doubt :
+        result == null ? List.<ResultMarks.Stretch>of() : result.marks().doubts()) {
+      mark(pen, pen.theme.doubt(), doubt.start(), doubt.end(), strip.getMaxY() - 3);
     }
   }
 

@@ -21,7 +21,7 @@ import org.tactus.score.Score;
 /** The middle of the window: the timeline, or until there is a take, what to do next. */
 @SuppressWarnings("serial")
 final class Stage extends View {
-  private static final int WIDTH = 460;
+  private static final int WIDTH = 520;
   private static final String STEP_STYLE = "font: bold +1";
 
   private final Workspace workspace;
@@ -30,31 +30,37 @@ final class Stage extends View {
   private final Timeline timeline;
   private final Overview overview;
   private final JLabel scoreStep = Widgets.label("", STEP_STYLE);
+  private final JLabel lastStep = Widgets.label("", STEP_STYLE);
+  private final JTextArea lastHint = Widgets.paragraph("", Widgets.QUIET);
   private final JTextArea scoreHint = Widgets.paragraph("", Widgets.QUIET);
   private final JTextArea takeHint = Widgets.paragraph("", Widgets.QUIET);
-  private final JButton scoreButton;
+  private final MendBar mendBar;
 
   Stage(Workspace workspace, Commands commands, Timeline timeline) {
     this.workspace = workspace;
     this.timeline = timeline;
     overview = new Overview(workspace);
     JPanel editing = new JPanel(new BorderLayout());
+    mendBar = new MendBar(workspace, commands.mend);
+    editing.add(mendBar.panel, BorderLayout.NORTH);
     editing.add(timeline);
     editing.add(overview, BorderLayout.SOUTH);
 
     Column steps = new Column(WIDTH);
     steps.row(Widgets.label("Make a tempo map of a take", "font: bold +10"));
-    steps.row(
-        Widgets.paragraph(
-            "Drop a score and a recording anywhere on this window, or:", Widgets.QUIET));
-    scoreButton = Widgets.button(commands.openScore);
-    step(steps, scoreStep, scoreHint, Widgets.button(commands.typeChords), scoreButton);
-    String second = workspace.host() == null ? "2   Load the take" : "2   Capture the take";
-    step(steps, Widgets.label(second, STEP_STYLE), takeHint, Widgets.button(commands.openTake));
+    steps.row(Widgets.paragraph("Drop a recording anywhere on this window, or:", Widgets.QUIET));
+    JButton takeButton = Widgets.button(commands.openTake);
+    boolean hosted = workspace.host() != null;
+    Widgets.styled(takeButton, hosted ? "" : Widgets.PRIMARY);
+    String first = hosted ? "1   Capture the take" : "1   Load the take";
+    step(steps, Widgets.label(first, STEP_STYLE), takeHint, takeButton);
     step(
         steps,
-        Widgets.label("3   Align", STEP_STYLE),
-        Widgets.paragraph("Tactus finds the repeats, cuts and restarts by itself.", Widgets.QUIET));
+        scoreStep,
+        scoreHint,
+        Widgets.button(commands.typeChords),
+        Widgets.button(commands.openScore));
+    step(steps, lastStep, lastHint);
     welcome.add(steps);
     panel.setLayout(cards);
     panel.add(welcome, "welcome");
@@ -63,9 +69,6 @@ final class Stage extends View {
 
   private static void step(Column steps, JLabel title, JTextArea hint, JButton... buttons) {
     title.setPreferredSize(UIScale.scale(new Dimension(0, 28)));
-    for (JButton button : buttons) {
-      button.setPreferredSize(UIScale.scale(new Dimension(120, 28)));
-    }
     steps
         .section(Widgets.framed(new JPanel(null), new Insets(1, 0, 0, 0), 0, 0))
         .setPreferredSize(new Dimension(0, 1));
@@ -80,14 +83,21 @@ final class Stage extends View {
     welcome.setBackground(Theme.current().canvas());
     ScoreFile file = project.score();
     scoreStep.setText(
-        file == null ? "1   Load the score" : "1   " + Widgets.shortened(file.score().title(), 20));
+        file == null
+            ? "2   Add a score, if you have one"
+            : "2   " + Widgets.shortened(file.score().title(), 20));
     scoreStep.setIcon(file == null ? null : Icons.DONE);
     scoreStep.setHorizontalTextPosition(SwingConstants.LEADING);
-    Widgets.styled(scoreButton, file == null ? Widgets.PRIMARY : "");
+    lastStep.setText(file == null ? "3   Make the map" : "3   Align");
+    Widgets.say(
+        lastHint,
+        file == null
+            ? "Tactus finds the beats, bars and chords by ear."
+            : "Tactus finds the repeats, cuts and restarts by itself.");
     Widgets.say(
         scoreHint,
         file == null
-            ? "A MIDI or MusicXML file. With no score, the chords are enough."
+            ? "Optional. MIDI, MusicXML or a chord chart gives each note its time."
             : describe(file.score()));
     Host host = workspace.host();
     Widgets.say(
@@ -95,7 +105,8 @@ final class Stage extends View {
         host == null
             ? "WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis, or a MIDI performance."
             : (host.captureOn() ? "Play" : "Turn Capture on, then play")
-                + " or bounce the track in your host, and Tactus listens. A bounce is quicker, and is aligned as soon as it ends.");
+                + " or bounce the track in your host, and Tactus listens. A bounce is quicker, and has its map as soon as it ends.");
+    mendBar.refresh();
     timeline.refresh();
     overview.repaint();
   }

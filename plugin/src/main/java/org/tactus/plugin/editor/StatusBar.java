@@ -3,16 +3,24 @@ package org.tactus.plugin.editor;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.Dimension;
 import java.awt.Insets;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Activity;
+import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Workspace;
+import org.tactus.score.Bar;
+import org.tactus.score.Metre;
 
 /** The running job with its progress, or else the result in a line. */
 final class StatusBar extends View {
@@ -38,10 +46,11 @@ final class StatusBar extends View {
   void refresh() {
     Activity activity = workspace.session().activity();
     Result result = workspace.project().result();
-    int doubtful = result == null ? 0 : result.marks().doubtfulBars().size();
+    int doubtful = result == null ? 0 : result.marks().doubts().size();
     job.setVisible(activity != null);
     doubts.setVisible(activity == null && doubtful > 0);
-    doubts.setText(Words.count(doubtful, "bar") + " to check");
+    doubts.setText(
+        Words.count(doubtful, workspace.project().score() == null ? "place" : "bar") + " to check");
     if (activity != null) {
       progress.setValue((int) (PROGRESS_STEPS * activity.fraction()));
     }
@@ -55,10 +64,15 @@ final class StatusBar extends View {
       return "Capturing…";
     }
     if (project.stale()) {
-      return "The take has changed since it was aligned. Press Align.";
+      return "The take has changed since this result. Press " + project.mainStep() + ".";
     }
     if (result == null) {
-      return project.canAlign() ? "Ready to align." : "";
+      return !project.canAlign()
+          ? ""
+          : project.score() == null ? "Ready to map." : "Ready to align.";
+    }
+    if (result.marks().fromTakeAlone()) {
+      return describeMap(result);
     }
     int pins = project.hints().pins().size();
     return String.join(
@@ -67,5 +81,23 @@ final class StatusBar extends View {
         Words.count(result.alignment().notes().size(), "note"),
         Widgets.capitalised(Words.pitch(result.alignment().take())),
         pins == 0 ? "Drag a bar line, beat or note to correct it" : Words.count(pins, "pin"));
+  }
+
+  private static String describeMap(Result result) {
+    List<Bar> bars = result.alignment().score().bars();
+    List<ResultMarks.BeatMark> beats = result.marks().beats();
+    double[] lengths = beats.stream().mapToDouble(ResultMarks.BeatMark::seconds).sorted().toArray();
+    Metre metre =
+        Collections.max(
+                bars.stream()
+                    .collect(Collectors.groupingBy(Bar::metre, Collectors.counting()))
+                    .entrySet(),
+                Map.Entry.comparingByValue())
+            .getKey();
+    return String.join(
+        "   ·   ",
+        Words.count(bars.size(), "bar") + " in " + Corrections.nameOf(metre),
+        lengths.length == 0 ? "No beats" : Math.round(60 / lengths[lengths.length / 2]) + " BPM",
+        "Drag a bar line or beat to correct it");
   }
 }

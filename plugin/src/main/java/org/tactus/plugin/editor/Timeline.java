@@ -1,15 +1,20 @@
 package org.tactus.plugin.editor;
 
 import java.awt.Color;
+import java.awt.Polygon;
 import java.awt.Rectangle;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.tactus.alignment.GridHints;
 import org.tactus.audio.PitchPicture;
+import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.DisplayData;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.Host;
@@ -25,10 +30,13 @@ import org.tactus.plugin.take.Capture;
 import org.tactus.score.Score;
 import org.tactus.search.Match;
 
-/** The take and its result against time, with the pins, the cursor and the playhead on top. */
+/** The take and its result against time, with pins, marks, cursor and playhead on top. */
 @SuppressWarnings("serial")
 final class Timeline extends Drawing {
   private static final int PIN_RADIUS = 5;
+  private static final Shape DIAMOND =
+      new Polygon(new int[] {0, 5, 0, -5}, new int[] {-5, 0, 5, 0}, 4);
+  private static final Shape FLAG = new Polygon(new int[] {0, 12, 0}, new int[] {-7, -1, 5}, 3);
   private static final int ARROW_SCROLL_POINTS = 80;
 
   private final Workspace workspace;
@@ -135,6 +143,7 @@ final class Timeline extends Drawing {
             pen.banner(
                 pen.theme.quiet(), nextStep(), lanes.all().getCenterX(), 0.15 * lanes.height());
           }
+          drawCorrections(pen, lanes);
           drawMarker(pen, lanes, workspace.cursorSeconds(), pen.theme.quiet(), 1);
           drawMarker(pen, lanes, playheadSeconds, pen.theme.doubt(), 2);
         });
@@ -146,12 +155,39 @@ final class Timeline extends Drawing {
     if (session.activity() != null || (notice != null && notice.kind() == Notice.Kind.MISMATCH)) {
       return "";
     }
-    if (shown().score() == null) {
-      return "Now load the score, or drop it here.";
-    }
+    String press = "Press " + shown().mainStep();
     return shown().take() instanceof Capture
-        ? "Press Align when the whole take is here."
-        : "Now press Align.";
+        ? press + " when the whole take is here."
+        : press + ".";
+  }
+
+  /** A flag where a bar is said to start, and a diamond for each beat that is held or tapped. */
+  private void drawCorrections(Pen pen, Lanes lanes) {
+    GridHints hints = shown().corrections().hints();
+    List<Double> chosen =
+        workspace.correctionAtCursor().map(Corrections.Item::seconds).orElse(List.of());
+    Function<Double, Color> colour =
+        seconds -> chosen.contains(seconds) ? pen.theme.accent() : pen.theme.text();
+    for (double seconds : hints.beatSeconds()) {
+      drawSign(pen, lanes, seconds, colour.apply(seconds), DIAMOND);
+    }
+    for (double seconds : hints.downbeatSeconds()) {
+      drawSign(pen, lanes, seconds, colour.apply(seconds), FLAG);
+    }
+    for (double seconds : workspace.tapping().taps()) {
+      drawSign(pen, lanes, seconds, pen.theme.doubt(), DIAMOND);
+    }
+  }
+
+  private static void drawSign(Pen pen, Lanes lanes, double seconds, Color colour, Shape sign) {
+    double x = Math.round(lanes.x(seconds));
+    if (x >= 0 && x <= lanes.width()) {
+      int y = lanes.ruler().y;
+      Shape placed = AffineTransform.getTranslateInstance(x + 0.5, y).createTransformedShape(sign);
+      pen.stroke(pen.theme.panel(), 2, placed);
+      pen.fill(colour, placed);
+      pen.fill(Theme.faded(colour, 0.7), x, y, 1, lanes.clock().y - y);
+    }
   }
 
   private void drawMatches(Pen pen, Lanes lanes) {

@@ -20,7 +20,7 @@ import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.TakeSource;
 
-/** The score, the take, Align, the audition, undo and zoom. */
+/** The take, the score, the main button, the audition, undo and zoom. */
 final class TopBar extends View {
   private static final int LONGEST_NAME = 18;
   private static final Color RECORDING = new Color(0xE5484D);
@@ -59,8 +59,8 @@ final class TopBar extends View {
 
     JPanel left =
         Widgets.line(
-            score,
             take,
+            score,
             Widgets.named(capture, "Capture"),
             align,
             Widgets.padded(Widgets.line(play, guide), 0, 10));
@@ -84,6 +84,7 @@ final class TopBar extends View {
     take.setText(source == null ? "Load take…" : Widgets.shortened(source.name(), LONGEST_NAME));
     Host host = workspace.host();
     capture.setSelected(host != null && host.captureOn());
+    Widgets.named(align, project.mainStep());
     Widgets.styled(align, project.canAlign() && !project.aligned() ? Widgets.PRIMARY : "");
     play.setIcon(workspace.auditioning() ? Icons.STOP : Icons.PLAY);
     showPosition();

@@ -2,9 +2,11 @@ package org.tactus.plugin.model;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
+import org.tactus.alignment.GridHints;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
@@ -12,9 +14,8 @@ import org.tactus.export.Words;
 import org.tactus.internal.door.Facts;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;
-import org.tactus.score.Score;
 
-/** Decides when and how a session's take is aligned. Slow; for background threads. */
+/** Decides when and how a session's take is aligned or mapped. Slow; for background threads. */
 record Aligning(Session session, UndoHistory history, TakeCache takes) {
   /** A file whose length is further than this from a result's is not the one that was aligned. */
   private static final double SAME_LENGTH_SECONDS = 0.002;
@@ -22,14 +23,15 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
   void afresh(UnaryOperator<AlignOptions> change, Progress progress) {
     noticeChangedFile(true);
     Project project = session.storage().snapshot();
-    alignAndCommit("Align", project.withHints(change.apply(project.hints())), null, progress);
+    Noted now = withCorrectionsInPlace(project.withHints(change.apply(project.hints())));
+    alignAndCommit(project.mainStep(), now, null, progress);
   }
 
   void unlessDone(Progress progress) {
     noticeChangedFile(true);
     Project project = session.storage().snapshot();
     if (project.result() == null || project.stale()) {
-      alignAndCommit("Align", project, null, progress);
+      alignAndCommit(project.mainStep(), withCorrectionsInPlace(project), null, progress);
     }
   }
 
@@ -42,29 +44,64 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
       return;
     }
     if (before.result() == null) {
-
       history.finish(progress, step, now -> withEdits(now, after));
       return;
     }
     boolean onlyPins =
         after.equals(before.withHints(before.hints().withPins(after.hints().pins())));
-    alignAndCommit(step, after, onlyPins && before.aligned() ? before.result() : null, progress);
+    Result earlier = onlyPins && before.aligned() ? before.result() : null;
+    alignAndCommit(step, withCorrectionsInPlace(after), earlier, progress);
   }
 
-  /** Moves a file on the timeline, and its pins and result with it. */
+  /** Changes the corrections, and searches again if there is a take. */
+  void mend(String step, BiFunction<Project, GridHints, GridHints> change, Progress progress) {
+    noticeChangedFile(false);
+    Noted now = withCorrectionsInPlace(session.storage().snapshot());
+    Corrections before = now.project.corrections();
+    GridHints hints = change.apply(now.project, before.hints());
+    if (hints.equals(before.hints())) {
+      return;
+    }
+    Project after = now.project.withCorrections(new Corrections(hints, before.landmarks()));
+    if (after.take() == null) {
+      history.finish(progress, step, present -> withEdits(present, after));
+    } else {
+      alignAndCommit(step, new Noted(after, now.news), null, progress);
+    }
+  }
+
+  /** Starts a new take. The corrections come along if it holds their performance. */
+  void replaceTake(TakeSource take, Progress progress) {
+    Project before = session.project();
+    Project bare = before.withOtherTake(take);
+    boolean knowable = !before.corrections().landmarks().isEmpty();
+    Noted next =
+        withCorrectionsInPlace(knowable ? bare.withCorrections(before.corrections()) : bare);
+    history.finish(
+        progress,
+        "Load take",
+        now -> now.withOtherTake(take).withCorrections(next.project.corrections()));
+    tell(next.news);
+  }
+
+  /** Moves a file on the timeline, and its pins, corrections and result with it. */
   void moveTake(double startSeconds, Progress progress) {
     Project before = session.project();
     if (before.take() instanceof AudioFile file && file.startSeconds() != startSeconds) {
       AudioFile moved = file.movedTo(startSeconds);
-      AlignOptions hints =
-          HintEdits.withPinsMovedBy(before.hints(), startSeconds - file.startSeconds());
+      double seconds = startSeconds - file.startSeconds();
+      AlignOptions hints = HintEdits.withPinsMovedBy(before.hints(), seconds);
+      Corrections corrections = before.corrections().movedBy(seconds);
       Result earlier = before.result();
       Result result =
           earlier != null && earlier.take() instanceof AudioFile aligned
               ? new Result(aligned.movedTo(startSeconds), earlier.alignment())
               : null;
       history.finish(
-          progress, "Move take", now -> now.withTake(moved).withHints(hints).withResult(result));
+          progress,
+          "Move take",
+          now ->
+              now.withTake(moved).withHints(hints).withCorrections(corrections).withResult(result));
     }
   }
 
@@ -97,61 +134,103 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     return Math.abs(seconds - result.alignment().take().seconds()) < SAME_LENGTH_SECONDS;
   }
 
+  /** A project, and what the user should be told of how it came about. */
+  private record Noted(Project project, String news) {}
+
   private void alignAndCommit(
-      String step, Project edited, @Nullable Result earlier, Progress progress) {
-    Score score = edited.requireScore().score();
-    TakeSource take = edited.requireTake();
-    Outcome outcome =
-        edited.stale() && !edited.hints().pins().isEmpty()
-            ? withOutdatedPins(score, take, edited, progress)
-            : new Outcome(
-                edited.hints(), takes.align(score, take, edited.hints(), earlier, progress), "");
-    history.finish(
-        progress,
-        step,
-        now -> withEdits(now, edited.withHints(outcome.hints)).withResult(outcome.result));
-    if (!outcome.news.isEmpty()) {
-      session.tell(new Notice(Notice.Kind.DONE, outcome.news));
+      String step, Noted edited, @Nullable Result earlier, Progress progress) {
+    Project project = withLandmarks(edited.project);
+    if (project.score() == null) {
+      project = project.withHints(project.hints().withPins(List.of()));
     }
+    Noted done =
+        project.stale() && !project.hints().pins().isEmpty()
+            ? withOutdatedPins(project, progress)
+            : new Noted(project.withResult(takes.align(project, earlier, progress)), "");
+    history.finish(
+        progress, step, now -> withEdits(now, done.project).withResult(done.project.result()));
+    tell((edited.news + " " + done.news).strip());
     if (earlier == null && session.project().aligned()) {
       session.takeSettled();
     }
   }
 
-  private record Outcome(AlignOptions hints, Result result, String news) {}
+  private void tell(String news) {
+    if (!news.isEmpty()) {
+      session.tell(new Notice(Notice.Kind.DONE, news));
+    }
+  }
+
+  /** Ties the corrections to the audio that is there now. */
+  private Project withLandmarks(Project project) {
+    Corrections corrections = project.corrections();
+    if (corrections.isEmpty() || (project.aligned() && !corrections.landmarks().isEmpty())) {
+      return project;
+    }
+    TakeSource take = project.requireTake();
+    List<Double> landmarks =
+        takes.attacks(take).landmarks().stream().map(at -> take.startSeconds() + at).toList();
+    return project.withCorrections(new Corrections(corrections.hints(), landmarks));
+  }
+
+  /** Corrections that were made on other audio go with their performance, or go away. */
+  private Noted withCorrectionsInPlace(Project project) {
+    Corrections corrections = project.corrections();
+    TakeSource take = project.take();
+    if (take == null || project.aligned() || corrections.landmarks().isEmpty()) {
+      return new Noted(project, "");
+    }
+    double start = take.startSeconds();
+    OptionalDouble shift =
+        takes.attacks(take).secondsAfter(corrections.movedBy(-start).landmarks());
+    String counted = Words.count(corrections.items().size(), "correction");
+    if (shift.isEmpty()) {
+      return new Noted(
+          project.withCorrections(Corrections.NONE),
+          "This is another performance, so Tactus has dropped "
+              + counted
+              + ". Undo takes that back.");
+    }
+    Corrections moved =
+        corrections.movedBy(shift.getAsDouble()).within(start, start + takes.open(take).seconds());
+    return new Noted(
+        project.withCorrections(moved),
+        shift.getAsDouble() == 0 ? "" : movedInWords(shift.getAsDouble(), counted));
+  }
 
   /**
    * Pins were set on other audio. They go with it if it is the same performance, wherever it is.
    */
-  private Outcome withOutdatedPins(
-      Score score, TakeSource take, Project edited, Progress progress) {
+  private Noted withOutdatedPins(Project edited, Progress progress) {
     AlignOptions hints = edited.hints();
-    AlignOptions unpinned = hints.withPins(List.of());
+    Project unpinned = edited.withHints(hints.withPins(List.of()));
     String pins = Words.count(hints.pins().size(), "pin");
     Result free;
     try {
-      free = takes.align(score, take, unpinned, null, progress.slice(0, 0.6));
+      free = takes.align(unpinned, null, progress.slice(0, 0.6));
     } catch (MismatchException needsItsPins) {
-      Result pinned = takes.align(score, take, hints, null, progress.slice(0.6, 1));
-      return new Outcome(hints, pinned, "The take has changed. Check its " + pins + ".");
+      Result pinned = takes.align(edited, null, progress.slice(0.6, 1));
+      return new Noted(edited.withResult(pinned), "The take has changed. Check its " + pins + ".");
     }
     OptionalDouble shift = free.secondsAfter(edited.requireResult());
-    AlignOptions moved = HintEdits.withPinsMovedBy(hints, shift.orElse(0));
-    if (shift.isEmpty() || !moved.pins().stream().allMatch(pin -> isWithin(pin, free))) {
-      return new Outcome(
-          unpinned,
-          free,
+    Project moved = edited.withHints(HintEdits.withPinsMovedBy(hints, shift.orElse(0)));
+    if (shift.isEmpty() || !moved.hints().pins().stream().allMatch(pin -> isWithin(pin, free))) {
+      return new Noted(
+          unpinned.withResult(free),
           "The take's timing has changed, so Tactus has dropped "
               + pins
               + ". Undo takes that back.");
     }
-    return new Outcome(
-        moved,
-        takes.align(score, take, moved, null, progress.slice(0.6, 1)),
+    return new Noted(
+        moved.withResult(takes.align(moved, null, progress.slice(0.6, 1))),
         shift.getAsDouble() == 0
             ? "The take has changed, but hardly its timing. Check its " + pins + "."
-            : "The take has moved by %s s, and its %s with it."
-                .formatted(Facts.decimal(shift.getAsDouble(), 3), pins));
+            : movedInWords(shift.getAsDouble(), pins));
+  }
+
+  private static String movedInWords(double seconds, String what) {
+    return "The take has moved by %s s, and its %s with it."
+        .formatted(Facts.decimal(seconds, 3), what);
   }
 
   private static boolean isWithin(TimePoint pin, Result result) {
@@ -160,6 +239,8 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
 
   /** While a job ran, audio may have come in and the map been reshaped; those changes stay. */
   private static Project withEdits(Project now, Project edited) {
-    return now.withScore(edited.score()).withHints(edited.hints());
+    return now.withScore(edited.score())
+        .withHints(edited.hints())
+        .withCorrections(edited.corrections());
   }
 }

@@ -32,6 +32,7 @@ public record Exports(Session session) {
           Results.checkFolder(folder, session.inputs());
           withPicture(results, project).writeTo(folder);
           LabelFile.writeAll(results.tempoMap().alignment(), folder);
+          session.handiwork().exported(project);
         });
   }
 
@@ -90,6 +91,7 @@ public record Exports(Session session) {
             csv.number(pin.quarters(), 6).number(pin.seconds(), 6).endRow();
           }
           WholeFile.write(file, csv.toString().getBytes(UTF_8));
+          session.handiwork().pinsSaved(project);
         });
   }
 
@@ -109,7 +111,12 @@ public record Exports(Session session) {
 
   public CompletableFuture<Boolean> project(Path file) {
     return write(
-        file, any -> WholeFile.write(file, ProjectFile.encode(session.storage().snapshotToSave())));
+        file,
+        any -> {
+          Project project = session.storage().snapshotToSave();
+          WholeFile.write(file, ProjectFile.encode(project));
+          session.handiwork().saved(project);
+        });
   }
 
   /** Writes a file to be dragged into the host. Slow. */

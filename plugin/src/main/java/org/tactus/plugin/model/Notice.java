@@ -9,7 +9,7 @@ public record Notice(Kind kind, String text) {
   public enum Kind {
     DONE,
     ERROR,
-    /** The take does not seem to be this score; the user may insist. */
+    /** The take does not seem to be this score, or to have a pulse; the user may insist. */
     MISMATCH
   }
 

@@ -16,6 +16,7 @@ import org.tactus.plugin.take.TakeSource;
  * All that is saved, and all that an undo brings back. Immutable.
  *
  * @param hints with their pins on the timeline, which are kept in the order of time
+ * @param result of the score, or a map from the take alone if there is no score
  * @param chosenAccompaniment the parts that Follow mode plays; null until the user has chosen
  * @param earlierAudio ids of captured audio that the track once held; see {@link Storage}
  */
@@ -23,12 +24,21 @@ public record Project(
     @Nullable ScoreFile score,
     @Nullable TakeSource take,
     AlignOptions hints,
+    Corrections corrections,
     MapShape shape,
     @Nullable Result result,
     @Nullable Set<Integer> chosenAccompaniment,
     Set<String> earlierAudio) {
   public static final Project EMPTY =
-      new Project(null, null, AlignOptions.DEFAULT, MapShape.DEFAULT, null, null, Set.of());
+      new Project(
+          null,
+          null,
+          AlignOptions.DEFAULT,
+          Corrections.NONE,
+          MapShape.DEFAULT,
+          null,
+          null,
+          Set.of());
 
   public Project {
     hints =
@@ -36,8 +46,14 @@ public record Project(
             hints.pins().stream().sorted(Comparator.comparingDouble(TimePoint::seconds)).toList());
   }
 
+  /** A take is enough. */
   public boolean canAlign() {
-    return score != null && take != null;
+    return take != null;
+  }
+
+  /** The name of the step that makes a result, and of its button. */
+  public String mainStep() {
+    return score == null ? "Make map" : "Align";
   }
 
   /** Whether the result was made from the audio that is there now. */
@@ -70,41 +86,53 @@ public record Project(
   }
 
   Project withScore(@Nullable ScoreFile next) {
-    return new Project(next, take, hints, shape, result, chosenAccompaniment, earlierAudio);
+    return new Project(
+        next, take, hints, corrections, shape, result, chosenAccompaniment, earlierAudio);
   }
 
   /** Keeps only what does not depend on the score. */
-  Project withOtherScore(ScoreFile next) {
+  Project withOtherScore(@Nullable ScoreFile next) {
     return new Project(
-        next, take, HintEdits.forAnotherScore(hints), shape, null, null, earlierAudio);
+        next, take, HintEdits.forAnotherScore(hints), corrections, shape, null, null, earlierAudio);
   }
 
   Project withTake(@Nullable TakeSource next) {
-    return new Project(score, next, hints, shape, result, chosenAccompaniment, earlierAudio);
+    return new Project(
+        score, next, hints, corrections, shape, result, chosenAccompaniment, earlierAudio);
   }
 
   /** Keeps only what does not depend on the take. What was said before there was any is kept. */
   Project withOtherTake(@Nullable TakeSource next) {
     return take == null && result == null
         ? withTake(next)
-        : withTake(next).withHints(HintEdits.forAnotherTake(hints)).withResult(null);
+        : withTake(next)
+            .withHints(HintEdits.forAnotherTake(hints))
+            .withCorrections(Corrections.NONE)
+            .withResult(null);
   }
 
   Project withHints(AlignOptions next) {
-    return new Project(score, take, next, shape, result, chosenAccompaniment, earlierAudio);
+    return new Project(
+        score, take, next, corrections, shape, result, chosenAccompaniment, earlierAudio);
+  }
+
+  Project withCorrections(Corrections next) {
+    return new Project(score, take, hints, next, shape, result, chosenAccompaniment, earlierAudio);
   }
 
   Project withShape(MapShape next) {
-    return new Project(score, take, hints, next, result, chosenAccompaniment, earlierAudio);
+    return new Project(
+        score, take, hints, corrections, next, result, chosenAccompaniment, earlierAudio);
   }
 
   Project withResult(@Nullable Result next) {
-    return new Project(score, take, hints, shape, next, chosenAccompaniment, earlierAudio);
+    return new Project(
+        score, take, hints, corrections, shape, next, chosenAccompaniment, earlierAudio);
   }
 
   Project withAccompanying(int part, boolean accompanies) {
     Set<Integer> parts = switched(accompaniment(), part, accompanies);
-    return new Project(score, take, hints, shape, result, parts, earlierAudio);
+    return new Project(score, take, hints, corrections, shape, result, parts, earlierAudio);
   }
 
   /** From now on the ticks are the user's. */
@@ -122,7 +150,8 @@ public record Project(
   }
 
   Project withEarlierAudio(Set<String> ids) {
-    return new Project(score, take, hints, shape, result, chosenAccompaniment, Set.copyOf(ids));
+    return new Project(
+        score, take, hints, corrections, shape, result, chosenAccompaniment, Set.copyOf(ids));
   }
 
   ScoreFile requireScore() {
@@ -134,7 +163,13 @@ public record Project(
   }
 
   Result requireResult() {
-    return needed(result, "There is no result yet. Align the take first.");
+    return needed(result, "There is no result yet. Press " + mainStep() + " first.");
+  }
+
+  /** The result, if it is of the audio that is there now. */
+  Result requireAligned() {
+    return needed(
+        stale() ? null : requireResult(), "The take has changed. Press " + mainStep() + " first.");
   }
 
   private static <T> T needed(@Nullable T part, String otherwise) {

@@ -88,7 +88,7 @@ public final class ProjectFile {
       throw new TactusException(
           "The saved Tactus project is damaged ("
               + e.getMessage()
-              + "). Open a backup, or load the score and align again.",
+              + "). Open a backup, or load the take again.",
           e);
     }
   }

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridHints;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
 import org.tactus.common.TactusException;
@@ -26,19 +28,23 @@ import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
 import org.tactus.plugin.take.TakeSource;
+import org.tactus.score.Metre;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapOptions;
 
 /** The project.json of a {@link ProjectFile}. Faults in it are IllegalArgumentExceptions. */
 final class ProjectJson {
-  private static final int VERSION = 1;
+  /** Version 2 adds corrections, and a result with no score. */
+  private static final int VERSION = 2;
 
   private ProjectJson() {}
 
   static String write(Project project) {
     JsonObject json = new JsonObject();
-    json.addProperty("version", VERSION);
     ScoreFile score = project.score();
+    // What an older Tactus can open whole keeps its version.
+    boolean mapped = score == null && project.result() != null;
+    json.addProperty("version", mapped || !project.corrections().isEmpty() ? VERSION : 1);
     if (score != null) {
       json.addProperty("score_name", score.name());
       json.addProperty("staff_signatures", score.staffSignatures());
@@ -52,6 +58,9 @@ final class ProjectJson {
       json.add("aligned_take", toJson(result.take()));
     }
     json.add("hints", toJson(project.hints()));
+    if (!project.corrections().isEmpty()) {
+      json.add("corrections", toJson(project.corrections()));
+    }
     JsonObject map = new JsonObject();
     map.addProperty("tolerance_s", project.shape().toleranceSeconds());
     map.addProperty("resolution", project.shape().resolution().name().toLowerCase(Locale.ROOT));
@@ -96,6 +105,7 @@ final class ProjectJson {
         score,
         json.has("take") ? take(object(json, "take")) : null,
         json.has("hints") ? hints(object(json, "hints"), score) : AlignOptions.DEFAULT,
+        json.has("corrections") ? corrections(object(json, "corrections")) : Corrections.NONE,
         json.has("map") ? shape(object(json, "map")) : MapShape.DEFAULT,
         json.has("aligned_take")
             ? new Result(take(object(json, "aligned_take")), alignment.get())
@@ -130,8 +140,12 @@ final class ProjectJson {
   }
 
   private static JsonArray sorted(Set<Integer> parts) {
+    return array(new TreeSet<>(parts));
+  }
+
+  private static JsonArray array(Collection<? extends Number> numbers) {
     JsonArray array = new JsonArray();
-    new TreeSet<>(parts).forEach(array::add);
+    numbers.forEach(array::add);
     return array;
   }
 
@@ -167,6 +181,18 @@ final class ProjectJson {
     json.addProperty("every_part", !hints.findsParts() && hints.mutedParts().isEmpty());
     json.add(
         "pins", pairs(hints.pins(), "quarters", TimePoint::quarters, "time_s", TimePoint::seconds));
+    return json;
+  }
+
+  private static JsonObject toJson(Corrections corrections) {
+    JsonObject json = new JsonObject();
+    GridHints hints = corrections.hints();
+    hints.beatsPerMinute().ifPresent(bpm -> json.addProperty("bpm", bpm));
+    hints.metre().ifPresent(metre -> json.addProperty("numerator", metre.numerator()));
+    hints.metre().ifPresent(metre -> json.addProperty("denominator", metre.denominator()));
+    json.add("downbeats_s", array(hints.downbeatSeconds()));
+    json.add("beats_s", array(hints.beatSeconds()));
+    json.add("landmarks_s", array(corrections.landmarks()));
     return json;
   }
 
@@ -230,6 +256,28 @@ final class ProjectJson {
     }
     hints = HintEdits.withOrder(hints, score.score(), text(json, "order"));
     return HintEdits.withBars(hints, score.score(), text(json, "bars"));
+  }
+
+  private static Corrections corrections(JsonObject json) {
+    GridHints hints =
+        GridHints.NONE.withBeatsPerMinute(json.has("bpm") ? number(json, "bpm") : null);
+    if (json.has("numerator")) {
+      int most = Byte.MAX_VALUE;
+      hints =
+          hints.withMetre(
+              new Metre(whole(json, "numerator", 1, most), whole(json, "denominator", 1, most)));
+    }
+    return new Corrections(
+        Corrections.withMarks(hints, times(json, "downbeats_s"), times(json, "beats_s")),
+        times(json, "landmarks_s"));
+  }
+
+  private static List<Double> times(JsonObject json, String name) {
+    List<Double> times = list(json, name, JsonElement::getAsDouble);
+    if (!times.stream().allMatch(at -> Math.abs(at) <= 2 * AudioFile.LATEST_START_SECONDS)) {
+      throw new IllegalArgumentException(name + " lies off the timeline");
+    }
+    return times;
   }
 
   private static MapShape shape(JsonObject json) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
@@ -62,10 +63,13 @@ public final class Result {
     return absentParts;
   }
 
-  /** From the first passage's start to the last one's last note. */
+  /** From the first passage's start to the last one's last note, or in a map its last beat. */
   double musicSeconds() {
-    return alignment.notes().stream().mapToDouble(PlayedNote::onsetSeconds).max().orElse(0)
-        - alignment.passages().get(0).start().seconds();
+    DoubleStream times =
+        alignment.fromTakeAlone()
+            ? marks.beats().stream().mapToDouble(beat -> beat.handle().seconds() - startSeconds())
+            : alignment.notes().stream().mapToDouble(PlayedNote::onsetSeconds);
+    return times.max().orElse(0) - alignment.passages().get(0).start().seconds();
   }
 
   /** Whether the piece is played from its beginning to its end. */
@@ -121,6 +125,10 @@ public final class Result {
 
   /** A handle at the time that this result gives its place; null if that is not played. */
   @Nullable Handle nowAt(Handle handle) {
+    if (alignment.fromTakeAlone()) {
+      // Each map counts its own bars, so only the time says which beat is meant.
+      return marks.beatNearest(handle.seconds()).map(ResultMarks.BeatMark::handle).orElse(null);
+    }
     if (handle.passage() >= alignment.passages().size()) {
       return null;
     }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
@@ -44,8 +45,21 @@ public final class ResultMarks {
     CUT
   }
 
-  /** A beat, with the tempo from it to the next. */
-  public record BeatMark(Handle handle, double quartersPerMinute) {}
+  /**
+   * A beat, with the tempo from it to the next.
+   *
+   * @param number its place in the bar from 1
+   * @param seconds its length
+   */
+  public record BeatMark(
+      Handle handle, int number, double seconds, double quartersPerMinute, double confidence) {}
+
+  /** A bar, or in a map a beat or a run of them, with how sure it is. */
+  public record Stretch(double start, double end, double confidence) {
+    public boolean doubtful() {
+      return confidence < PlayedBar.DOUBTFUL_BELOW;
+    }
+  }
 
   /** A played note. */
   public record NoteMark(Handle handle, Note written, double end) {}
@@ -55,6 +69,9 @@ public final class ResultMarks {
 
   private static final int MIDDLE_C = 60;
 
+  /** A map has no notes to show, so it shows the spectrum this far on either side of middle C. */
+  private static final int MAP_SEMITONES = 26;
+
   private final List<BarMark> bars = new ArrayList<>();
   private final List<BeatMark> beats = new ArrayList<>();
   private final List<NoteMark> notes = new ArrayList<>();
@@ -62,16 +79,16 @@ public final class ResultMarks {
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
-  private final List<BarMark> doubtfulBars;
+  private final boolean fromTakeAlone;
+  private final List<Stretch> sureness;
+  private final List<Stretch> doubts = new ArrayList<>();
 
   ResultMarks(Alignment alignment, double start) {
     addBars(alignment, start);
     addChords(alignment, start);
-    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
-      Handle handle = new Handle(beat.passage(), beat.quarters(), start + beat.seconds());
-      beats.add(new BeatMark(handle, beat.quartersPerMinute()));
-    }
-    for (PlayedNote played : alignment.notes()) {
+    addBeats(alignment, start);
+    fromTakeAlone = alignment.fromTakeAlone();
+    for (PlayedNote played : fromTakeAlone ? List.<PlayedNote>of() : alignment.notes()) {
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         Handle handle =
@@ -84,10 +101,24 @@ public final class ResultMarks {
         notes.stream().mapToDouble(note -> note.end - note.handle.seconds()).max().orElse(0);
     pitches = notes.stream().mapToInt(note -> note.written.pitch()).summaryStatistics();
     if (notes.isEmpty()) {
-      pitches.accept(MIDDLE_C);
+      int reach = fromTakeAlone ? MAP_SEMITONES : 0;
+      pitches.accept(MIDDLE_C - reach);
+      pitches.accept(MIDDLE_C + reach);
     }
     sequence = PlayedBar.sequenceInWords(alignment);
-    doubtfulBars = bars.stream().filter(bar -> bar.played.doubtful()).toList();
+    sureness =
+        fromTakeAlone
+            ? beats.stream().map(ResultMarks::stretchOf).toList()
+            : bars.stream()
+                .filter(bar -> bar.played.inScore())
+                .map(bar -> new Stretch(bar.start, bar.end, bar.played.confidence()))
+                .toList();
+    addDoubts();
+  }
+
+  /** Whether these are the marks of a map, which has beats and chords but no notes. */
+  public boolean fromTakeAlone() {
+    return fromTakeAlone;
   }
 
   /** The bars as played, such as "1-24, 1-60". */
@@ -122,6 +153,11 @@ public final class ResultMarks {
     ToDoubleFunction<BeatMark> time = beat -> beat.handle.seconds();
     int first = Math.max(0, firstAtOrAfter(beats, time, from) - 1);
     return beats().subList(first, Math.min(beats.size(), firstAtOrAfter(beats, time, to) + 1));
+  }
+
+  public Optional<BeatMark> beatNearest(double seconds) {
+    return beats(seconds, seconds).stream()
+        .min(Comparator.comparingDouble(beat -> Math.abs(beat.handle.seconds() - seconds)));
   }
 
   /** The notes that may sound in a stretch of time, and some that ended before it. */
@@ -163,20 +199,57 @@ public final class ResultMarks {
     return runs.stream().map(BarRange::toString).collect(Collectors.joining(", "));
   }
 
-  public List<BarMark> doubtfulBars() {
-    return doubtfulBars;
+  /** How sure each bar is, or in a map each beat, in a stretch of time. */
+  public List<Stretch> sureness(double from, double to) {
+    int first = firstAtOrAfter(sureness, Stretch::end, from);
+    return sureness.subList(first, Math.max(first, firstAtOrAfter(sureness, Stretch::start, to)));
   }
 
-  /** The nearest doubtful bar that starts after a time, or before it. It wraps round at the end. */
-  public Optional<BarMark> nextDoubtful(double seconds, boolean forward) {
-    List<BarMark> doubtful = new ArrayList<>(doubtfulBars());
+  /** The doubtful bars, or in a map the runs of doubtful beats. */
+  public List<Stretch> doubts() {
+    return Collections.unmodifiableList(doubts);
+  }
+
+  /** The nearest doubt that starts after a time, or before it. It wraps round at the end. */
+  public Optional<Stretch> nextDoubtful(double seconds, boolean forward) {
+    List<Stretch> doubtful = new ArrayList<>(doubts);
     if (!forward) {
       Collections.reverse(doubtful);
     }
     return doubtful.stream()
-        .filter(bar -> forward ? bar.start > seconds : bar.start < seconds)
+        .filter(doubt -> forward ? doubt.start > seconds : doubt.start < seconds)
         .findFirst()
         .or(() -> doubtful.stream().findFirst());
+  }
+
+  private void addBeats(Alignment alignment, double start) {
+    List<GridBeat> grid = GridBeat.listOf(alignment);
+    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+      int same = Math.min(grid.size() - 1, firstAtOrAfter(grid, GridBeat::seconds, beat.seconds()));
+      beats.add(
+          new BeatMark(
+              new Handle(beat.passage(), beat.quarters(), start + beat.seconds()),
+              beat.beat(),
+              60 / beat.beatsPerMinute(),
+              beat.quartersPerMinute(),
+              grid.get(same).confidence()));
+    }
+  }
+
+  private static Stretch stretchOf(BeatMark beat) {
+    double start = beat.handle.seconds();
+    return new Stretch(start, start + beat.seconds, beat.confidence);
+  }
+
+  private void addDoubts() {
+    boolean running = false;
+    for (Stretch next : sureness) {
+      if (next.doubtful()) {
+        Stretch first = running ? doubts.remove(doubts.size() - 1) : next;
+        doubts.add(new Stretch(first.start, next.end, Math.min(first.confidence, next.confidence)));
+      }
+      running = fromTakeAlone && next.doubtful();
+    }
   }
 
   private void addBars(Alignment alignment, double start) {

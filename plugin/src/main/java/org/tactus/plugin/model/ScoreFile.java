@@ -57,6 +57,11 @@ public final class ScoreFile {
     return score;
   }
 
+  /** Whether it was typed in the editor, and so is in no file of its own. */
+  boolean typed() {
+    return name.equals(TYPED_CHART);
+  }
+
   /** Whether it is sheet music, and so can take a staff signature file. */
   public boolean hasStaves() {
     return new UserFile(content).hasStaves();

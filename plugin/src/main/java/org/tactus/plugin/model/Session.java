@@ -34,15 +34,13 @@ public final class Session implements AutoCloseable {
     default void takeSettled() {}
   }
 
-  /** The name of the step that opens a saved project. */
-  public static final String OPEN_PROJECT = "Open project";
-
   private final DataFolder data;
   private final String hostName;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final Jobs jobs = new Jobs(this::changed, this::report);
   private final UndoHistory history = new UndoHistory(this::changed);
   private final ExecutorService fileWatch = Threads.single("Tactus file watch");
+  private final Handiwork handiwork = new Handiwork();
   private final TakeCache takes;
   private final Storage storage;
   private final Aligning aligning;
@@ -91,6 +89,11 @@ public final class Session implements AutoCloseable {
   /** Empty if there is nothing to redo. */
   public String redoName() {
     return history.redoName();
+  }
+
+  /** The names of what the user has typed or corrected, and no file holds, such as "pins". */
+  public List<String> unsavedWork() {
+    return handiwork.unsavedIn(project());
   }
 
   public @Nullable Activity activity() {
@@ -165,12 +168,21 @@ public final class Session implements AutoCloseable {
 
   /** Opens a file by what it holds: a score, a take or a saved project. */
   public CompletableFuture<Boolean> open(Path file) {
-    return open(List.of(file));
+    return run(reading(file), progress -> opening.open(file, false, progress));
+  }
+
+  /**
+   * Refuses at once what {@link #open(List)} would: two takes, or two scores.
+   *
+   * @throws org.tactus.common.TactusException with their names
+   */
+  public static void checkTogether(List<Path> files) {
+    Opening.checkTogether(files);
   }
 
   /** Opens files in turn, and stops at the first that fails. MIDI beside a score is the take. */
   public CompletableFuture<Boolean> open(List<Path> files) {
-    CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
+    CompletableFuture<Boolean> all = run("Reading", progress -> checkTogether(files));
     for (Path file : files) {
       Consumer<Progress> job =
           progress -> opening.open(file, Opening.isPlayedMidi(file, files), progress);
@@ -186,24 +198,40 @@ public final class Session implements AutoCloseable {
     return run(reading(file), progress -> opening.open(file, true, progress));
   }
 
+  /** The chart that was typed or loaded, or with no score the one that was heard; else empty. */
+  public String chartToEdit() {
+    Project project = project();
+    ScoreFile score = project.score();
+    Result result = project.result();
+    if (score != null) {
+      return score.chartText();
+    }
+    return result == null ? "" : ""; // HEARD
+  }
+
   /** Takes a typed chord chart as the score. */
   public CompletableFuture<Boolean> useChart(ScoreFile chart) {
     return run("Reading the chart", progress -> opening.useScore("Chord chart", chart, progress));
   }
 
-  /** Aligns the score to the take afresh, with the hints as they stand. */
+  /** Drops the score and its pins. The take and its corrections stay. */
+  public CompletableFuture<Boolean> removeScore() {
+    return run("Removing the score", progress -> opening.useScore("Remove score", null, progress));
+  }
+
+  /** Aligns the score to the take afresh, or with no score maps the take. */
   public CompletableFuture<Boolean> align() {
     return align(UnaryOperator.identity());
   }
 
   /** Aligns afresh with other hints. */
   public CompletableFuture<Boolean> align(UnaryOperator<AlignOptions> change) {
-    return run("Aligning", progress -> aligning.afresh(change, progress));
+    return run(searching(), progress -> aligning.afresh(change, progress));
   }
 
   /** Aligns if there is no result for the take as it is now. */
   public CompletableFuture<Boolean> alignUnlessDone() {
-    return run("Aligning", aligning::unlessDone);
+    return run(searching(), aligning::unlessDone);
   }
 
   /** Ticks or unticks a part. From then on the ticks are the user's, and no parts are searched. */
@@ -245,8 +273,11 @@ public final class Session implements AutoCloseable {
                     .withStaffSignatures(file == null ? "" : UserFile.text(file))));
   }
 
-  /** Holds a bar line, beat or note of the present result to a time. */
+  /** Holds a bar line, beat or note to a time: by a pin, or with no score by a correction. */
   public CompletableFuture<Boolean> pin(Handle handle, double seconds) {
+    if (project().score() == null) {
+      return new Mending(this).moveBeat(handle.seconds(), seconds);
+    }
     return changeHints(
         "Pin",
         hints ->
@@ -269,7 +300,7 @@ public final class Session implements AutoCloseable {
                 hints.withPins(PinsFile.read(file)), project().requireTake().startSeconds()));
   }
 
-  /** Moves a file on the timeline, and its pins and result with it. */
+  /** Moves a file on the timeline, and its pins, corrections and result with it. */
   public CompletableFuture<Boolean> moveTake(double startSeconds) {
     return run("Moving the take", progress -> aligning.moveTake(startSeconds, progress));
   }
@@ -283,7 +314,7 @@ public final class Session implements AutoCloseable {
     history.commit("Tempo map", now -> now.withShape(change.apply(now.shape())), gesture);
   }
 
-  /** Drops the take and its pins, so that the next capture starts a new one. */
+  /** Drops the take with its pins and corrections, so that the next capture starts a new one. */
   public void clearTake() {
     jobs.cancel();
     history.commit("Clear take", now -> now.withOtherTake(null), null);
@@ -308,6 +339,10 @@ public final class Session implements AutoCloseable {
 
   UndoHistory history() {
     return history;
+  }
+
+  Handiwork handiwork() {
+    return handiwork;
   }
 
   Aligning aligning() {
@@ -336,7 +371,11 @@ public final class Session implements AutoCloseable {
   }
 
   private CompletableFuture<Boolean> edit(String step, UnaryOperator<Project> change) {
-    return run("Aligning", progress -> aligning.edit(step, change, progress));
+    return run(searching(), progress -> aligning.edit(step, change, progress));
+  }
+
+  private String searching() {
+    return project().score() == null ? "Finding the beat" : "Aligning";
   }
 
   private static String reading(Path file) {

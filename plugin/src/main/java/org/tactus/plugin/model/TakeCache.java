@@ -6,10 +6,10 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.plugin.take.Attacks;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.CaptureFolder;
 import org.tactus.plugin.take.TakeSource;
-import org.tactus.score.Score;
 
 /** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
 final class TakeCache {
@@ -20,7 +20,10 @@ final class TakeCache {
 
   private record Heard(TakeSource source, Aligner aligner) {}
 
+  private record Outlined(TakeSource source, Attacks attacks) {}
+
   private final CaptureFolder captures;
+  private volatile @Nullable Outlined outlined;
   private volatile @Nullable Opened opened;
   private volatile @Nullable Heard heard;
 
@@ -30,7 +33,7 @@ final class TakeCache {
 
   Take open(TakeSource source) {
     if (source instanceof AudioFile file && file.changed()) {
-      throw new TactusException(file.name() + " has been written anew. Press Align.");
+      throw new TactusException(file.name() + " has been written anew. Align or map it again.");
     }
     Opened last = opened;
     if (last == null || !last.source.equals(source)) {
@@ -43,6 +46,16 @@ final class TakeCache {
   void forget() {
     opened = null;
     heard = null;
+    outlined = null;
+  }
+
+  Attacks attacks(TakeSource source) {
+    Outlined last = outlined;
+    if (last == null || !last.source.equals(source)) {
+      last = new Outlined(source, new Attacks(open(source)));
+      outlined = last;
+    }
+    return last.attacks;
   }
 
   synchronized Aligner aligner(TakeSource source, Progress progress) {
@@ -55,22 +68,27 @@ final class TakeCache {
     return last.aligner;
   }
 
-  /** Aligns afresh, or, given an earlier result that only lacks the pins, around those. */
-  Result align(
-      Score score,
-      TakeSource take,
-      AlignOptions hints,
-      @Nullable Result earlier,
-      Progress progress) {
-    AlignOptions options = HintEdits.inTake(hints, take);
+  /**
+   * Maps a project's take if it has no score. Else aligns afresh, or, given an earlier result that
+   * only lacks the pins, around those.
+   */
+  Result align(Project project, @Nullable Result earlier, Progress progress) {
+    TakeSource take = project.requireTake();
+    ScoreFile score = project.score();
+    AlignOptions options =
+        HintEdits.inTake(project.hints(), take)
+            .withHints(project.corrections().movedBy(-take.startSeconds()).hints());
     Heard last = heard;
     double share = last != null && last.source.equals(take) ? 0 : LISTENING_SHARE;
     Aligner aligner = aligner(take, progress.slice(0, share));
     Progress rest = progress.slice(share, 1);
+    if (score == null) {
+      return new Result(take, aligner.map(options, rest));
+    }
     return new Result(
         take,
         earlier == null
-            ? aligner.align(score, options, rest)
+            ? aligner.align(score.score(), options, rest)
             : aligner.realign(earlier.alignment(), options, rest));
   }
 }

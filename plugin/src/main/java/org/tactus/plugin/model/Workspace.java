@@ -1,5 +1,6 @@
 package org.tactus.plugin.model;
 
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.TimePoint;
 import org.tactus.export.Audition;
@@ -18,13 +20,19 @@ import org.tactus.search.Match;
  * the audition. For one thread.
  */
 public final class Workspace implements AutoCloseable {
-  /** A doubtful bar is shown with about this many bars around it. */
-  private static final int BARS_IN_CONTEXT = 6;
+  /** A doubt is shown in a view of this many times its length, but of no more than a page. */
+  private static final int LENGTHS_IN_CONTEXT = 6;
 
+  private static final double MOST_CONTEXT_SECONDS = 60;
   private static final double LEAST_CONTEXT_SECONDS = 8;
 
   /** The room on either side of the take, as a share of its length. */
   private static final double MARGIN = 0.01;
+
+  /** The cursor is on a mark within this many pixels or seconds, whichever is more. */
+  private static final int MARK_REACH_PIXELS = 6;
+
+  private static final double MARK_REACH_SECONDS = 0.1;
 
   private final Session session;
   private final @Nullable Host host;
@@ -32,11 +40,13 @@ public final class Workspace implements AutoCloseable {
   private final DisplayData display;
   private final AuditionPlayer player;
   private final Viewport viewport = new Viewport();
+  private final Tapping tapping;
   private double cursorSeconds;
   private @Nullable Handle selected;
   private String soughtBars = "";
   private Audition.@Nullable Guide guide = Audition.Guide.CLICK;
   private @Nullable ScoreFile score;
+  private @Nullable Result shown;
 
   /** Calls {@code changed}, from any thread, when there is something new to show. */
   public Workspace(Session session, @Nullable Host host, Runnable changed) {
@@ -45,6 +55,7 @@ public final class Workspace implements AutoCloseable {
     this.changed = changed;
     display = new DisplayData(session, changed);
     player = new AuditionPlayer(session, host == null ? SoundCard::new : host::openSpeaker);
+    tapping = new Tapping(new Mending(session)::tap);
     session.addListener(changed::run);
   }
 
@@ -92,6 +103,11 @@ public final class Workspace implements AutoCloseable {
       soughtBars = "";
     }
     score = project.score();
+    // A correction is heard at once.
+    if (!Objects.equals(shown, result) && project.aligned()) {
+      setGuide(guide);
+    }
+    shown = result;
     // While pins are on their way, the selection is ahead of the result.
     if (selected != null && session.activity() == null) {
       selected = result == null ? null : result.nowAt(selected);
@@ -142,6 +158,35 @@ public final class Workspace implements AutoCloseable {
     player.seconds().ifPresent(seconds -> player.play(seconds, next));
   }
 
+  /** The time that "here" means: what is being heard, or else the cursor. */
+  public double hereSeconds() {
+    return movingSeconds().orElse(cursorSeconds);
+  }
+
+  public Tapping tapping() {
+    return tapping;
+  }
+
+  /** Taps a beat. In silence it starts the take, with no click to tap against. */
+  public void tap() {
+    movingSeconds().ifPresentOrElse(tapping::tap, () -> player.play(cursorSeconds, null));
+    changed.run();
+  }
+
+  /** The correction that has a mark at the cursor. */
+  public Optional<Corrections.Item> correctionAtCursor() {
+    double reach = Math.max(MARK_REACH_SECONDS, MARK_REACH_PIXELS / viewport.pixelsPerSecond());
+    ToDoubleFunction<Corrections.Item> distance =
+        item ->
+            item.seconds().stream()
+                .mapToDouble(at -> Math.abs(at - cursorSeconds))
+                .min()
+                .orElse(Double.MAX_VALUE);
+    return project().corrections().items().stream()
+        .filter(item -> distance.applyAsDouble(item) <= reach)
+        .min(Comparator.comparingDouble(distance));
+  }
+
   public @Nullable Handle selected() {
     return selected;
   }
@@ -166,9 +211,14 @@ public final class Workspace implements AutoCloseable {
   /** Pins the selection some seconds from where it is. */
   public void nudge(double seconds) {
     if (selected != null) {
-      selected = selected.at(selected.seconds() + seconds);
-      CompletableFuture<Boolean> unused = session.pin(selected, selected.seconds());
+      move(selected, selected.seconds() + seconds);
     }
+  }
+
+  /** Holds a bar line, beat or note to a time, and selects it there. */
+  public void move(Handle handle, double toSeconds) {
+    selected = handle.at(toSeconds);
+    CompletableFuture<Boolean> unused = session.pin(handle, toSeconds);
   }
 
   /** Such as "33-40"; empty for none. */
@@ -196,7 +246,7 @@ public final class Workspace implements AutoCloseable {
     setCursor(startSeconds);
   }
 
-  /** Zooms to the next bar that is worth a listen, or the one before. */
+  /** Zooms to the next place that is worth a listen, or the one before. */
   public void goToDoubtful(boolean forward) {
     Result result = project().result();
     if (result != null) {
@@ -204,10 +254,13 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  private void zoomTo(ResultMarks.BarMark bar) {
-    double length = Math.max(LEAST_CONTEXT_SECONDS, BARS_IN_CONTEXT * (bar.end() - bar.start()));
-    viewport.show((bar.start() + bar.end() - length) / 2, length);
-    setCursor(bar.start());
+  private void zoomTo(ResultMarks.Stretch doubt) {
+    double seconds = doubt.end() - doubt.start();
+    double length =
+        Math.max(
+            LEAST_CONTEXT_SECONDS, Math.min(MOST_CONTEXT_SECONDS, LENGTHS_IN_CONTEXT * seconds));
+    viewport.show(doubt.start() - (length - Math.min(seconds, length / 2)) / 2, length);
+    setCursor(doubt.start());
   }
 
   /** Changes the view, and has it drawn. */

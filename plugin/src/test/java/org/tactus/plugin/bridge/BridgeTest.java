@@ -120,6 +120,17 @@ class BridgeTest {
   }
 
   @Test
+  void aMapAndItsCorrectionsComeBackFromTheHostsState() throws IOException {
+    byte[] saved = Demo.fixture("project-v2.tactus");
+    greet(0, saved);
+    play(0, 48_000, 0);
+    save();
+    serve(script.toByteArray());
+    assertThat(sentProject().result().alignment().fromTakeAlone()).isTrue();
+    assertThat(sentProject().corrections()).isEqualTo(ProjectFile.decode(saved).corrections());
+  }
+
+  @Test
   void aStateThatCannotBeReadIsReportedAndLeftInTheHostsProject() throws IOException {
     greet(0, "no project".getBytes(UTF_8));
     save();

@@ -63,7 +63,7 @@ public final class EditorBenchmark {
       Threads.sleep(100);
     }
     workspace.catchUp();
-    Timeline timeline = new Timeline(workspace, new Commands(workspace, null, null));
+    Timeline timeline = new Timeline(workspace, new Commands(workspace, null));
     timeline.setSize(1280, 800);
     timeline.refresh();
     Graphics2D screen = new BufferedImage(1280, 800, BufferedImage.TYPE_INT_RGB).createGraphics();

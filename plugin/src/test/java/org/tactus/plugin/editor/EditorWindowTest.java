@@ -67,18 +67,83 @@ class EditorWindowTest {
                 .contains(part));
   }
 
+  private static ResultMarks.BeatMark beatAt(Session session, double seconds) {
+    return session.project().result().marks().beatNearest(seconds).orElseThrow();
+  }
+
+  private static void awaitCorrections(User user, int count) {
+    user.await(count + " said", () -> user.session.project().corrections().items().size() == count);
+    user.awaitRest();
+  }
+
+  @Test
+  void mapATakeAloneMendItsBeatAndAlignWithItsChords() throws Exception {
+    Session session = new Session(new DataFolder(folder), "");
+    try (User user = new User(session, null)) {
+      user.photograph("empty");
+      user.click("Load take…");
+      user.choose(Demo.BAND_TAKE);
+      awaitText(user, "Status", "Ready to map");
+      user.click("Make map");
+      awaitText(user, "Status", "in 4/4");
+      user.await(
+          "the display",
+          () -> user.window.workspace().display().spectrum(session.project()) != null);
+      user.photograph("mapped");
+
+      int beats = session.project().result().marks().beats().size();
+      user.click("Half tempo");
+      awaitCorrections(user, 1);
+      assertThat(session.project().result().marks().beats()).hasSizeLessThan(beats * 2 / 3);
+      user.press(VK_CONTROL, KeyEvent.VK_Z);
+      awaitCorrections(user, 0);
+      user.click(user.at(Demo.bandBeat(17), lanes -> lanes.wave().getCenterY()));
+      user.press(KeyEvent.VK_B);
+      awaitCorrections(user, 1);
+      assertThat(beatAt(session, Demo.bandBeat(17)).number()).isEqualTo(1);
+      user.press(KeyEvent.VK_DELETE);
+      awaitCorrections(user, 0);
+
+      user.press(KeyEvent.VK_4);
+      awaitCorrections(user, 1);
+      ToDoubleFunction<Lanes> wave = lanes -> lanes.wave().getCenterY();
+      double beat = beatAt(session, Demo.bandBeat(30)).handle().seconds();
+      user.drag(user.at(beat, wave), user.at(beat + 0.12, wave));
+      awaitCorrections(user, 2);
+      assertThat(beatAt(session, beat).handle().seconds()).isCloseTo(beat + 0.12, within(0.04));
+      user.click(onRuler(user, Demo.bandBeat(16)));
+      user.click("A bar starts here");
+      awaitCorrections(user, 3);
+      user.click("Corrections");
+      user.named("The metre is 4/4");
+      user.photograph("corrections");
+      user.click("The metre is 4/4");
+      awaitCorrections(user, 2);
+      user.tab("Find");
+      awaitText(user, "Places", "needs a score");
+
+      user.press(VK_CONTROL, KeyEvent.VK_K);
+      JTextArea chart = (JTextArea) user.named("Chart");
+      user.await("the heard chords", () -> chart.getText().contains("|"));
+      user.click("Use chart");
+      awaitText(user, "Status", "Bars 1-");
+      user.awaitFocus();
+      user.press(VK_CONTROL, KeyEvent.VK_W);
+      user.find(
+          JLabel.class, label -> String.valueOf(label.getText()).contains("your chord chart"));
+    }
+  }
+
   @Test
   void loadAlignDragUndoAndExport() throws Exception {
     Session session = new Session(new DataFolder(folder), "");
     try (User user = new User(session, null)) {
-      user.photograph("empty");
       user.press(VK_CONTROL, KeyEvent.VK_O);
       user.choose(Demo.SCORE);
       user.await("the score", () -> session.project().score() != null);
       user.click("Load take…");
       user.choose(Demo.TAKE);
       awaitText(user, "Status", "Ready to align");
-      user.photograph("loaded");
       user.click("Align");
       awaitText(user, "Status", "Bars 1-16");
       user.await(

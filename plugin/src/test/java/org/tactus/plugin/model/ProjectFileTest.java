@@ -61,6 +61,24 @@ class ProjectFileTest {
   }
 
   @Test
+  void version2OpensWithItsMapAndCorrections() {
+    Project project = ProjectFile.decode(Demo.fixture("project-v2.tactus"));
+    assertThat(project.score()).isNull();
+    assertThat(project.aligned()).isTrue();
+    ResultMarks.BeatMark beat = project.result().marks().beatNearest(12.8).orElseThrow();
+    assertThat(beat.number()).isEqualTo(1);
+    assertThat(project.result().marks().hasChords()).isTrue();
+    assertThat(project.corrections().landmarks()).isNotEmpty();
+    assertThat(project.corrections().items())
+        .extracting(Corrections.Item::text)
+        .containsExactly(
+            "The tempo is about 120",
+            "The metre is 4/4",
+            "A bar starts at 0:12.8",
+            "A beat falls at 0:15.3");
+  }
+
+  @Test
   void aSavedProjectOpensFromAFileOfAnyNameAndCanBePinned(@TempDir Path folder) {
     try (Session session = Demo.alignedSession(folder)) {
       AlignOptions hints =
@@ -89,7 +107,7 @@ class ProjectFileTest {
 
   @Test
   void aNewerVersionAsksForAnUpdate() throws IOException {
-    byte[] newer = with("project.json", any -> "{\"version\":2}".getBytes(UTF_8));
+    byte[] newer = with("project.json", any -> "{\"version\":3}".getBytes(UTF_8));
     assertThatThrownBy(() -> ProjectFile.decode(newer)).hasMessageContaining("newer Tactus");
   }
 

@@ -256,6 +256,36 @@ class SessionTest {
   }
 
   @Test
+  void ofFilesOpenedTogetherNoneReplacesAnotherInSilence() {
+    assertThat(refusal(session, () -> session.open(List.of(Demo.SCORE, Demo.TAKE, Demo.BAND_TAKE))))
+        .contains("take.ogg would replace take.wav", "stems");
+    Path midi = Demo.FOLDER.resolve("score.mid");
+    assertThatThrownBy(() -> Session.checkTogether(List.of(Demo.SCORE, midi, Demo.TAKE)))
+        .hasMessageContaining("score.mid would replace score.musicxml");
+  }
+
+  @Test
+  void whatWasTypedOrCorrectedIsUnsavedUntilAFileHoldsIt() {
+    Exports exports = new Exports(session);
+    assertThat(session.unsavedWork()).isEmpty();
+    succeed(session, session.pin(barLine(3), barLine(3).seconds()));
+    assertThat(session.unsavedWork()).containsExactly("pins");
+    succeed(session, exports.pins(folder.resolve("pins.csv")));
+    assertThat(session.unsavedWork()).isEmpty();
+    succeed(session, new Mending(session).startBarAt(barLine(5).seconds()));
+    succeed(session, session.useChart(ScoreFile.ofChart("| G | C | D | G |")));
+    assertThat(session.unsavedWork()).containsExactly("chord chart", "corrections");
+    succeed(session, exports.project(folder.resolve("song.tactus")));
+    assertThat(session.unsavedWork()).isEmpty();
+    try (Session later = new Session(new DataFolder(folder), "")) {
+      succeed(later, later.open(folder.resolve("song.tactus")));
+      assertThat(later.unsavedWork()).isEmpty();
+      succeed(later, later.useChart(ScoreFile.ofChart("| G | C | D7 | G |")));
+      assertThat(later.unsavedWork()).containsExactly("chord chart");
+    }
+  }
+
+  @Test
   void aCancelledJobChangesNothingAndSaysNothing() {
     Project before = session.project();
     CompletableFuture<Void> gate = new CompletableFuture<>();

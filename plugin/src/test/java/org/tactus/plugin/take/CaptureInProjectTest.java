@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tactus.export.ProjectFormat;
 import org.tactus.plugin.Demo;
+import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.Exports;
 import org.tactus.plugin.model.MapShape;
 import org.tactus.plugin.model.Project;
@@ -47,7 +48,15 @@ class CaptureInProjectTest {
       MapShape shape = demo.shape().withMarkers(MapOptions.Markers.BARS);
       Result result = new Result(capture, demo.result().alignment());
       session.restore(
-          new Project(demo.score(), capture, demo.hints(), shape, result, null, Set.of()));
+          new Project(
+              demo.score(),
+              capture,
+              demo.hints(),
+              Corrections.NONE,
+              shape,
+              result,
+              null,
+              Set.of()));
       Exports exports = new Exports(session);
       succeed(session, exports.capturedAudio(folder.resolve("capture.wav")));
       succeed(session, exports.hostProject(ProjectFormat.REAPER, folder.resolve("song.rpp")));
