@@ -46,6 +46,17 @@ local function ask (plugin, folder)
   return text
 end
 
+-- The first name that no snapshot has, so that the session as the user left it is never written over.
+local function save_snapshot ()
+  local name, number = SNAPSHOT, 1
+  while exists (Session:path () .. "/" .. name .. ".ardour") do
+    number = number + 1
+    name = SNAPSHOT .. " " .. number
+  end
+  Session:save_state (name, false, false, false, false, false)
+  return name
+end
+
 local function write (result, owner, memory, folder)
   local take = hand_over.span (result)
   local earlier = tracks.earlier (owner, take)
@@ -57,6 +68,7 @@ local function write (result, owner, memory, folder)
   local plan = hand_over.plan (result, project)
   local outdated = tracks.outdated_markers (earlier, take)
 
+  local restore_range = places.note_session_range ()
   local put_back = places.note (project.regions)
   local fault, finer_bars = ruler.write (plan, memory, folder)
   put_back (not fault and plan or nil)
@@ -66,6 +78,7 @@ local function write (result, owner, memory, folder)
   end
   tracks.write_markers (result, plan, outdated)
   tracks.write (result, plan, earlier, owner)
+  restore_range ()
   Session:set_dirty ()
   return finer_bars > 0 and ("The times are right, but %d of the bars had to be counted in a finer unit, "
     .. "such as 6/8 for 3/4, because of old tempo marks that a script cannot remove. To mend that, clear the "
@@ -78,9 +91,9 @@ return function (plugin, memory)
   local folder = hand_over.folder (variable)
     or refuse ("This action cannot find the folder of Tactus. Turn off Ardour's sandbox for Lua scripts.")
   local result = hand_over.read (ask (plugin, folder))
-  Session:save_state (SNAPSHOT, false, false, false, false, false)
+  local snapshot = save_snapshot ()
   local done, outcome = pcall (write, result, plugin:to_stateful ():id ():to_s () .. "/" .. result.score, memory, folder)
-  if done then return outcome end
+  if done then return outcome and result.warning and outcome .. " " .. result.warning or outcome or result.warning end
   refuse (type (outcome) == "table" and outcome.why
-    or "Ardour refused a step (" .. tostring (outcome) .. "). The snapshot '" .. SNAPSHOT .. "' has the session as it was.")
+    or "Ardour refused a step (" .. tostring (outcome) .. "). The snapshot '" .. snapshot .. "' has the session as it was.")
 end

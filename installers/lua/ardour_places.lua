@@ -135,4 +135,17 @@ function places.note (regions)
   end
 end
 
+-- Ardour widens the session's range, which is also what it exports, around each region that is added. The function
+-- that this returns puts it back.
+function places.note_session_range ()
+  local range = Session:locations ():session_range_location ()
+  if not range then return function () end end
+  local from, to = range:start ():samples (), range:_end ():samples ()
+  return function ()
+    if range:start ():samples () ~= from or range:_end ():samples () ~= to then
+      range:set (Temporal.timepos_t (from), Temporal.timepos_t (to))
+    end
+  end
+end
+
 return places

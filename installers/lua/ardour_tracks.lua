@@ -10,6 +10,9 @@ local WITH_LEAD_IN = ", with the lead-in"
 -- A zero-width space ends the names of our markers, and tells them from the user's.
 local OWN_MARK = "\u{200B}"
 local SAME_SECONDS = 0.003
+-- Ardour's own builds have the General MIDI synth. Every build has the plain one, which has no drums.
+local GENERAL_MIDI_SYNTH, PLAIN_SYNTH = "http://gareus.org/oss/lv2/gmsynth", "https://community.ardour.org/node/7596"
+local DRUM_CHANNEL = 9
 
 local function id_of (object) return object:to_stateful ():id ():to_s () end
 
@@ -84,12 +87,23 @@ function tracks.write_markers (result, plan, outdated)
   ArdourUI.config ():set_name_new_markers (asks_for_names)
 end
 
+local function synth_for (part)
+  local synth = ARDOUR.LuaAPI.new_plugin_info (GENERAL_MIDI_SYNTH, ARDOUR.PluginType.LV2)
+  local drums = part.note[1] and part.note[1].channel == DRUM_CHANNEL
+  return (drums or not synth:isnil ()) and synth or ARDOUR.LuaAPI.new_plugin_info (PLAIN_SYNTH, ARDOUR.PluginType.LV2)
+end
+
+-- Of a part's two tracks only the played one sounds, and the onset markers do not.
 local function new_track (part)
   -- Ardour 9 crashes on nil for "no group"; earlier versions have no other way to say it.
   local has_null_group, null_group = pcall (function () return ARDOUR.RouteGroup () end)
   local midi = ARDOUR.ChanCount (ARDOUR.DataType ("midi"), 1)
-  return Session:new_midi_track (midi, midi, false, ARDOUR.PluginInfo (), nil, has_null_group and null_group or nil, 1,
+  local track = Session:new_midi_track (midi, midi, true, synth_for (part), nil, has_null_group and null_group or nil, 1,
     part.name, ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false, false):front ()
+  if not part.key:find ("^played") or part.name:find ("^Onset markers") then
+    track:mute_control ():set_value (1, PBD.GroupControlDisposition.NoGroup)
+  end
+  return track
 end
 
 -- A bounce of nothing is a script's only way to a new MIDI region.

@@ -40,7 +40,7 @@ function hand_over.folder (variable)
     or under ("XDG_DATA_HOME", "/tactus") or under ("HOME", "/.local/share/tactus")
 end
 
--- The answer as { start, quarters, score, metre, tempo, marker, track }. A marker is { quarters, text };
+-- The answer as { start, quarters, score, warning, metre, tempo, marker, track }. A marker is { quarters, text };
 -- a track is { key, name, note, control, program, bend }, with lists of the COLUMNS above.
 function hand_over.read (text)
   if not text:find ("^tactus%-hand%-over\t1\n") then
@@ -53,8 +53,8 @@ function hand_over.read (text)
     local kind = table.remove (row, 1)
     if kind == "error" then
       hand_over.refuse (row[1])
-    elseif kind == "score" then
-      result.score = row[1]
+    elseif kind == "score" or kind == "warning" then
+      result[kind] = row[1]
     elseif kind == "start" then
       result.start = tonumber (row[1])
     elseif kind == "end" then

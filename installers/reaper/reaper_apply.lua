@@ -18,7 +18,7 @@ end
 
 local function plan_for (result, earlier)
   local now = ruler.read ()
-  now.regions, now.written = {}, earlier.spans
+  now.written = earlier.spans
   for _, span in ipairs (places.items ()) do
     if not earlier.items[span.item] then table.insert (now.regions, span) end
   end
@@ -52,6 +52,7 @@ local function apply (instance, result)
       .. (undone and "The project is as it was." or "Check the project before you save it.")
       .. " The Export tab of Tactus can save the result as a REAPER project instead.")
   end
+  if result.warning then reaper.ShowMessageBox (result.warning, "Tactus", 0) end
 end
 
 return function ()

@@ -5,6 +5,7 @@ local places = {}
 
 local TIMEBASE, KEEPS_TIME, KEEPS_BEATS = "C_BEATATTACHMODE", 0, 1
 local SAME_SECONDS = 1e-5
+local LEAVE_UNSORTED = 2
 
 local function span_of (item)
   local take, from = reaper.GetActiveTake (item), reaper.GetMediaItemInfo_Value (item, "D_POSITION")
@@ -88,9 +89,12 @@ function places.keeping (plan, change)
     items_now[i] = span_of (was.item)
   end
   for track, timebase in pairs (tracks) do reaper.SetMediaTrackInfo_Value (track, TIMEBASE, timebase) end
-  for _, was in ipairs (markers) do
-    reaper.SetProjectMarker3 (project, was.number, was.is_region, was.from, was.to, was.name, was.colour)
+  -- By index, since markers may share a number. Left unsorted, each keeps its index until the last call.
+  for i, was in ipairs (markers) do
+    reaper.SetProjectMarkerByIndex2 (project, i - 1, was.is_region, was.from, was.to, was.number, was.name, was.colour,
+      LEAVE_UNSORTED)
   end
+  reaper.SetProjectMarkerByIndex2 (project, -1, false, 0, 0, -1, "", 0, LEAVE_UNSORTED)
   local item, marker = first_moved (items, items_now), first_moved (markers, places.markers ())
   return item and ("the item at %.1f s moved or stretched"):format (item.from)
     or marker and ("the marker at %.1f s moved"):format (marker.from)

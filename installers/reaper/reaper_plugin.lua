@@ -8,20 +8,43 @@ local LAST_STATUS, STATUS_ALIGNING, STATUS_NO_JAVA = 7, 2, 6
 local LARGEST_REQUEST = 9999
 local PATIENCE_SECONDS = 60
 
-local function parameter_named (track, fx, wanted)
-  for index = 0, reaper.TrackFX_GetNumParams (track, fx) - 1 do
-    if select (2, reaper.TrackFX_GetParamName (track, fx, index)) == wanted then return index end
+-- The effects of a track or a take, whose functions differ only in their prefix.
+local function chain_of (owner, prefix, pointer_type)
+  return setmetatable ({ owner = owner, pointer_type = pointer_type }, { __index = function (_, name)
+    return function (...) return reaper[prefix .. name] (owner, ...) end
+  end })
+end
+
+local function parameter_named (chain, fx, wanted)
+  for index = 0, chain.GetNumParams (fx) - 1 do
+    if select (2, chain.GetParamName (fx, index)) == wanted then return index end
   end
 end
 
--- The user may rename an instance, but "fx_name" stays the plugin's own.
+-- The effect with an index if it is Tactus, or the first within it if it is a container. The user may rename an
+-- instance, but "fx_name" stays the plugin's own.
+local function tactus_at (chain, fx)
+  local function setting (key) return (select (2, chain.GetNamedConfigParm (fx, key))) end
+  for item = 0, (tonumber (setting ("container_count")) or 0) - 1 do
+    local inner = tonumber (setting ("container_item." .. item))
+    local found = inner and tactus_at (chain, inner)
+    if found then return found end
+  end
+  local request = setting ("fx_name"):find ("Tactus", 1, true) and parameter_named (chain, fx, "Script request")
+  return request and { chain = chain, fx = fx, id = chain.GetFXGUID (fx), request = request,
+    status = parameter_named (chain, fx, "Status") } or nil
+end
+
 local function tactus_on (track)
-  for fx = 0, reaper.TrackFX_GetCount (track) - 1 do
-    local _, name = reaper.TrackFX_GetNamedConfigParm (track, fx, "fx_name")
-    local request = name:find ("Tactus", 1, true) and parameter_named (track, fx, "Script request")
-    if request then
-      return { track = track, fx = fx, id = reaper.TrackFX_GetFXGUID (track, fx), request = request,
-        status = parameter_named (track, fx, "Status") }
+  local chains = { chain_of (track, "TrackFX_", "MediaTrack*") }
+  for index = 0, reaper.CountTrackMediaItems (track) - 1 do
+    local take = reaper.GetActiveTake (reaper.GetTrackMediaItem (track, index))
+    chains[#chains + 1] = take and chain_of (take, "TakeFX_", "MediaItem_Take*")
+  end
+  for _, chain in ipairs (chains) do
+    for fx = 0, chain.GetCount () - 1 do
+      local found = tactus_at (chain, fx)
+      if found then return found end
     end
   end
 end
@@ -43,8 +66,9 @@ function plugin.chosen (project)
 end
 
 local function still_there (project, instance)
-  return reaper.EnumProjects (-1) == project and reaper.ValidatePtr2 (project, instance.track, "MediaTrack*")
-    and reaper.TrackFX_GetFXGUID (instance.track, instance.fx) == instance.id
+  local chain = instance.chain
+  return reaper.EnumProjects (-1) == project and reaper.ValidatePtr2 (project, chain.owner, chain.pointer_type)
+    and chain.GetFXGUID (instance.fx) == instance.id
 end
 
 local function take_answer (path)
@@ -58,25 +82,25 @@ end
 -- Sets the request parameter to a number that has no answer yet; the plugin answers in a file of that name.
 -- Returns a step that returns itself until then, and at last calls `answered` with the text.
 function plugin.ask (project, instance, answered)
-  local track, fx = instance.track, instance.fx
+  local chain, fx = instance.chain, instance.fx
   local folder = hand_over.folder (os.getenv) or refuse ("This action cannot find the folder of Tactus.")
   local request, path = math.floor (1000 * reaper.time_precise ()), nil
   repeat
     request = 1 + request % LARGEST_REQUEST
     path = folder .. "/" .. request .. ".tsv"
   until not reaper.file_exists (path)
-  reaper.TrackFX_SetParamNormalized (track, fx, instance.request, request / LARGEST_REQUEST)
+  chain.SetParamNormalized (fx, instance.request, request / LARGEST_REQUEST)
   local busy_at = reaper.time_precise ()
 
   local function wait ()
     if not still_there (project, instance) then
       refuse ("The project or the plugin changed while Tactus was working. Run the action again.")
     end
-    local status = math.floor (LAST_STATUS * reaper.TrackFX_GetParamNormalized (track, fx, instance.status) + 0.5)
+    local status = math.floor (LAST_STATUS * chain.GetParamNormalized (fx, instance.status) + 0.5)
     if status == STATUS_ALIGNING then busy_at = reaper.time_precise () end
     local patient = status ~= STATUS_NO_JAVA and reaper.time_precise () < busy_at + PATIENCE_SECONDS
     if patient and not reaper.file_exists (path) then return wait end
-    reaper.TrackFX_SetParamNormalized (track, fx, instance.request, 0)
+    chain.SetParamNormalized (fx, instance.request, 0)
     answered (take_answer (path))
   end
   return wait

@@ -68,7 +68,8 @@ template <typename Sample>
 bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
   const bool active = parameters.get(kBypass) == 0;
   const bool following = active && live.load();
-  bool capturing = active && block.playing && parameters.get(kCapture) != 0;
+  const std::optional<int64_t> takeFrame = placeInTake(block);
+  bool capturing = active && takeFrame && parameters.get(kCapture) != 0;
   // Silence alone must not start Java: scanners and empty tracks play it. Over a take it counts.
   heardSound_ = heardSound_ || (capturing && (hasResult.load() || hasSound(block)));
   capturing = capturing && heardSound_;
@@ -78,7 +79,7 @@ bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
   if ((capturing || following) && block.channels > 0) {
     const uint32_t flags = (block.playing ? kPlaying : 0) | (block.offline ? kOffline : 0);
     const uint32_t captured = flags | (capturing ? kCapturing : 0);
-    sendToJava(block, {0, split.framesBefore, block.timelineFrame}, captured);
+    sendToJava(block, {0, split.framesBefore, takeFrame.value_or(block.timelineFrame)}, captured);
     sendToJava(
         block,
         {split.framesBefore, block.frames - split.framesBefore, split.startFrame.value_or(0)},
@@ -104,9 +105,25 @@ bool Engine::process(const Block<Sample>& block, MidiSink& sink) {
 
   clockFrame.store(clock + block.frames, std::memory_order_relaxed);
   timelineFrame.store(block.timelineFrame, std::memory_order_relaxed);
-  playing.store(block.playing, std::memory_order_relaxed);
+  playing.store(takeFrame.has_value(), std::memory_order_relaxed);
   audition.skipTo(auditionStoppedAt.load());
   return active && !block.offline && mixAudition(block);
+}
+
+template <typename Sample>
+std::optional<int64_t> Engine::placeInTake(const Block<Sample>& block) {
+  const bool wasRolling = playing.load(std::memory_order_relaxed);
+  hostHasPlayed_ = hostHasPlayed_ || block.playing;
+  // A host with no transport can only render, so there a render is the take.
+  const bool sounds = !hostHasPlayed_ && hasSound(block);
+  const bool rolls = block.playing || (!hostHasPlayed_ && block.offline && (wasRolling || sounds));
+  lacksTransport = !rolls && (sounds || lacksTransport.load());
+  // Some hosts say that they play, and never move their position.
+  const bool still = wasRolling && block.timelineFrame == lastHostFrame_;
+  const int64_t frame = still ? nextTakeFrame_ : block.timelineFrame;
+  lastHostFrame_ = block.timelineFrame;
+  nextTakeFrame_ = frame + block.frames;
+  return rolls ? std::optional(frame) : std::nullopt;
 }
 
 void Engine::playTimeline(MidiSink& sink, uint32_t output, int64_t startFrame, uint32_t frames,

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <optional>
 
 #include "live_player.h"
 #include "loop_watch.h"
@@ -48,7 +49,8 @@ class Engine {
   OneToOneRing toJava;  ///< whole kAudio frames
   std::atomic<int64_t> clockFrame{0};
   std::atomic<int64_t> timelineFrame{0};
-  std::atomic<bool> playing{false};
+  std::atomic<bool> playing{false};         ///< also cleared when the host stops processing
+  std::atomic<bool> lacksTransport{false};  ///< sound has come, but the host has never played
 
   // Written by the link thread.
   OneToOneRing audition{kAuditionBytes};  ///< mono floats to mix into the output
@@ -65,6 +67,9 @@ class Engine {
     int64_t timelineFrame;
   };
 
+  /// Where a block belongs in the take; nothing if the host is stopped.
+  template <typename Sample>
+  std::optional<int64_t> placeInTake(const Block<Sample>& block);
   template <typename Sample>
   void sendToJava(const Block<Sample>& block, Piece piece, uint32_t flags);
   void playTimeline(MidiSink& sink, uint32_t output, int64_t startFrame, uint32_t frames,
@@ -76,6 +81,9 @@ class Engine {
   LoopWatch loopWatch_;
   uint64_t droppedFrames_ = 0;
   bool heardSound_ = false;
+  bool hostHasPlayed_ = false;
+  int64_t lastHostFrame_ = 0;
+  int64_t nextTakeFrame_ = 0;
 };
 
 }  // namespace tactus

@@ -358,10 +358,13 @@ std::string Plugin::panelText() const {
   }
   const bool waitsForTake =
       status == kReady && engine_.parameters.get(kCapture) != 0 && !engine_.hasResult.load();
-  return heading +
-         (waitsForTake ? "Bounce the track for its tempo map. A score is optional.\n"
-                       : "The editor has a window of its own.\n") +
-         "Click here to bring the editor to the front.";
+  const char* advice = "The editor has a window of its own.";
+  if (waitsForTake) {
+    advice = engine_.lacksTransport.load()
+                 ? "Nothing is captured until the host's transport plays."
+                 : "Bounce the track for its tempo map. A score is optional.";
+  }
+  return heading + advice + "\nClick here to bring the editor to the front.";
 }
 
 }  // namespace tactus

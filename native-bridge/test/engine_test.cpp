@@ -78,6 +78,50 @@ TEST(Engine, CapturesNothingWhileStoppedBypassedOrSwitchedOff) {
   EXPECT_EQ(engine.toJava.available(), 0U);
 }
 
+/// The timeline frame of each piece of audio that was sent.
+std::vector<int64_t> capturedFrames(Engine& engine) {
+  std::vector<int64_t> frames;
+  while (engine.toJava.available() > 0) {
+    FrameHeader frame{};
+    AudioHeader audio{};
+    engine.toJava.pop(&frame, sizeof frame);
+    engine.toJava.pop(&audio, sizeof audio);
+    engine.toJava.skipTo(engine.toJava.readPosition() + sizeof(float) * audio.frames);
+    frames.push_back(audio.timelineFrame);
+  }
+  return frames;
+}
+
+TEST(Engine, CapturesOnwardsWhereThePositionStandsStill) {
+  Engine engine(4096);
+  Transport host(engine);
+  for (const int64_t position : {100, 100, 100, 700, 716}) {
+    host.position = position;
+    host.run(16);
+  }
+  EXPECT_EQ(capturedFrames(engine), (std::vector<int64_t>{100, 116, 132, 700, 716}));
+}
+
+TEST(Engine, CapturesARenderInAHostThatNeverPlays) {
+  Engine engine(4096);
+  Transport host(engine);
+  host.playing = false;
+  host.run(16);
+  EXPECT_TRUE(engine.lacksTransport);
+  host.offline = true;
+  host.run(16);
+  host.run(16);
+  engine.playing = false;  // as between two renders
+  host.run(16);
+  EXPECT_EQ(capturedFrames(engine), (std::vector<int64_t>{0, 16, 0}));
+  host.playing = true;
+  host.run(16);
+  host.playing = false;
+  host.run(16);
+  EXPECT_EQ(capturedFrames(engine).size(), 1U);
+  EXPECT_FALSE(engine.lacksTransport);
+}
+
 TEST(Engine, MixesAnAuditionInButNeverIntoABounce) {
   Engine engine(1024);
   Transport host(engine);

@@ -5,6 +5,9 @@
 local mock = {}
 
 local TICKS_PER_QUARTER = 960
+local IN_CONTAINER = 0x2000000
+-- A tempo marker's flags.
+local SETS_METRE, SETS_CLICK = 1, 8
 local PARAMETERS = { "Bypass", "Capture", "MIDI output", "Status", "Script request", "Follow", "Follow from bar" }
 
 -- The tempo map ----------------------------------------------------------------------------------------------------
@@ -97,11 +100,13 @@ end
 -- An item of audio, or of MIDI if it has notes.
 function mock.item (name, from, to, notes)
   local item = { kind = "item", from = from, to = to, timebase = -1 }
-  item.take = { kind = "take", name = name, item = item, notes = notes, controls = {}, sorted = true }
+  item.take = { kind = "take", name = name, item = item, notes = notes, controls = {}, sorted = true, fx = {} }
   return item
 end
 
 function mock.tactus (guid) return { name = "VST3: Tactus (Tactus)", guid = guid, parameters = PARAMETERS } end
+
+function mock.container (...) return { name = "Container", guid = "{C}", parameters = {}, fx = { ... } } end
 
 function mock.copy (value, seen)
   if type (value) ~= "table" then return value end
@@ -185,7 +190,7 @@ function mock.api (state, host)
   call ("ShowMessageBox", "string string int", function (text) table.insert (host.messages, text) return 1 end)
   call ("EnumProjects", "int", function (index) return within (index, -1, -1) and (host.other_project or state), "" end)
   call ("ValidatePtr2", "project pointer string", function (_, pointer, kind)
-    return key_in (kind, { ["MediaTrack*"] = is.track }) (pointer) and true or false
+    return key_in (kind, { ["MediaTrack*"] = is.track, ["MediaItem_Take*"] = is.take }) (pointer) and true or false
   end)
   call ("GetPlayStateEx", "project", function () return host.play_state or 0 end)
   call ("PreventUIRefresh", "int", function (step) host.frozen = host.frozen + step end)
@@ -226,24 +231,33 @@ function mock.api (state, host)
     return track[key] ~= nil, track[key] or ""
   end)
 
-  local function fx_of (track, index) return (assert (track.fx[index + 1], "no such FX")) end
-  call ("TrackFX_GetCount", "track", function (track) return #track.fx end)
-  call ("TrackFX_GetFXGUID", "track int", function (track, fx) return track.fx[fx + 1] and track.fx[fx + 1].guid end)
-  call ("TrackFX_GetNamedConfigParm", "track int string", function (track, fx, key)
-    return true, fx_of (track, fx)[key_in (key, { fx_name = "name" })]
-  end)
-  call ("TrackFX_GetNumParams", "track int", function (track, fx) return #fx_of (track, fx).parameters end)
-  call ("TrackFX_GetParamName", "track int int", function (track, fx, index)
-    return true, fx_of (track, fx).parameters[index + 1]
-  end)
-  call ("TrackFX_GetParamNormalized", "track int int", function (track, fx, index)
-    return key_in (fx_of (track, fx).parameters[index + 1], { Status = host.status }) ()
-  end)
-  call ("TrackFX_SetParamNormalized", "track int int number", function (track, fx, index, value)
-    key_in (fx_of (track, fx).parameters[index + 1], { ["Script request"] = host.request }) (fx_of (track, fx),
-      within (value, 0, 1))
-    return true
-  end)
+  -- An effect in a container has an index of no plain meaning, which only its container tells.
+  local contained = {}
+  local function fx_at (owner, index) return contained[index - IN_CONTAINER] or owner.fx[index + 1] end
+  local function fx_of (owner, index) return (assert (fx_at (owner, index), "no such FX")) end
+  for prefix, kind in pairs { TrackFX_ = "track", TakeFX_ = "take" } do
+    call (prefix .. "GetCount", kind, function (owner) return #owner.fx end)
+    call (prefix .. "GetFXGUID", kind .. " int", function (owner, fx) return (fx_at (owner, fx) or {}).guid end)
+    call (prefix .. "GetNamedConfigParm", kind .. " int string", function (owner, index, key)
+      local fx, item = fx_of (owner, index), key:match ("^container_item%.(%d+)$")
+      if key == "container_count" then return fx.fx ~= nil, fx.fx and tostring (#fx.fx) or "" end
+      if not item then return true, fx[key_in (key, { fx_name = "name" })] end
+      table.insert (contained, (assert (fx.fx[item + 1], "no such FX")))
+      return true, tostring (IN_CONTAINER + #contained)
+    end)
+    call (prefix .. "GetNumParams", kind .. " int", function (owner, fx) return #fx_of (owner, fx).parameters end)
+    call (prefix .. "GetParamName", kind .. " int int", function (owner, fx, index)
+      return true, fx_of (owner, fx).parameters[index + 1]
+    end)
+    call (prefix .. "GetParamNormalized", kind .. " int int", function (owner, fx, index)
+      return key_in (fx_of (owner, fx).parameters[index + 1], { Status = host.status }) ()
+    end)
+    call (prefix .. "SetParamNormalized", kind .. " int int number", function (owner, fx, index, value)
+      key_in (fx_of (owner, fx).parameters[index + 1], { ["Script request"] = host.request }) (fx_of (owner, fx),
+        within (value, 0, 1))
+      return true
+    end)
+  end
 
   call ("CountMediaItems", "project", function () return #items_of (state) end)
   call ("GetMediaItem", "project int", function (_, index) return items_of (state)[index + 1] end)
@@ -347,16 +361,17 @@ function mock.api (state, host)
     sort_markers (state)
     return number
   end)
-  edit ("SetProjectMarker3", "project int bool number number string int", function (_, number, is_region, from, to,
-    name, colour)
-    for _, marker in ipairs (state.markers) do
-      if marker.number == number and marker.is_region == is_region then
-        marker.from, marker.to, marker.name, marker.colour = from, to, name, colour
-        sort_markers (state)
-        return true
-      end
+  -- Markers may share a number. With the flag 2 they keep their indices, until a call for index -1 sorts them.
+  edit ("SetProjectMarkerByIndex2", "project int bool number number int string int int", function (_, index, is_region,
+    from, to, number, name, colour, flags)
+    if index >= 0 then
+      local marker = state.markers[index + 1]
+      assert (marker.is_region == is_region)
+      marker.from, marker.to, marker.number, marker.name, marker.colour = from, to, number, name, colour
     end
-    return false
+    host.unsorted = index >= 0 and flags & 2 ~= 0
+    if not host.unsorted then sort_markers (state) end
+    return true
   end)
   edit ("DeleteProjectMarkerByIndex", "project int", function (_, index)
     return table.remove (state.markers, index + 1) ~= nil
@@ -385,6 +400,21 @@ function mock.api (state, host)
     return true, marker.seconds, 0, 0, marker.bpm, numerator > 0 and numerator or -1, numerator > 0 and denominator
       or -1,
       marker.ramps == true
+  end)
+  call ("GetSetTempoTimeSigMarkerFlag", "project int int bool", function (_, index, flags, set)
+    local marker = state.tempo[index + 1]
+    assert (not set or host.depth > 0 and marker.numerator > 0 and flags & SETS_METRE ~= 0)
+    if set then marker.flags = flags end
+    return marker.flags or (marker.numerator > 0 and SETS_METRE or 0)
+  end)
+  call ("TimeMap_GetMetronomePattern", "project number string", function (_, seconds, request)
+    local found, pattern = state.tempo[1], request:match ("^SET:(%u+)$")
+    for _, marker in ipairs (state.tempo) do
+      if marker.seconds <= seconds and (marker.flags or 0) & SETS_CLICK ~= 0 then found = marker end
+    end
+    assert (pattern and host.depth > 0 and #pattern == found.numerator or request == "EXTENDED")
+    found.click = pattern or found.click
+    return found.denominator, found.click or "A" .. ("B"):rep (found.numerator - 1)
   end)
   -- What becomes of later markers hangs on a setting that no script can read, so only the last may be edited.
   edit ("DeleteTempoTimeSigMarker", "project int", function (_, index)

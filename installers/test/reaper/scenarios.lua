@@ -52,6 +52,7 @@ local function run (project, answer, host)
     step ()
   end
   assert (host.depth == 0 and host.frozen == 0, "an undo block or the screen is left open")
+  assert (not host.unsorted, "the markers are left unsorted")
   assert (request == 0 or host.meanwhile, "the request is left standing")
   assert (not (path and io.open (path)), "the answer is left behind")
   return host
@@ -192,6 +193,43 @@ function scenarios.a_map_with_no_score_gives_the_ruler_and_the_chords_and_replac
   apply (again, map)
   assert (equal (again.tempo, project.tempo) and #again.markers == #project.markers)
   assert (track_names (again) == track_names (project) and #again.tracks[2].items == 1)
+end
+
+function scenarios.markers_that_share_a_number_keep_their_times ()
+  local project = with_take (0)
+  table.insert (project.markers, 1, { is_region = false, from = 3, to = 0, name = "Twin", number = 1, colour = 0 })
+  apply (project, early)
+  near (marker_named (project, "Twin").from, 3, "the first marker")
+  near (marker_named (project, "Mine").from, 11, "the second marker")
+end
+
+function scenarios.later_songs_keep_their_click_patterns ()
+  local project = with_take (0)
+  local function song (seconds, click)
+    return { seconds = seconds, bpm = 120, numerator = 4, denominator = 4, click = click, flags = click and 9 }
+  end
+  -- The last marker changes nothing but the click.
+  project.tempo = { song (0), song (40, "ABAB"), song (60, "ACBC") }
+  project.tempo[2].bpm, project.tempo[3].bpm = 96, 96
+  apply (project, early)
+  for seconds, click in pairs { [39] = "A", [41] = "ABAB", [61] = "ACBC" } do
+    local _, found = reaper.TimeMap_GetMetronomePattern (project, seconds, "EXTENDED")
+    assert (found:gsub ("^AB*$", "A") == click, ("the click at %d s is %s"):format (seconds, found))
+  end
+end
+
+function scenarios.the_plugin_is_found_in_a_container_and_on_a_take ()
+  local project, track = with_take (0)
+  track.fx[2] = mock.container (track.fx[1], mock.container (mock.tactus ("{Inner}")))
+  assert (apply (project, early).asked.guid == "{Inner}")
+  project, track = with_take (0)
+  track.fx[2], track.items[1].take.fx[1] = nil, mock.tactus ("{Take}")
+  assert (apply (project, early).asked.guid == "{Take}")
+end
+
+function scenarios.a_warning_is_shown_once_the_result_is_written ()
+  local host = run (with_take (0), early .. "warning\tThe take still has earlier audio.\n")
+  assert (#host.undo == 1 and equal (host.messages, { "The take still has earlier audio." }), "no warning")
 end
 
 function scenarios.whatever_comes_out_wrong_is_undone ()

@@ -12,6 +12,8 @@ from typing import Any
 BYPASS, CAPTURE, MIDI_OUTPUT = range(3)
 CHUNK_FRAMES = 1 << 20
 CHUNK_HEADER_BYTES = 16
+# JUCE keeps a plugin's state in XML, in a base 64 of its own with the lowest bits first.
+JUCE_DIGITS = ".ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+"
 
 
 @dataclass
@@ -82,3 +84,16 @@ def preset_of(state: bytes) -> bytes:
     start = len(head) + 8
     chunks = b"List" + struct.pack("<i4sqq", 1, b"Comp", start, len(state))
     return head + struct.pack("<q", start + len(state)) + state + chunks
+
+
+def state_in_juce(saved: bytes) -> bytes:
+    size, text = saved.split(b"<IComponent>")[1].split(b"<")[0].decode().split(".", 1)
+    bits = "".join(f"{JUCE_DIGITS.index(digit):06b}" for digit in reversed(text))
+    return int(bits, 2).to_bytes(int(size), "little")
+
+
+def juce_state_of(state: bytes) -> bytes:
+    number = int.from_bytes(state, "little")
+    text = "".join(JUCE_DIGITS[(number >> shift) & 63] for shift in range(0, 8 * len(state), 6))
+    xml = f"<VST3PluginState><IComponent>{len(state)}.{text}</IComponent></VST3PluginState>".encode()
+    return b"VC2!" + len(xml).to_bytes(4, "little") + xml + b"\0"

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 from typing import Any
 
-from ardour import HERE, ROOT, SAMPLE_RATE, Ardour, Rows, child
+from ardour import HERE, ROOT, SAMPLE_RATE, SUPERCLOCKS_PER_FRAME, Ardour, Rows, child
 from ardour_release import VERSION
 from scores import BEND, METRES, PROGRAM, TAKE, barred_in
 from stored import CAPTURE, State
@@ -125,6 +125,28 @@ class Action(unittest.TestCase):
             both = ardour.run("apply () report_session (140)")
             self.assertLess(worst_miss(played(rows) + onsets(ardour), played(both)), TOLERANCE_SECONDS)
             self.assertEqual(len(both["marker"]), 2 * 16 + 1)
+
+    def test_the_sessions_range_and_earlier_snapshots_stay_and_one_of_each_pair_sounds(self) -> None:
+        ardour = self.session(ROOT / "examples/score.mid", 5)
+        session = ardour.xml()
+        whole = child(session, "Locations/Location[@name='session']")
+        whole.set("start", f"a{5 * SAMPLE_RATE * SUPERCLOCKS_PER_FRAME}")
+        ardour.save_xml(session)
+        rows = ardour.run(
+            """
+            apply () apply ()
+            for route in Session:get_tracks ():iter () do
+              local plays = not route:muted () and not route:the_instrument ():isnil ()
+              report ("sounds", route:name (), plays and route:output ():audio (0):connected ())
+            end
+            """
+        )
+        now = child(ardour.xml(), "Locations/Location[@name='session']")
+        self.assertEqual([now.get(end) for end in ("start", "end")], [whole.get(end) for end in ("start", "end")])
+        snapshots = [(ardour.folder / f"Before Tactus{number}.ardour").read_text() for number in ("", " 2")]
+        self.assertEqual(["(played)" in text for text in snapshots], [False, True])
+        sounding = {name for name, sounds in rows["sounds"] if sounds == "true"}
+        self.assertEqual(sounding, {"Right hand (played)", "Left hand (played)"})
 
     def test_a_map_that_comes_out_wrong_is_taken_back_and_no_sandbox_stops_the_action(self) -> None:
         ardour = self.session(ROOT / "examples/score.mid", 30)

@@ -14,13 +14,11 @@ from typing import Any
 import dawdreamer
 import numpy as np
 from ardour import BUNDLE, HERE, ROOT
-from stored import CAPTURE, MIDI_OUTPUT, State
+from stored import CAPTURE, MIDI_OUTPUT, State, juce_state_of, state_in_juce
 
 DATA = Path(tempfile.gettempdir())
 FIXTURE = (HERE.parent / "state-v1.bin").read_bytes()
 PATIENCE_SECONDS = 120
-# JUCE keeps a plugin's state in XML, in a base 64 of its own with the lowest bits first.
-DIGITS = ".ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+"
 
 
 def setUpModule() -> None:
@@ -37,10 +35,7 @@ class Instance:
         self.engine = dawdreamer.RenderEngine(rate, block)
         self.plugin = self.engine.make_plugin_processor("Tactus", str(BUNDLE))
         if state:
-            number = int.from_bytes(state, "little")
-            text = "".join(DIGITS[(number >> shift) & 63] for shift in range(0, 8 * len(state), 6))
-            xml = f"<VST3PluginState><IComponent>{len(state)}.{text}</IComponent></VST3PluginState>".encode()
-            (DATA / "state").write_bytes(b"VC2!" + len(xml).to_bytes(4, "little") + xml + b"\0")
+            (DATA / "state").write_bytes(juce_state_of(state))
             self.plugin.load_state(str(DATA / "state"))
 
     def bounce(self, audio: Any) -> Any:
@@ -51,9 +46,7 @@ class Instance:
 
     def saved(self) -> bytes:
         self.plugin.save_state(str(DATA / "state"))
-        size, text = (DATA / "state").read_bytes().split(b"<IComponent>")[1].split(b"<")[0].decode().split(".", 1)
-        bits = "".join(f"{DIGITS.index(digit):06b}" for digit in reversed(text))
-        return int(bits, 2).to_bytes(int(size), "little")
+        return state_in_juce((DATA / "state").read_bytes())
 
     def state(self) -> State:
         return State.decode(self.saved())

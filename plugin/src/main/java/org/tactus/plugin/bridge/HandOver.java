@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiEvent;
@@ -40,6 +41,16 @@ final class HandOver {
   private static final String USUAL_PROFILE = "ardour";
 
   private static final int TRACK_NAME = 0x03;
+
+  private static final Pattern MADE_UP_NAME = Pattern.compile("(Part|Channel) \\d+");
+
+  /** General MIDI's programs come in these groups. */
+  private static final List<String> FAMILIES =
+      List.of(
+          "Piano,Mallets,Organ,Guitar,Bass,Strings,Ensemble,Brass,Reed,Flute,Lead,Pad,Synth,Folk,Percussion,Effects"
+              .split(",", -1));
+
+  private static final int PROGRAMS_IN_FAMILY = 8;
 
   private final StringBuilder text = new StringBuilder(HEADING);
 
@@ -84,6 +95,11 @@ final class HandOver {
     return out.text.toString();
   }
 
+  /** A last row for an answer, which the script shows once it is done; nothing for no warning. */
+  static String warning(String words) {
+    return words.isEmpty() ? "" : row("warning", words);
+  }
+
   /** By which a script tells another take of this score from another song. */
   private static String fingerprint(Alignment alignment) {
     int pitches = alignment.score().notes().stream().map(Note::pitch).toList().hashCode();
@@ -115,7 +131,11 @@ final class HandOver {
       MidiEvent event = track.get(i);
       double quarters = event.getTick() / ticksPerQuarter;
       if (event.getMessage() instanceof MetaMessage meta && meta.getType() == TRACK_NAME) {
-        line("track", kind, index, new String(meta.getData(), UTF_8) + " (" + kind + ")");
+        line(
+            "track",
+            kind,
+            index,
+            nameOf(track, new String(meta.getData(), UTF_8)) + " (" + kind + ")");
       } else if (event.getMessage() instanceof ShortMessage midi) {
         int key = midi.getChannel() << 7 | midi.getData1();
         if (midi.getCommand() == ShortMessage.CONTROL_CHANGE) {
@@ -136,11 +156,29 @@ final class HandOver {
     }
   }
 
-  private void line(String kind, Object... fields) {
-    text.append(kind);
-    for (Object field : fields) {
-      text.append('\t').append(field.toString().replaceAll("\\p{Cntrl}", " "));
+  /** A part that its file does not name is called after its first instrument. */
+  private static String nameOf(Track track, String given) {
+    for (int i = 0; i < track.size() && MADE_UP_NAME.matcher(given).matches(); i++) {
+      if (track.get(i).getMessage() instanceof ShortMessage midi) {
+        if (midi.getChannel() == Note.DRUM_CHANNEL) {
+          return "Drums";
+        } else if (midi.getCommand() == ShortMessage.PROGRAM_CHANGE) {
+          return FAMILIES.get(midi.getData1() / PROGRAMS_IN_FAMILY);
+        }
+      }
     }
-    text.append('\n');
+    return given;
+  }
+
+  private void line(String kind, Object... fields) {
+    text.append(row(kind, fields));
+  }
+
+  private static String row(String kind, Object... fields) {
+    StringBuilder row = new StringBuilder(kind);
+    for (Object field : fields) {
+      row.append('\t').append(field.toString().replaceAll("\\p{Cntrl}", " "));
+    }
+    return row.append('\n').toString();
   }
 }

@@ -123,7 +123,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
             new Notice(
                 Notice.Kind.ERROR,
                 "The computer fell behind, and some audio was lost. Play that stretch again, or"
-                    + " bounce the track: a bounce loses nothing."));
+                    + " bounce the track. If that was a bounce, have the host tell plugins so (in REAPER, \"Inform plug-ins of offline rendering state\"), or bounce in real time."));
       }
     } catch (TactusException e) {
       bounced = false;
@@ -239,7 +239,11 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
 
   void endPass() {
     try {
-      recording.close();
+      if (bounced) {
+        recording.closeBounce();
+      } else {
+        recording.close();
+      }
     } catch (TactusException e) {
       session.report(e);
     }
@@ -279,6 +283,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     String text =
         aligned && result != null
             ? HandOver.of(result, project.shape(), session.hostName())
+                + HandOver.warning(session.takeWarning())
             : HandOver.refusal(notice == null ? "The alignment was cancelled." : notice.text());
     state.sendNow();
     shell.parameter(Protocol.SCRIPT_REQUEST, 0);

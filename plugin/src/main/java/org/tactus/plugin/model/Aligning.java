@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.GridHints;
@@ -81,7 +83,7 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
         progress,
         "Load take",
         now -> now.withOtherTake(take).withCorrections(next.project.corrections()));
-    tell(next.news);
+    tell(Notice.Kind.DONE, next.news);
   }
 
   /** Moves a file on the timeline, and its pins, corrections and result with it. */
@@ -120,18 +122,27 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
       return;
     }
     Result result = project.result();
-    // Of a file in an old project, only the length is known.
+    // Of a file in an old project, only the length and the result are known.
     Result same =
-        file.fingerprint().isEmpty() && result != null && project.aligned() && isAsLong(now, result)
+        file.fingerprint().isEmpty()
+                && result != null
+                && project.aligned()
+                && wasAligned(now, project)
             ? new Result(now, result.alignment())
             : result;
     history.amend(
         present -> present.equals(project) ? present.withTake(now).withResult(same) : present);
   }
 
-  private boolean isAsLong(AudioFile file, Result result) {
+  /** Whether a file is as long as a project's result says, and has its notes at the same times. */
+  private boolean wasAligned(AudioFile file, Project project) {
+    Result result = project.requireResult();
     double seconds = takes.open(file).seconds();
-    return Math.abs(seconds - result.alignment().take().seconds()) < SAME_LENGTH_SECONDS;
+    if (Math.abs(seconds - result.alignment().take().seconds()) >= SAME_LENGTH_SECONDS) {
+      return false;
+    }
+    Project again = project.withTake(file).withHints(project.hints().withForce(true));
+    return takes.align(again, null, Progress.NONE).agreesWith(result);
   }
 
   /** A project, and what the user should be told of how it came about. */
@@ -149,15 +160,22 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
             : new Noted(project.withResult(takes.align(project, earlier, progress)), "");
     history.finish(
         progress, step, now -> withEdits(now, done.project).withResult(done.project.result()));
-    tell((edited.news + " " + done.news).strip());
+    // A result of the same take has been given its warning already.
+    String warning = project.aligned() ? "" : session.takeWarning();
+    tell(
+        warning.isEmpty() ? Notice.Kind.DONE : Notice.Kind.WARNING,
+        warning,
+        edited.news,
+        done.news);
     if (earlier == null && session.project().aligned()) {
       session.takeSettled();
     }
   }
 
-  private void tell(String news) {
+  private void tell(Notice.Kind kind, String... sentences) {
+    String news = Stream.of(sentences).filter(s -> !s.isEmpty()).collect(Collectors.joining(" "));
     if (!news.isEmpty()) {
-      session.tell(new Notice(Notice.Kind.DONE, news));
+      session.tell(new Notice(kind, news));
     }
   }
 

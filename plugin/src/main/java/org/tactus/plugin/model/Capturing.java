@@ -73,15 +73,24 @@ public final class Capturing implements AutoCloseable {
     return overwriting;
   }
 
+  /** Ends a pass that was a bounce, and so holds all that the user means to be the take. */
+  public void closeBounce() {
+    end(true);
+  }
+
   /** Ends the pass, and lets go of the open file. */
   @Override
   public void close() {
+    end(false);
+  }
+
+  private void end(boolean bounced) {
     Pass ended = pass;
     pass = null;
     overwriting = false;
     try {
       if (ended != null && !ended.played.isEmpty()) {
-        settle(ended);
+        settle(ended, bounced);
       }
     } finally {
       gesture = new Object();
@@ -112,8 +121,8 @@ public final class Capturing implements AutoCloseable {
     return grown != null && replace(before, grown);
   }
 
-  /** Drops, or points out, what is left of a take that had been aligned. */
-  private void settle(Pass ended) {
+  /** Drops, or points out, what is left of an earlier take. */
+  private void settle(Pass ended, boolean bounced) {
     Result result = ended.before.result();
     if (!(session.project().take() instanceof Capture take)
         || !(ended.before.take() instanceof Capture earlier)
@@ -127,18 +136,21 @@ public final class Capturing implements AutoCloseable {
       return;
     }
     List<Span> left = take.spansOutside(ended.played);
-    if (result == null || left.isEmpty()) {
+    if ((result == null && !bounced) || left.isEmpty()) {
       return;
     }
     double rate = take.sampleRate();
     double soundSeconds = (ended.lastSoundFrame - ended.firstSoundFrame) / rate;
-    if (result.coversScore() && soundSeconds >= WHOLE_SHARE * result.musicSeconds()) {
+    if (result != null
+        && (bounced || result.coversScore())
+        && soundSeconds >= WHOLE_SHARE * result.musicSeconds()) {
       if (replace(take, take.within(ended.played))) {
         tell(
-            "That pass holds the whole piece, so it replaces the earlier take. Undo brings it back.");
+            "That pass is as long as the music was, so it replaces the earlier take. Undo brings it back.");
       }
     } else {
-      tell(
+      session.warnOf(
+          take,
           "The take still has earlier audio between %s and %s. If the audio has moved, press New take and capture it again."
               .formatted(
                   Words.clock(left.get(0).start() / rate),

@@ -8,6 +8,8 @@ public record Notice(Kind kind, String text) {
   /** What sort of news it is. */
   public enum Kind {
     DONE,
+    /** The work was done, but may not be what the user meant. */
+    WARNING,
     ERROR,
     /** The take does not seem to be this score, or to have a pulse; the user may insist. */
     MISMATCH

@@ -72,11 +72,12 @@ public final class Result {
     return times.max().orElse(0) - alignment.passages().get(0).start().seconds();
   }
 
-  /** Whether the piece is played from its beginning to its end. */
+  /** Whether the piece is played from its beginning to its end. A map cannot tell. */
   boolean coversScore() {
     double length = alignment.score().lengthQuarters();
     List<Passage> passages = alignment.passages();
-    return passages.stream().anyMatch(passage -> passage.start().quarters() <= EDGE_SHARE * length)
+    return !alignment.fromTakeAlone()
+        && passages.stream().anyMatch(passage -> passage.start().quarters() <= EDGE_SHARE * length)
         && passages.stream()
             .anyMatch(passage -> passage.end().quarters() >= (1 - EDGE_SHARE) * length);
   }
@@ -106,6 +107,11 @@ public final class Result {
     return agreeing < SAME_PERFORMANCE_SHARE * shifts.size()
         ? OptionalDouble.empty()
         : OptionalDouble.of(Math.abs(median) < LEAST_SHIFT_SECONDS ? 0 : median);
+  }
+
+  /** Whether another result has the same performance at the same place. */
+  boolean agreesWith(Result other) {
+    return Math.abs(secondsAfter(other).orElse(Double.MAX_VALUE)) < SAME_NOTE_SECONDS;
   }
 
   private static Set<Integer> absentParts(Alignment alignment) {

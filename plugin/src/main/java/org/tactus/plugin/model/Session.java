@@ -46,6 +46,9 @@ public final class Session implements AutoCloseable {
   private final Aligning aligning;
   private final Opening opening;
   private volatile @Nullable Notice notice;
+  private volatile @Nullable Flaw flaw;
+
+  private record Flaw(TakeSource take, String warning) {}
 
   /**
    * Starts with an empty project.
@@ -108,6 +111,12 @@ public final class Session implements AutoCloseable {
   public void tell(@Nullable Notice news) {
     notice = news;
     changed();
+  }
+
+  /** What anyone who uses a result of the present take should know; mostly empty. */
+  public String takeWarning() {
+    Flaw known = flaw;
+    return known != null && known.take.equals(project().take()) ? known.warning : "";
   }
 
   public void report(Throwable failure) {
@@ -347,6 +356,12 @@ public final class Session implements AutoCloseable {
 
   Aligning aligning() {
     return aligning;
+  }
+
+  /** Tells of a flaw now, and again with the first result that is made from that take. */
+  void warnOf(TakeSource take, String warning) {
+    flaw = new Flaw(take, warning);
+    tell(new Notice(Notice.Kind.WARNING, warning));
   }
 
   void takeSettled() {

@@ -11,13 +11,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.Track;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tactus.plugin.Demo;
 import org.tactus.plugin.model.DataFolder;
 import org.tactus.plugin.model.Host;
+import org.tactus.plugin.model.MapShape;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.ProjectFile;
 import org.tactus.plugin.model.Session;
@@ -96,7 +102,7 @@ class BridgeTest {
     serve(script.toByteArray());
     assertThat(((Capture) sentProject().take()).spans())
         .containsExactly(new Span(100, 102), new Span(110, 112));
-    assertThat(session.notice().text()).contains("some audio was lost");
+    assertThat(session.notice().text()).contains("some audio was lost", "offline rendering");
     assertThat(host.playheadSeconds()).isEqualTo(2);
   }
 
@@ -172,6 +178,27 @@ class BridgeTest {
       }
     }
     assertThat(refused).isBetween(100, 900);
+  }
+
+  @Test
+  void tracksWithNoNamesAreCalledAfterTheirInstruments() throws Exception {
+    Sequence band = MidiSystem.getSequence(Demo.BAND.resolve("score.mid").toFile());
+    for (Track track : band.getTracks()) {
+      for (int i = track.size() - 1; i >= 0; i--) {
+        if (track.get(i).getMessage() instanceof MetaMessage meta && meta.getType() == 3) {
+          track.remove(track.get(i));
+        }
+      }
+    }
+    Path nameless = folder.resolve("nameless.mid");
+    MidiSystem.write(band, 1, nameless.toFile());
+    try (Session own = new Session(new DataFolder(folder), "")) {
+      Demo.succeed(own, own.open(List.of(nameless, Demo.BAND_TAKE)));
+      Demo.succeed(own, own.align());
+      assertThat(HandOver.of(own.project().result(), MapShape.DEFAULT, ""))
+          .contains("\tDrums (score)", "\tBass (played)", "\tGuitar (score)")
+          .doesNotContain("\tPart ");
+    }
   }
 
   @Test

@@ -46,7 +46,11 @@ class ChangedTakeTest {
 
   /** Always 30 s long, so that only the content tells two exports apart. */
   private Path export(double delaySeconds, double speed) {
-    float[] samples = new float[30 * Tape.RATE];
+    return export(30 * Tape.RATE, delaySeconds, speed);
+  }
+
+  private Path export(int frames, double delaySeconds, double speed) {
+    float[] samples = new float[frames];
     for (int i = 0; i < samples.length; i++) {
       int from = (int) ((i - delaySeconds * Tape.RATE) * speed);
       samples[i] = from >= 0 && from < Tape.DEMO.length ? Tape.DEMO[from] : 0;
@@ -110,11 +114,12 @@ class ChangedTakeTest {
   }
 
   @Test
-  void anOldProjectKnowsItsFileByItsLength() {
+  void anOldProjectKnowsItsFileByItsLengthAndItsNotes() throws IOException {
     succeed(session, session.open(Demo.TAKE));
     succeed(session, session.align());
     Project project = session.project();
-    for (Path file : List.of(Demo.TAKE, export(0, 1))) {
+    Path moved = Files.move(export(Tape.DEMO.length, 2, 1), folder.resolve("moved.wav"));
+    for (Path file : List.of(Demo.TAKE, export(0, 1), moved)) {
       AudioFile unstamped = new AudioFile(file, 0, "");
       session.restore(
           project
@@ -138,6 +143,21 @@ class ChangedTakeTest {
     assertThat(barSeconds(5)).isCloseTo(pinned + seconds, within(0.02));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 40})
+  void bouncingAMovedExcerptReplacesItToo(double seconds) {
+    float[] excerpt = Arrays.copyOf(Tape.DEMO, 14 * Tape.RATE);
+    capture(excerpt, 0);
+    alignAndPinBarFive();
+    String bars = session.project().result().marks().sequence();
+    double first = barSeconds(1);
+    Tape.play(excerpt, Math.round(seconds * Tape.RATE), recording::add);
+    recording.closeBounce();
+    succeed(session, session.align());
+    assertThat(session.project().result().marks().sequence()).isEqualTo(bars);
+    assertThat(barSeconds(1)).isCloseTo(first + seconds, within(0.02));
+  }
+
   @Test
   void aShortPassKeepsTheRestAndSaysSo() {
     capture(Tape.DEMO, 0);
@@ -147,6 +167,8 @@ class ChangedTakeTest {
     succeed(session, session.align());
     assertThat(session.project().result().marks().sequence()).isEqualTo("1-16");
     assertThat(session.project().hints().pins()).hasSize(1);
+    assertThat(session.notice().kind()).isEqualTo(Notice.Kind.WARNING);
+    assertThat(session.notice().text()).contains("still has earlier audio");
   }
 
   @Test

@@ -194,6 +194,7 @@ class MapTest {
     session.restore(ProjectFile.decode(ProjectFile.encode(session.project())));
     try (Capturing recording = new Capturing(session)) {
       Tape.play(band, 7.3, recording::add);
+      recording.closeBounce();
     }
     succeed(session, session.align());
     assertThat(session.notice().text()).contains("has moved by 7.3", "1 correction");
