@@ -9,8 +9,8 @@ from ardour import CORPUS, SAMPLE_RATE, Ardour
 from stored import State
 
 CASE = CORPUS / "stem/80srock-bass"
-MIX = CORPUS / "band/punk"
-MIX_END_SECONDS = 31
+MIX = CORPUS / "band/rockabilly"
+MIX_END_SECONDS = 28
 START_FRAME = 96_000
 END_SECONDS = 41
 QUARTERS = 80
@@ -51,7 +51,7 @@ class NoScore(unittest.TestCase):
             bounce (0, {MIX_END_SECONDS})
             wait_for_status ("aligned")
             apply ()
-            report_session (100)
+            report_session ({QUARTERS})
             """
         )
         self.assertEqual(set(ardour.state().files), {"project.json", "alignment.json"})

@@ -1,7 +1,6 @@
 package org.tactus.plugin.editor;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -143,8 +142,7 @@ final class Commands {
   }
 
   private void exportAll() {
-    List<String> names = Arrays.stream(ResultFile.values()).map(ResultFile::fileName).toList();
-    dialogs.folder("Export all files to", names, exports::everything);
+    dialogs.folder("Export all files to", exports.fileNames(), exports::everything);
   }
 
   private void clearTake() {

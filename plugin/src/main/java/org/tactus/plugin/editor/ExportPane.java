@@ -44,6 +44,7 @@ final class ExportPane extends Pane {
   private final Widgets.Choice<Markers> markers;
   private final Widgets.Choice<HostProfile> profile;
   private final Widgets.Choice<Host.MidiOutput> output;
+  private final JButton performance;
   private final List<JButton> files = new ArrayList<>();
   private final List<HostProfile> profiles =
       HostProfile.names().stream().map(HostProfile::named).toList();
@@ -97,11 +98,15 @@ final class ExportPane extends Pane {
     column.field("Host", profile);
     column.row(warnings);
     column.heading("Drag into your host, or click to save");
-    file(ResultFile.TEMPO_MAP, "Tempo, metre and markers, with the score on the grid", commands);
     file(
-        ResultFile.PERFORMANCE,
-        "Each note as it was played, and a track of onset markers",
+        ResultFile.TEMPO_MAP,
+        "Tempo, metre and markers, with the score or the heard chords on the grid",
         commands);
+    performance =
+        file(
+            ResultFile.PERFORMANCE,
+            "Each note as it was played, and a track of onset markers",
+            commands);
     column.heading("Or save a project with the take in it");
     project(ProjectFormat.DAWPROJECT, "For Bitwig Studio, Studio One and Cubase", commands);
     project(ProjectFormat.REAPER, "For REAPER. The take is saved beside it", commands);
@@ -111,15 +116,16 @@ final class ExportPane extends Pane {
       column.field("Plays", output);
       column.row(
           Widgets.hint(
-              "The score as played, or a note at each onset or beat. Route it to an instrument, or record it."));
+              "The score or the chords as played, or a note at each onset or beat. Route it to an instrument, or record it."));
     }
     column.heading("Import steps");
     column.row(steps);
   }
 
-  private void file(ResultFile kind, String tip, Commands commands) {
-    FileDrags.outOf(
-        fileButton(kind.fileName(), tip, () -> commands.saveResult(kind)), session, kind);
+  private JButton file(ResultFile kind, String tip, Commands commands) {
+    JButton button = fileButton(kind.fileName(), tip, () -> commands.saveResult(kind));
+    FileDrags.outOf(button, session, kind);
+    return button;
   }
 
   private void project(ProjectFormat format, String tip, Commands commands) {
@@ -176,6 +182,7 @@ final class ExportPane extends Pane {
                 + " ms");
     Widgets.say(warnings, map == null ? "" : String.join("\n", map.warnings()));
     files.forEach(button -> button.setEnabled(project.result() != null));
+    performance.setVisible(project.score() != null);
     Host host = workspace.host();
     if (host != null) {
       output.display(host.midiOutput());

@@ -87,7 +87,10 @@ final class MendBar extends View {
     }
     menu.addSeparator();
     Widgets.named(menu.add(commands.removeAll), "Remove all").setToolTipText(null);
-    menu.show(corrections, 0, corrections.getHeight());
+    menu.show(
+        corrections,
+        corrections.getWidth() - menu.getPreferredSize().width,
+        corrections.getHeight());
   }
 
   @Override
@@ -95,6 +98,7 @@ final class MendBar extends View {
     Corrections said = workspace.project().corrections();
     corrections.setVisible(!said.isEmpty());
     corrections.setText(Words.count(said.items().size(), "correction"));
+    metre.setEnabled(commands.tap.isEnabled());
     tap.setEnabled(commands.tap.isEnabled());
     // While a change is on its way, the list is ahead of the project.
     if (workspace.session().activity() == null) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.tactus.plugin.model.Correcting;
 import org.tactus.plugin.model.Corrections;
-import org.tactus.plugin.model.Mending;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.score.Metre;
 
@@ -36,26 +36,26 @@ final class MendCommands {
   final Command removeAll;
   final List<Command> metres = new ArrayList<>();
 
-  private final Mending mending;
+  private final Correcting correcting;
 
   MendCommands(Workspace workspace, Commands commands) {
-    mending = new Mending(workspace.session());
+    correcting = new Correcting(workspace.session());
     BooleanSupplier aligned = () -> workspace.project().aligned();
-    halfTempo = commands.add("Half tempo", "H", aligned, () -> mending.scaleTempo(0.5));
-    doubleTempo = commands.add("Double tempo", "D", aligned, () -> mending.scaleTempo(2));
+    halfTempo = commands.add("Half tempo", "H", aligned, () -> correcting.scaleTempo(0.5));
+    doubleTempo = commands.add("Double tempo", "D", aligned, () -> correcting.scaleTempo(2));
     barStart =
         commands.add(
             "A bar starts here",
             "B",
             commands::hasTake,
-            () -> mending.startBarAt(workspace.hereSeconds()));
-    shift = commands.add("Shift by half a beat", "S", aligned, mending::shiftByHalfABeat);
+            () -> correcting.startBarAt(workspace.hereSeconds()));
+    shift = commands.add("Shift by half a beat", "S", aligned, correcting::shiftByHalfABeat);
     tap = commands.add("Tap the beat", "T", commands::hasTake, workspace::tap);
     removeAll =
         commands.add(
             "Remove all corrections",
             () -> !workspace.project().corrections().isEmpty(),
-            mending::removeAll);
+            correcting::removeAll);
     for (Optional<Metre> metre : METRES) {
       String name = nameOf(metre);
       String key = METRE_KEYS.getOrDefault(name, "");
@@ -68,10 +68,10 @@ final class MendCommands {
   }
 
   void setMetre(Optional<Metre> metre) {
-    mending.setMetre(metre.orElse(null));
+    correcting.setMetre(metre.orElse(null));
   }
 
   void remove(Corrections.Item item) {
-    mending.remove(item);
+    correcting.remove(item);
   }
 }

@@ -3,24 +3,19 @@ package org.tactus.plugin.editor;
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.Dimension;
 import java.awt.Insets;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Activity;
-import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.score.Bar;
-import org.tactus.score.Metre;
 
 /** The running job with its progress, or else the result in a line. */
 final class StatusBar extends View {
@@ -87,16 +82,11 @@ final class StatusBar extends View {
     List<Bar> bars = result.alignment().score().bars();
     List<ResultMarks.BeatMark> beats = result.marks().beats();
     double[] lengths = beats.stream().mapToDouble(ResultMarks.BeatMark::seconds).sorted().toArray();
-    Metre metre =
-        Collections.max(
-                bars.stream()
-                    .collect(Collectors.groupingBy(Bar::metre, Collectors.counting()))
-                    .entrySet(),
-                Map.Entry.comparingByValue())
-            .getKey();
     return String.join(
         "   ·   ",
-        Words.count(bars.size(), "bar") + " in " + Corrections.nameOf(metre),
+        Words.count(bars.size(), "bar")
+            + " in "
+            + Widgets.shortened(Words.metre(result.alignment()), 40),
         lengths.length == 0 ? "No beats" : Math.round(60 / lengths[lengths.length / 2]) + " BPM",
         "Drag a bar line or beat to correct it");
   }

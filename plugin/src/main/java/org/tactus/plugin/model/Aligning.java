@@ -51,11 +51,12 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     }
     boolean onlyPins =
         after.equals(before.withHints(before.hints().withPins(after.hints().pins())));
-    Result earlier = onlyPins && before.aligned() ? before.result() : null;
+    Result earlier =
+        onlyPins && before.aligned() && before.corrections().isEmpty() ? before.result() : null;
     alignAndCommit(step, withCorrectionsInPlace(after), earlier, progress);
   }
 
-  /** Changes the corrections, and searches again if there is a take. */
+  /** Changes the corrections, and searches again. */
   void mend(String step, BiFunction<Project, GridHints, GridHints> change, Progress progress) {
     noticeChangedFile(false);
     Noted now = withCorrectionsInPlace(session.storage().snapshot());
@@ -65,8 +66,10 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
       return;
     }
     Project after = now.project.withCorrections(new Corrections(hints, before.landmarks()));
-    if (after.take() == null) {
-      history.finish(progress, step, present -> withEdits(present, after));
+    AlignOptions anyBars = after.hints().withOrder(List.of()).withBars(null);
+    if (!hints.metre().equals(before.hints().metre()) && !anyBars.equals(after.hints())) {
+      String news = "The bars have new numbers, so Tactus has dropped those that you typed.";
+      alignAndCommit(step, new Noted(after.withHints(anyBars), news), null, progress);
     } else {
       alignAndCommit(step, new Noted(after, now.news), null, progress);
     }
@@ -187,7 +190,7 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     }
     TakeSource take = project.requireTake();
     List<Double> landmarks =
-        takes.attacks(take).landmarks().stream().map(at -> take.startSeconds() + at).toList();
+        takes.outline(take).landmarks().stream().map(at -> take.startSeconds() + at).toList();
     return project.withCorrections(new Corrections(corrections.hints(), landmarks));
   }
 
@@ -200,7 +203,7 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     }
     double start = take.startSeconds();
     OptionalDouble shift =
-        takes.attacks(take).secondsAfter(corrections.movedBy(-start).landmarks());
+        takes.outline(take).secondsAfter(corrections.movedBy(-start).landmarks());
     String counted = Words.count(corrections.items().size(), "correction");
     if (shift.isEmpty()) {
       return new Noted(

@@ -19,10 +19,13 @@ public record Corrections(GridHints hints, List<Double> landmarks) {
   public static final Corrections NONE = new Corrections(GridHints.NONE, List.of());
 
   /** As {@link GridHints#withBeats} has it. */
-  static final int FEWEST_TAPS = 3;
+  static final int FEWEST_TAPS = 4;
 
   /** A beat at 30 BPM, the slowest that can be hinted. */
   static final double LONGEST_BEAT_SECONDS = 2;
+
+  /** A hand keeps each beat within this ratio of the others; more is a slip. */
+  private static final double EVEN_RATIO = 1.3;
 
   /**
    * One correction, to be listed and taken back.
@@ -88,14 +91,14 @@ public record Corrections(GridHints hints, List<Double> landmarks) {
 
   /** The tempo and the metre of some hints, with other marks. */
   static GridHints withMarks(GridHints hints, List<Double> downbeats, List<Double> beats) {
-    GridHints made = GridHints.NONE.withMetre(hints.metre().orElse(null));
+    GridHints made = GridHints.NONE.withMetre(hints.metre().orElse(null)).withBeats(beats);
     if (hints.beatsPerMinute().isPresent()) {
       made = made.withBeatsPerMinute(hints.beatsPerMinute().getAsDouble());
     }
     for (double seconds : downbeats) {
       made = made.withDownbeat(seconds);
     }
-    return made.withBeats(beats);
+    return made;
   }
 
   /** The marked beats: each row of taps in a list, and each lone beat in a list of its own. */
@@ -104,13 +107,27 @@ public record Corrections(GridHints hints, List<Double> landmarks) {
     List<List<Double>> rows = new ArrayList<>();
     for (int first = 0, end; first < beats.size(); first = end) {
       end = first + 1;
-      while (end < beats.size() && beats.get(end) - beats.get(end - 1) <= LONGEST_BEAT_SECONDS) {
+      while (end < beats.size() && continues(beats.subList(first, end), beats.get(end))) {
         end++;
       }
       end = end - first < FEWEST_TAPS ? first + 1 : end;
       rows.add(beats.subList(first, end));
     }
     return rows;
+  }
+
+  /** Whether a beat goes on evenly from a row of them. */
+  static boolean continues(List<Double> row, double seconds) {
+    double length = seconds - row.get(row.size() - 1);
+    return length <= LONGEST_BEAT_SECONDS && (row.size() < 2 || isEven(length, beatSeconds(row)));
+  }
+
+  static double beatSeconds(List<Double> row) {
+    return (row.get(row.size() - 1) - row.get(0)) / (row.size() - 1);
+  }
+
+  static boolean isEven(double seconds, double otherSeconds) {
+    return seconds < EVEN_RATIO * otherSeconds && otherSeconds < EVEN_RATIO * seconds;
   }
 
   static GridHints withoutBeats(GridHints hints, List<Double> beats) {

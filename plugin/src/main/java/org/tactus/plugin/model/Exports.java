@@ -23,7 +23,7 @@ import org.tactus.plugin.take.Capture;
 
 /** Writes files from a session's project in the background, and says what was written. */
 public record Exports(Session session) {
-  /** Every file that {@code tactus align} writes, and the labels. */
+  /** Every file that {@code tactus align} or {@code tactus map} writes, and the labels. */
   public CompletableFuture<Boolean> everything(Path folder) {
     return write(
         folder,
@@ -34,6 +34,11 @@ public record Exports(Session session) {
           LabelFile.writeAll(results.tempoMap().alignment(), folder);
           session.handiwork().exported(project);
         });
+  }
+
+  /** The names of the files that {@link #everything} writes. */
+  public List<String> fileNames() {
+    return results(session.project()).withLabels().fileNames();
   }
 
   public CompletableFuture<Boolean> result(ResultFile kind, Path file) {

@@ -11,6 +11,7 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
+import org.tactus.score.Score;
 
 /**
  * All that is saved, and all that an undo brings back. Immutable.
@@ -156,6 +157,14 @@ public record Project(
 
   ScoreFile requireScore() {
     return needed(score, "There is no score yet. Load a MIDI or MusicXML file, or type chords.");
+  }
+
+  /** The score with the bars that are shown and typed, which a corrected metre changes. */
+  Score barredScore() {
+    Score loaded = requireScore().score();
+    return result != null && corrections.hints().metre().isPresent()
+        ? result.alignment().score()
+        : loaded;
   }
 
   TakeSource requireTake() {

@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
@@ -29,6 +28,7 @@ import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Metre;
+import org.tactus.score.Score;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapOptions;
 
@@ -101,17 +101,25 @@ final class ProjectJson {
             ? new ScoreFile(
                 text(json, "score_name"), scoreBytes.get(), text(json, "staff_signatures"))
             : null;
-    return new Project(
-        score,
-        json.has("take") ? take(object(json, "take")) : null,
-        json.has("hints") ? hints(object(json, "hints"), score) : AlignOptions.DEFAULT,
-        json.has("corrections") ? corrections(object(json, "corrections")) : Corrections.NONE,
-        json.has("map") ? shape(object(json, "map")) : MapShape.DEFAULT,
-        json.has("aligned_take")
-            ? new Result(take(object(json, "aligned_take")), alignment.get())
-            : null,
-        json.has("accompaniment") ? parts(json, "accompaniment") : null,
-        earlierAudio(json));
+    Project project =
+        new Project(
+            score,
+            json.has("take") ? take(object(json, "take")) : null,
+            json.has("hints") ? hints(object(json, "hints")) : AlignOptions.DEFAULT,
+            json.has("corrections") ? corrections(object(json, "corrections")) : Corrections.NONE,
+            json.has("map") ? shape(object(json, "map")) : MapShape.DEFAULT,
+            json.has("aligned_take")
+                ? new Result(take(object(json, "aligned_take")), alignment.get())
+                : null,
+            json.has("accompaniment") ? parts(json, "accompaniment") : null,
+            earlierAudio(json));
+    if (score == null || !json.has("hints")) {
+      return project;
+    }
+    JsonObject typed = object(json, "hints");
+    Score barred = project.barredScore();
+    AlignOptions ordered = HintEdits.withOrder(project.hints(), barred, text(typed, "order"));
+    return project.withHints(HintEdits.withBars(ordered, barred, text(typed, "bars")));
   }
 
   /** The ids of the captured audio that a project needs, and if asked of what it once held. */
@@ -234,28 +242,20 @@ final class ProjectJson {
         (long) number(json, "revision"));
   }
 
-  private static AlignOptions hints(JsonObject json, @Nullable ScoreFile score) {
+  private static AlignOptions hints(JsonObject json) {
     int farthest = HintEdits.FARTHEST_SEMITONES;
-    AlignOptions hints =
-        HintEdits.withMaxShift(AlignOptions.DEFAULT, number(json, "max_shift_s"))
-            .withMethod(text(json, "method"))
-            .withPreset(text(json, "preset"))
-            .withMutedParts(parts(json, "muted_parts"))
-            .withPins(
-                list(
-                    json,
-                    "pins",
-                    pin -> new TimePoint(number(pin, "quarters"), number(pin, "time_s"))))
-            .withForce(field(json, "force").getAsBoolean())
-            .withTiming(choice(json, "timing", TimingMode.AUTO))
-            .withTranspositionSemitones(
-                json.has("transpose") ? whole(json, "transpose", -farthest, farthest) : null)
-            .withAllParts(json.has("every_part") && json.get("every_part").getAsBoolean());
-    if (score == null) {
-      return hints;
-    }
-    hints = HintEdits.withOrder(hints, score.score(), text(json, "order"));
-    return HintEdits.withBars(hints, score.score(), text(json, "bars"));
+    return HintEdits.withMaxShift(AlignOptions.DEFAULT, number(json, "max_shift_s"))
+        .withMethod(text(json, "method"))
+        .withPreset(text(json, "preset"))
+        .withMutedParts(parts(json, "muted_parts"))
+        .withPins(
+            list(
+                json, "pins", pin -> new TimePoint(number(pin, "quarters"), number(pin, "time_s"))))
+        .withForce(field(json, "force").getAsBoolean())
+        .withTiming(choice(json, "timing", TimingMode.AUTO))
+        .withTranspositionSemitones(
+            json.has("transpose") ? whole(json, "transpose", -farthest, farthest) : null)
+        .withAllParts(json.has("every_part") && json.get("every_part").getAsBoolean());
   }
 
   private static Corrections corrections(JsonObject json) {

@@ -17,6 +17,7 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.export.PinsFile;
+import org.tactus.export.Results;
 import org.tactus.internal.door.UserFile;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;
@@ -215,7 +216,7 @@ public final class Session implements AutoCloseable {
     if (score != null) {
       return score.chartText();
     }
-    return result == null ? "" : ""; // HEARD
+    return result == null ? "" : Results.of(result.alignment()).chart();
   }
 
   /** Takes a typed chord chart as the score. */
@@ -262,13 +263,13 @@ public final class Session implements AutoCloseable {
   /** Takes the bars as played, as the user typed them. */
   public CompletableFuture<Boolean> setOrder(String text) {
     return changeHints(
-        "Bar order", hints -> HintEdits.withOrder(hints, project().requireScore().score(), text));
+        "Bar order", hints -> HintEdits.withOrder(hints, project().barredScore(), text));
   }
 
   /** Takes the only bars that the take holds, as the user typed them. */
   public CompletableFuture<Boolean> setBars(String text) {
     return changeHints(
-        "Bar range", hints -> HintEdits.withBars(hints, project().requireScore().score(), text));
+        "Bar range", hints -> HintEdits.withBars(hints, project().barredScore(), text));
   }
 
   /** Corrects the score by a staff signature file; null takes the corrections away. */
@@ -285,7 +286,7 @@ public final class Session implements AutoCloseable {
   /** Holds a bar line, beat or note to a time: by a pin, or with no score by a correction. */
   public CompletableFuture<Boolean> pin(Handle handle, double seconds) {
     if (project().score() == null) {
-      return new Mending(this).moveBeat(handle.seconds(), seconds);
+      return new Correcting(this).moveBeat(handle.seconds(), seconds);
     }
     return changeHints(
         "Pin",

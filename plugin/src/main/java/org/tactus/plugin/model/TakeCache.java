@@ -6,9 +6,9 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.plugin.take.Attacks;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.CaptureFolder;
+import org.tactus.plugin.take.Outline;
 import org.tactus.plugin.take.TakeSource;
 
 /** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
@@ -20,7 +20,7 @@ final class TakeCache {
 
   private record Heard(TakeSource source, Aligner aligner) {}
 
-  private record Outlined(TakeSource source, Attacks attacks) {}
+  private record Outlined(TakeSource source, Outline outline) {}
 
   private final CaptureFolder captures;
   private volatile @Nullable Outlined outlined;
@@ -49,13 +49,13 @@ final class TakeCache {
     outlined = null;
   }
 
-  Attacks attacks(TakeSource source) {
+  Outline outline(TakeSource source) {
     Outlined last = outlined;
     if (last == null || !last.source.equals(source)) {
-      last = new Outlined(source, new Attacks(open(source)));
+      last = new Outlined(source, new Outline(open(source)));
       outlined = last;
     }
-    return last.attacks;
+    return last.outline;
   }
 
   synchronized Aligner aligner(TakeSource source, Progress progress) {

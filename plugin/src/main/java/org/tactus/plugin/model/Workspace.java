@@ -55,7 +55,7 @@ public final class Workspace implements AutoCloseable {
     this.changed = changed;
     display = new DisplayData(session, changed);
     player = new AuditionPlayer(session, host == null ? SoundCard::new : host::openSpeaker);
-    tapping = new Tapping(new Mending(session)::tap);
+    tapping = new Tapping(this::useTaps);
     session.addListener(changed::run);
   }
 
@@ -171,6 +171,10 @@ public final class Workspace implements AutoCloseable {
   public void tap() {
     movingSeconds().ifPresentOrElse(tapping::tap, () -> player.play(cursorSeconds, null));
     changed.run();
+  }
+
+  private void useTaps(List<Double> seconds) {
+    CompletableFuture<Boolean> unused = new Correcting(session).tap(seconds);
   }
 
   /** The correction that has a mark at the cursor. */

@@ -108,9 +108,14 @@ class EditorWindowTest {
       awaitCorrections(user, 1);
       ToDoubleFunction<Lanes> wave = lanes -> lanes.wave().getCenterY();
       double beat = beatAt(session, Demo.bandBeat(30)).handle().seconds();
-      user.drag(user.at(beat, wave), user.at(beat + 0.12, wave));
+      user.wheel(user.at(beat, wave), -4);
+      Viewport view = user.window.workspace().viewport();
+      user.await("the zoom", () -> view.endSeconds() - view.startSeconds() < 12);
+      user.drag(user.at(beat, wave), user.at(beat + 0.06, wave));
       awaitCorrections(user, 2);
-      assertThat(beatAt(session, beat).handle().seconds()).isCloseTo(beat + 0.12, within(0.04));
+      assertThat(beatAt(session, beat).handle().seconds()).isCloseTo(beat + 0.06, within(0.02));
+      user.press(VK_CONTROL, KeyEvent.VK_0);
+      user.await("the whole take", view::showsAll);
       user.click(onRuler(user, Demo.bandBeat(16)));
       user.click("A bar starts here");
       awaitCorrections(user, 3);

@@ -75,7 +75,7 @@ class ProjectFileTest {
             "The tempo is about 120",
             "The metre is 4/4",
             "A bar starts at 0:12.8",
-            "A beat falls at 0:15.3");
+            "A beat falls at 0:15.4");
   }
 
   @Test

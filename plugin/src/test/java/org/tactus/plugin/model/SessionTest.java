@@ -272,7 +272,7 @@ class SessionTest {
     assertThat(session.unsavedWork()).containsExactly("pins");
     succeed(session, exports.pins(folder.resolve("pins.csv")));
     assertThat(session.unsavedWork()).isEmpty();
-    succeed(session, new Mending(session).startBarAt(barLine(5).seconds()));
+    succeed(session, new Correcting(session).startBarAt(barLine(5).seconds()));
     succeed(session, session.useChart(ScoreFile.ofChart("| G | C | D | G |")));
     assertThat(session.unsavedWork()).containsExactly("chord chart", "corrections");
     succeed(session, exports.project(folder.resolve("song.tactus")));

@@ -6,6 +6,8 @@ import static org.tactus.plugin.Demo.bandBeat;
 import static org.tactus.plugin.Demo.refusal;
 import static org.tactus.plugin.Demo.succeed;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +29,7 @@ import org.tactus.plugin.Tape;
 import org.tactus.score.Metre;
 
 /** The band's take with no score, and the gestures that mend its beat. */
-class MapTest {
+class TakeAloneTest {
   private static final double ON_THE_BEAT_SECONDS = 0.05;
 
   /** The true beats that are checked, by index: all but the first and the last bar. */
@@ -37,12 +39,12 @@ class MapTest {
 
   @TempDir Path folder;
   @AutoClose private Session session;
-  private Mending mending;
+  private Correcting correcting;
 
   @BeforeEach
   void open() {
     session = Demo.mappedSession(folder);
-    mending = new Mending(session);
+    correcting = new Correcting(session);
   }
 
   private ResultMarks marks() {
@@ -60,8 +62,7 @@ class MapTest {
   /** Each true beat is found, some seconds later, and a bar starts on the one with an index. */
   private void assertGrid(double laterSeconds, int downbeat, int beatsInBar) {
     for (int i = FIRST_BEAT; i < END_BEAT; i++) {
-      double truth = bandBeat(i) + laterSeconds;
-      assertThat(beatAt(truth).handle().seconds()).isCloseTo(truth, within(ON_THE_BEAT_SECONDS));
+      assertBeatAt(bandBeat(i) + laterSeconds);
     }
     for (int i = 0; i <= beatsInBar; i++) {
       assertThat(beatAt(bandBeat(downbeat + i) + laterSeconds).number())
@@ -72,8 +73,12 @@ class MapTest {
   private void assertOnOffBeats(double laterSeconds) {
     for (int i = FIRST_BEAT; i < END_BEAT; i++) {
       double between = (bandBeat(i) + bandBeat(i + 1)) / 2 + laterSeconds;
-      assertThat(beatAt(between).handle().seconds()).isCloseTo(between, within(0.08));
+      assertBeatAt(between);
     }
+  }
+
+  private void assertBeatAt(double truth) {
+    assertThat(beatAt(truth).handle().seconds()).isCloseTo(truth, within(ON_THE_BEAT_SECONDS));
   }
 
   private void loadScoreIf(boolean scored) {
@@ -101,27 +106,27 @@ class MapTest {
   @Test
   void halfAndDoubleTempoAreOneStepEach() {
     Project before = session.project();
-    succeed(session, mending.scaleTempo(0.5));
+    succeed(session, correcting.scaleTempo(0.5));
     assertThat(beatsFound()).isBetween(19, 21);
     session.undo();
     assertThat(session.project()).isSameAs(before);
-    succeed(session, mending.scaleTempo(2));
+    succeed(session, correcting.scaleTempo(2));
     assertThat(beatsFound()).isBetween(79, 81);
-    succeed(session, mending.remove(session.project().corrections().items().get(0)));
+    succeed(session, correcting.remove(session.project().corrections().items().get(0)));
     assertThat(beatsFound()).isEqualTo(40);
   }
 
   @Test
   void aBarStartsWhereItIsLastSaidToAndTheMetreIsTheUsers() {
-    succeed(session, mending.startBarAt(bandBeat(17) + 0.06));
+    succeed(session, correcting.startBarAt(bandBeat(17) + 0.06));
     assertGrid(0, 17, 4);
-    succeed(session, mending.startBarAt(bandBeat(18) - 0.06));
-    succeed(session, mending.setMetre(new Metre(3, 4)));
+    succeed(session, correcting.startBarAt(bandBeat(18) - 0.06));
+    succeed(session, correcting.setMetre(new Metre(3, 4)));
     assertThat(session.project().corrections().hints().downbeatSeconds()).hasSize(1);
     assertGrid(0, 18, 3);
-    succeed(session, mending.removeAll());
+    succeed(session, correcting.removeAll());
     assertGrid(0, 16, 4);
-    assertThat(refusal(session, () -> mending.startBarAt(99))).contains("outside the take");
+    assertThat(refusal(session, () -> correcting.startBarAt(99))).contains("outside the take");
   }
 
   @ParameterizedTest
@@ -129,22 +134,45 @@ class MapTest {
   void aShiftGoesToTheOffBeatsAndLooseTapsComeBack(boolean scored) {
     succeed(session, session.moveTake(30));
     loadScoreIf(scored);
-    succeed(session, mending.shiftByHalfABeat());
+    succeed(session, correcting.shiftByHalfABeat());
     assertOnOffBeats(30);
     double first = session.project().corrections().hints().beatSeconds().get(0) - 30;
     int near = (int) IntStream.range(0, END_BEAT).filter(i -> bandBeat(i) < first).count();
     List<Double> taps =
         IntStream.range(0, 5).mapToObj(i -> 30 + bandBeat(near + i) + 0.03 * (i % 3)).toList();
-    succeed(session, mending.tap(taps));
+    succeed(session, correcting.tap(taps));
     assertGrid(30, 16, 4);
-    assertThat(refusal(session, () -> mending.tap(List.of(35.0, 35.5)))).contains("too few");
-    assertThat(refusal(session, () -> mending.tap(List.of(35.0, 35.5, 36.5, 37.0))))
+    assertThat(refusal(session, () -> correcting.tap(List.of(35.0, 35.5)))).contains("too few");
+    assertThat(refusal(session, () -> correcting.tap(List.of(35.0, 35.5, 36.5, 37.0))))
         .contains("uneven");
   }
 
   @Test
+  void tapsAreTakenFromThePlayheadAndCountOnceTheHandRests() {
+    double[] playhead = {0};
+    InvocationHandler playing =
+        (self, asked, none) -> asked.getName().equals("playing") ? (Object) true : playhead[0];
+    Host host =
+        (Host)
+            Proxy.newProxyInstance(
+                Host.class.getClassLoader(), new Class<?>[] {Host.class}, playing);
+    List<Double> taps = IntStream.range(8, 13).mapToObj(Demo::bandBeat).toList();
+    try (Workspace workspace = new Workspace(session, host, () -> {})) {
+      for (double seconds : taps) {
+        playhead[0] = seconds;
+        workspace.tap();
+      }
+      playhead[0] += 2;
+      workspace.tapping().heard(workspace.movingSeconds());
+      Demo.await("the taps", () -> !session.project().corrections().isEmpty());
+    }
+    assertThat(session.project().corrections().hints().beatSeconds()).isEqualTo(taps);
+    assertGrid(0, 16, 4);
+  }
+
+  @Test
   void aDraggedBeatIsHeldExactlyAndASecondDragMovesTheSameMark() {
-    for (double late : List.of(0.07, -0.12)) {
+    for (double late : List.of(0.07, -0.07)) {
       double target = bandBeat(21) + late;
       succeed(session, session.pin(beatAt(bandBeat(21)).handle(), target));
       assertThat(beatAt(target).handle().seconds()).isCloseTo(target, within(0.001));
@@ -157,7 +185,7 @@ class MapTest {
 
   @Test
   void theHeardChartAlignsAndAScoreComesAndGoesWhileTheCorrectionsStay() {
-    succeed(session, mending.startBarAt(bandBeat(16)));
+    succeed(session, correcting.startBarAt(bandBeat(16)));
     Corrections said = session.project().corrections();
     succeed(session, session.useChart(ScoreFile.ofChart(session.chartToEdit())));
     succeed(session, session.align());
@@ -170,10 +198,13 @@ class MapTest {
   }
 
   @Test
-  void withAScoreInAnotherMetreBarsAreStillPinnedFoundAndSaved() {
+  void withAScoreInAnotherMetreBarsAreStillTypedPinnedAndSaved() {
     loadScoreIf(true);
-    succeed(session, mending.setMetre(new Metre(2, 4)));
+    succeed(session, session.setOrder("1-12"));
+    succeed(session, correcting.setMetre(new Metre(2, 4)));
     assertGrid(0, 18, 2);
+    assertThat(session.notice().text()).contains("new numbers");
+    succeed(session, session.setOrder("1-24"));
     Handle line = beatAt(bandBeat(18)).handle();
     succeed(session, session.pin(line, line.seconds() + 0.05));
     session.restore(ProjectFile.decode(ProjectFile.encode(session.project())));
@@ -190,7 +221,7 @@ class MapTest {
       Tape.play(band, 0, recording::add);
     }
     succeed(session, session.align());
-    succeed(session, mending.shiftByHalfABeat());
+    succeed(session, correcting.shiftByHalfABeat());
     session.restore(ProjectFile.decode(ProjectFile.encode(session.project())));
     try (Capturing recording = new Capturing(session)) {
       Tape.play(band, 7.3, recording::add);

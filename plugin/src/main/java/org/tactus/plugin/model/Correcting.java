@@ -12,12 +12,9 @@ import org.tactus.score.Metre;
  * The gestures that mend a session's beats and bars, with a score or none. Each is one step that
  * searches the whole take again. Times are on the timeline.
  */
-public record Mending(Session session) {
+public record Correcting(Session session) {
   /** Two bars that are said to start within this many beats are one bar, said twice. */
   private static final double SAME_BAR_BEATS = 1.5;
-
-  /** A hand keeps each beat within this share of the usual one; more is a slip. */
-  private static final double UNEVEN_SHARE = 0.3;
 
   /** Counts twice as fast, or for 0.5 half as fast. */
   public CompletableFuture<Boolean> scaleTempo(double factor) {
@@ -57,7 +54,7 @@ public record Mending(Session session) {
           seconds.forEach(at -> requireInTake(project, at));
           GridHints kept = withoutRowsIn(hints, from, to);
           // The later word counts.
-          boolean agree = isNear(60 / hints.beatsPerMinute().orElse(60 / beat), beat);
+          boolean agree = Corrections.isEven(60 / hints.beatsPerMinute().orElse(60 / beat), beat);
           return (agree ? kept : kept.withBeatsPerMinute(null)).withBeats(seconds);
         });
   }
@@ -118,17 +115,12 @@ public record Mending(Session session) {
     if (taps.size() < Corrections.FEWEST_TAPS) {
       throw new TactusException("That was too few taps. Tap four beats or more in a row.");
     }
-    double beat = (taps.get(taps.size() - 1) - taps.get(0)) / (taps.size() - 1);
     for (int i = 1; i < taps.size(); i++) {
-      if (!isNear(taps.get(i) - taps.get(i - 1), beat)) {
+      if (!Corrections.continues(taps.subList(0, i), taps.get(i))) {
         throw new TactusException("Those taps were uneven. Tap each beat once, and try again.");
       }
     }
-    return beat;
-  }
-
-  private static boolean isNear(double seconds, double beatSeconds) {
-    return Math.abs(seconds - beatSeconds) <= UNEVEN_SHARE * beatSeconds;
+    return Corrections.beatSeconds(taps);
   }
 
   private void requireInTake(Project project, double seconds) {

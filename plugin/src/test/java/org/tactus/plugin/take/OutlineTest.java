@@ -12,9 +12,9 @@ import org.tactus.audio.Take;
 import org.tactus.plugin.Demo;
 import org.tactus.plugin.Tape;
 
-class AttacksTest {
-  private static Attacks attacksOf(Path file) {
-    return new Attacks(Tactus.readTake(file));
+class OutlineTest {
+  private static Outline outlineOf(Path file) {
+    return new Outline(Tactus.readTake(file));
   }
 
   @Test
@@ -23,8 +23,8 @@ class AttacksTest {
     for (Path file : List.of(Demo.TAKE, Demo.BAND_TAKE)) {
       Take take = Tactus.readTake(file);
       float[] first = Tape.samplesOf(take);
-      List<Double> landmarks = new Attacks(take).landmarks();
-      assertThat(new Attacks(take).secondsAfter(landmarks)).hasValue(0);
+      List<Double> landmarks = new Outline(take).landmarks();
+      assertThat(new Outline(take).secondsAfter(landmarks)).hasValue(0);
       for (int round = 0; round < 8; round++) {
         int shift = random.nextInt(20 * take.sampleRate()) - 10 * take.sampleRate();
         float[] mix = new float[first.length];
@@ -33,7 +33,7 @@ class AttacksTest {
           dull += 0.4f * (first[i - shift] - dull);
           mix[i] = (float) (Math.tanh(2 * dull) / 4 + 0.001 * random.nextGaussian());
         }
-        Attacks again = new Attacks(Take.of("mix", take.sampleRate(), mix));
+        Outline again = new Outline(Take.of("mix", take.sampleRate(), mix));
         assertThat(again.secondsAfter(landmarks))
             .hasValueCloseTo((double) shift / take.sampleRate(), within(0.004));
       }
@@ -42,10 +42,10 @@ class AttacksTest {
 
   @Test
   void otherMusicAndSilenceAreNotTakenForIt() {
-    List<Double> band = attacksOf(Demo.BAND_TAKE).landmarks();
-    assertThat(attacksOf(Demo.TAKE).secondsAfter(band)).isEmpty();
-    assertThat(attacksOf(Demo.BAND_TAKE).secondsAfter(attacksOf(Demo.TAKE).landmarks())).isEmpty();
-    Attacks silence = new Attacks(Take.of("silence", Tape.RATE, new float[Tape.RATE]));
+    List<Double> band = outlineOf(Demo.BAND_TAKE).landmarks();
+    assertThat(outlineOf(Demo.TAKE).secondsAfter(band)).isEmpty();
+    assertThat(outlineOf(Demo.BAND_TAKE).secondsAfter(outlineOf(Demo.TAKE).landmarks())).isEmpty();
+    Outline silence = new Outline(Take.of("silence", Tape.RATE, new float[Tape.RATE]));
     assertThat(silence.landmarks()).isEmpty();
     assertThat(silence.secondsAfter(band)).isEmpty();
   }

@@ -13,7 +13,7 @@ import org.tactus.common.Progress;
  * The moments at which a take gets suddenly louder. A few of them are enough to know the same
  * performance again, in another mix or at another place. Times count from the take's start.
  */
-public final class Attacks {
+public final class Outline {
   private static final double HOP_SECONDS = 0.005;
 
   /** A rise is the level of this many hops, less that of as many before. */
@@ -42,7 +42,7 @@ public final class Attacks {
   private final double seconds;
 
   /** Reads a take through. */
-  public Attacks(Take take) {
+  public Outline(Take take) {
     seconds = take.seconds();
     int hop = (int) Math.max(1, Math.round(HOP_SECONDS * take.sampleRate()));
     double[] rises = rises(levels(take, hop));
