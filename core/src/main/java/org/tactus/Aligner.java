@@ -18,10 +18,13 @@ import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.midi.MidiAligner;
 import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.pins.Realigner;
+import org.tactus.internal.align.sheet.FoundChart;
+import org.tactus.internal.align.sheet.SheetAligner;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
 import org.tactus.internal.listen.StemMix;
 import org.tactus.internal.read.Playings;
+import org.tactus.internal.read.chart.Unmeasured;
 import org.tactus.internal.read.midi.MidiTake;
 import org.tactus.score.Score;
 
@@ -86,9 +89,18 @@ public final class Aligner {
   /** Aligns a score to the take, and throws, as {@link Tactus#align} does. */
   public Alignment align(Score score, AlignOptions options, Progress progress) {
     check(options);
+    if (Unmeasured.isSheet(score)) {
+      return alignSheet(score, options, progress);
+    }
     return options.hints().equals(GridHints.NONE)
         ? alignOnce(score, options, progress)
         : Hinting.align(mapper, score, options, (own, chosen) -> alignOnce(own, chosen, progress));
+  }
+
+  private Alignment alignSheet(Score sheet, AlignOptions options, Progress progress) {
+    Alignment alignment = SheetAligner.align(sheet, mapper, features, options, progress);
+    progress.step("Aligned", 1);
+    return alignment;
   }
 
   private Alignment alignOnce(Score score, AlignOptions options, Progress progress) {
@@ -118,6 +130,8 @@ public final class Aligner {
     check(options);
     if (previous.fromTakeAlone()) {
       return map(options, progress);
+    } else if (FoundChart.isOf(previous)) {
+      return alignSheet(previous.score(), options.withTranspositionSemitones(0), progress);
     }
     if (!options.method().equalsIgnoreCase(Method.DEFAULT)
         || !options.hints().equals(GridHints.NONE)

@@ -1,5 +1,6 @@
 package org.tactus;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tactus.common.TactusException;
@@ -21,7 +22,10 @@ final class ScoreFiles {
   /** The file's bytes. A long recording is named as one, not as a score that is too large. */
   static byte[] content(Path path) {
     if (Files.isRegularFile(path)) {
-      kindOfScore(InputFiles.nameOf(path), InputFiles.head(path, FileKind.HEAD_BYTES));
+      byte[] head = InputFiles.head(path, FileKind.HEAD_BYTES);
+      if (!FileKind.isText(head)) {
+        kindOfScore(InputFiles.nameOf(path), head);
+      }
     }
     return InputFiles.readAll(path, Limits.SCORE_BYTES);
   }
@@ -74,6 +78,9 @@ final class ScoreFiles {
       problem = " is empty. Export the score again.";
     } else if (kind.isAudio()) {
       problem = " is a recording, not a score. Give the score first, then the take.";
+    } else if (new String(head, 0, Math.min(head.length, 5), StandardCharsets.ISO_8859_1)
+        .equals("{\\rtf")) {
+      problem = " is rich text. Save it as plain text, or paste its chords into a plain file.";
     } else {
       problem =
           " is not a MIDI, MusicXML or Guitar Pro file, nor a chord chart like | C | Am | F G |. Export the score as one of those.";

@@ -26,8 +26,12 @@ public final class Tactus {
   private Tactus() {}
 
   /**
-   * Reads a MIDI or MusicXML score, a chord chart in plain text, or through MuseScore, if that is
-   * installed, its own and Guitar Pro files. The kind is told from the content, not the name.
+   * Reads a MIDI, MusicXML or Guitar Pro score; a chord chart in plain text, ChordPro, OnSong or
+   * iReal Pro's form; or through MuseScore, if that is installed, its own files. The kind is told
+   * from the content, not the name.
+   *
+   * <p>A sheet of chords over words gives no lengths. Each of its chords gets a bar whose label
+   * starts with "~", and {@link Alignment#score} has the bars that are heard.
    *
    * @throws TactusException if the file cannot be read, is no score or holds no notes
    */

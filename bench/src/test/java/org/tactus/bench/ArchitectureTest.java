@@ -124,6 +124,7 @@ class ArchitectureTest {
         "beats",
         "grid",
         "hints",
+        "sheet",
         "drift",
         "onsets",
         "timing",

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.tactus.alignment.AlignOptions;
+import org.tactus.export.Results;
+import org.tactus.internal.door.UserScore;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
 import picocli.CommandLine.Command;
@@ -33,7 +35,8 @@ final class AlignCommand implements Subcommand {
   public int run(Terminal terminal) {
     MapOptions mapOptions =
         run.checked(takeFiles, alignChoices.pins != null || hintChoices.hasTimes());
-    Score score = scoreArgument.read();
+    Score score = scoreArgument.readAny();
+    scoreArgument.notices().forEach(notice -> terminal.say("Warning: " + notice));
     AlignOptions options = alignChoices.forScore(score).withHints(hintChoices.hints());
     List<Path> inputs = new ArrayList<>(scoreArgument.files());
     inputs.add(Path.of(alignChoices.preset));
@@ -46,7 +49,12 @@ final class AlignCommand implements Subcommand {
         takeFiles,
         inputs,
         mapOptions,
-        (tracks, folder, progress) -> Listening.to(tracks, search, options, progress),
+        (tracks, folder, progress) -> {
+          if (UserScore.isSheet(score)) {
+            Results.checkFolderForChart(folder, inputs);
+          }
+          return Listening.to(tracks, search, options, progress);
+        },
         terminal);
   }
 }

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
+import org.tactus.internal.door.ChartPreview;
 import org.tactus.internal.door.Facts;
+import org.tactus.internal.door.UserScore;
 import org.tactus.score.ChordSymbol;
 import org.tactus.score.Marker;
 import org.tactus.score.Note;
 import org.tactus.score.Part;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Print what a score or a recording holds, as JSON.")
@@ -23,10 +26,14 @@ final class InspectCommand implements Subcommand {
   @Parameters(paramLabel = "FILE", description = "A score or a recording.")
   Path file = Path.of("");
 
+  @Mixin ScoreChoices choices = new ScoreChoices();
+
   @Override
   public int run(Terminal terminal) {
     Map<String, Object> facts =
-        Tactus.isScore(file) ? facts(Tactus.readScore(file)) : facts(Tactus.readTake(file));
+        Tactus.isScore(file) || UserScore.isText(file)
+            ? scoreFacts()
+            : facts(Tactus.readTake(file));
     Gson gson =
         new GsonBuilder()
             .disableHtmlEscaping()
@@ -36,6 +43,29 @@ final class InspectCommand implements Subcommand {
     facts.forEach((name, value) -> json.add("  \"" + name + "\": " + gson.toJson(value)));
     terminal.data(json.toString());
     return ExitStatus.DONE;
+  }
+
+  private Map<String, Object> scoreFacts() {
+    Map<String, Object> facts = facts(choices.read(file));
+    choices
+        .of(file)
+        .chart()
+        .ifPresent(
+            chart -> {
+              facts.put("lengths_from_take", chart.isSheet());
+              facts.put("form", chart.form());
+              facts.put("lines", chart.lines().stream().map(InspectCommand::facts).toList());
+            });
+    facts.put("notices", choices.notices(file));
+    return facts;
+  }
+
+  private static Map<String, Object> facts(ChartPreview.Line line) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("line", line.number());
+    facts.put("read", line.read());
+    facts.put("as", line.meaning());
+    return facts;
   }
 
   private static Map<String, Object> facts(Score score) {

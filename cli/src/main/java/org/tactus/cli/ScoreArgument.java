@@ -8,7 +8,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
+import org.tactus.internal.door.UserScore;
 import org.tactus.score.Score;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -17,7 +19,7 @@ final class ScoreArgument {
   @Parameters(
       index = "0",
       paramLabel = "SCORE",
-      description = "A MIDI or MusicXML file, or a chord chart.")
+      description = "A MIDI, MusicXML or Guitar Pro file, or a chord chart or sheet.")
   Path file = Path.of("");
 
   @Option(
@@ -26,8 +28,27 @@ final class ScoreArgument {
       description = "Corrected clefs, keys and transpositions; 'tactus staves' makes the file.")
   @Nullable Path staves;
 
+  @Mixin ScoreChoices choices = new ScoreChoices();
+
+  /** A score with bars. */
   Score read() {
-    return staves == null ? Tactus.readScore(file) : Tactus.readScore(file, staves);
+    Score score = readAny();
+    if (UserScore.isSheet(score)) {
+      throw new TactusException(
+          file.getFileName()
+              + " does not say how long its chords last. Align it to a take first, and use the chart.txt that is written.");
+    }
+    return score;
+  }
+
+  /** A score, or a sheet whose chords get their lengths from the take. */
+  Score readAny() {
+    return staves == null ? choices.read(file) : Tactus.readScore(file, staves);
+  }
+
+  /** What the user should know of how the score is read. */
+  List<String> notices() {
+    return choices.notices(file);
   }
 
   List<Path> files() {

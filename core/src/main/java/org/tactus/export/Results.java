@@ -120,7 +120,7 @@ public final class Results {
   private Map<String, Content> others() {
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(GRID_FILE, out -> out.write(Tables.grid(map.alignment()).getBytes(UTF_8)));
-    if (map.alignment().fromTakeAlone()) {
+    if (map.alignment().fromTakeAlone() || map.alignment().method().equals("sheet")) {
       files.put(ChartText.FILE_NAME, out -> out.write(chart().getBytes(UTF_8)));
     }
     extras.values().forEach(extra -> files.putAll(extra.get()));

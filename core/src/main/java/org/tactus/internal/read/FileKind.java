@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import org.tactus.internal.read.chart.ChartReader;
 import org.tactus.internal.read.guitarpro.GuitarProReader;
+import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
 
 /** What a file holds, told from its first bytes and never from its name. */
@@ -12,7 +13,7 @@ public enum FileKind {
   MIDI,
   XML,
   ZIP,
-  /** Plain text with a line of chord symbols. */
+  /** Plain text with a line of chord symbols, or with an iReal Pro link. */
   CHART,
   WAV,
   WAVE64,
@@ -64,7 +65,7 @@ public enum FileKind {
       return ZIP;
     } else if (text.startsWith("%PDF")) {
       return PDF;
-    } else if (opensWithTag(text)) {
+    } else if (opensWithTag(text) && !text.replace("\0", "").matches("(?is).*ireal(b|book)://.*")) {
       return XML;
     } else if (ForeignScore.of(Arrays.copyOf(head, text.length())).isPresent()) {
       return OTHER_SCORE;
@@ -85,10 +86,17 @@ public enum FileKind {
   }
 
   private static boolean isChart(byte[] head) {
+    return isText(head)
+        && ChartReader.looksLikeChart(
+            TextFiles.decode(Arrays.copyOf(head, Math.min(head.length, Limits.CHART_BYTES))));
+  }
+
+  /** Whether a file starts as plain text does. A chart's first chords may come after its head. */
+  public static boolean isText(byte[] head) {
     String text = TextFiles.decode(Arrays.copyOf(head, Math.min(head.length, HEAD_BYTES)));
-    return text.chars().noneMatch(next -> next < '\t')
-        && !text.startsWith("{\\rtf")
-        && ChartReader.looksLikeChart(text);
+    return !text.isEmpty()
+        && text.chars().noneMatch(next -> next < '\t')
+        && !text.startsWith("{\\rtf");
   }
 
   /** Looks past byte-order marks, the zero bytes of UTF-16 and UTF-32, and white space. */

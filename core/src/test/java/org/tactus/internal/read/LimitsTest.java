@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.audio.AudioFiles;
+import org.tactus.internal.read.guitarpro.Tabs;
 import org.tactus.internal.read.midi.MidiBytes;
 import org.tactus.internal.read.musicxml.Xml;
 import org.tactus.internal.support.text.Limits;
@@ -70,6 +71,8 @@ class LimitsTest {
     refused("bars.xml", "100,000 bars", Xml.document("</measure><measure>".repeat(100_000)));
     refused("deep.xml", "64 deep", Xml.document("<a>".repeat(100_000)));
     refused("bomb.mxl", "128 MB", Xml.zip("a.xml", new byte[Limits.SCORE_BYTES + 1]));
+    refused("bomb.gp", "128 MB", Xml.zip("Content/score.gpif", new byte[Limits.SCORE_BYTES + 1]));
+    refused("notes.gp", "1,000,000 notes", Tabs.multiplying());
     String bar = Xml.note("C4", 48);
     String often = Xml.CLOSE.replace("'/>", "' times='999'/>");
     refused(

@@ -72,8 +72,17 @@ class ReaderFuzzTest {
     Files.write(seeds.resolve("score.gp"), Tabs.gp(Tabs.band()));
     Files.write(seeds.resolve("score.gpx"), Tabs.gpx(Tabs.band()));
     Files.writeString(seeds.resolve("score.gpif"), Tabs.band());
+    Files.writeString(
+        seeds.resolve("score.cho"),
+        "{t:A}\nFlow: C V\n{soc}\n[G]la [D/F#]la x2\n{eoc}\nVerse (2 bars)\nG   C\nsing on\n{chorus}\n{sog}\nA |: G . :|2> % . |.\n");
+    Files.writeString(
+        seeds.resolve("score.nns"),
+        "Key: Bb\nIntro: 1 (4 57) <6->\n|: 1/3 |1. b7 :|2. 5 |\nIntro (up a tone)\n");
+    Files.writeString(
+        seeds.resolve("score.html"),
+        "<a href=\"irealbook://A=B=C=F-=n=*A{T34SC^7 A-,|N1 x <3x>}|N2Qr| <D.S. al 2nd End.>][QW/E p n Z\">");
     String said = SmallHeap.run(getClass(), folder, System.getProperty("tactus.fuzz", "300"));
-    assertThat(said.lines()).hasSize(18).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
+    assertThat(said.lines()).hasSize(21).allMatch(line -> line.matches(".* [1-9]\\d* read, .*"));
   }
 
   private static String musicXml() {

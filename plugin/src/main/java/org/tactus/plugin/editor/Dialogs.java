@@ -22,7 +22,9 @@ import org.tactus.plugin.model.ScoreFile;
 /** The questions that the window asks: which file, and whether something may be lost. */
 record Dialogs(Window parent, Preferences preferences) {
   static final FileFilter SCORES =
-      filter("MIDI, MusicXML and chord charts", "mid midi kar rmi musicxml xml mxl txt mscz gp5");
+      filter(
+          "Scores, tabs and chord charts",
+          "mid midi kar rmi musicxml xml mxl mscz gp gpx gp3 gp4 gp5 txt cho chopro chordpro crd pro onsong html");
   static final FileFilter TAKES =
       filter(
           "Audio and MIDI", "wav bwf w64 rf64 aif aiff aifc caf flac mp3 ogg m4a mp4 mov mid midi");

@@ -1,8 +1,10 @@
 package org.tactus.internal.read.chart;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.form.Signs;
 import org.tactus.score.Metre;
 
@@ -11,6 +13,15 @@ final class ChartBar {
   /** A chord, or nothing for a stroke that holds the chord before. */
   final List<Optional<Harmony>> slots = new ArrayList<>();
 
+  /** What is sung from each slot on. */
+  final List<String> words = new ArrayList<>();
+
+  /** It only stands for a chord of a sheet, whose length the take gives. */
+  boolean unmeasured;
+
+  boolean strokesAreBeats;
+  boolean startsLine;
+  boolean startsSungLine;
   Metre metre = Metre.COMMON_TIME;
   Signs signs = new Signs();
   boolean closesSection;
@@ -21,10 +32,33 @@ final class ChartBar {
   /** The tempo from here on, or 0. */
   double quartersPerMinute;
 
-  /** The same music, written out once more. */
-  ChartBar copy() {
+  /** Adds a chord, or null for a stroke. */
+  void add(@Nullable Harmony chord, String sung) {
+    slots.add(Optional.ofNullable(chord));
+    words.add(sung);
+  }
+
+  /** Takes another bar's chords, without its words and signs. */
+  void playAs(ChartBar other) {
+    other.slots.forEach(slot -> add(slot.orElse(null), ""));
+    unmeasured = other.unmeasured;
+    strokesAreBeats = other.strokesAreBeats;
+  }
+
+  /** Replaces its words. */
+  void setWords(String sung) {
+    Collections.fill(words, "");
+    words.set(0, sung);
+  }
+
+  /** The same music, written out once more and some semitones higher. */
+  ChartBar copy(int semitones) {
     ChartBar copy = new ChartBar();
-    copy.slots.addAll(slots);
+    copy.playAs(this);
+    copy.slots.replaceAll(slot -> slot.map(chord -> ChordSpelling.transposed(chord, semitones)));
+    Collections.copy(copy.words, words);
+    copy.startsLine = startsLine;
+    copy.startsSungLine = startsSungLine;
     copy.metre = metre;
     copy.signs = signs.repeatsOnly();
     copy.closesSection = closesSection;

@@ -1,49 +1,35 @@
 package org.tactus.internal.read.chart;
 
-import static org.tactus.internal.read.chart.ChartWords.BAR_LINE;
-import static org.tactus.internal.read.chart.ChartWords.DIRECTION;
-import static org.tactus.internal.read.chart.ChartWords.ENDING;
-import static org.tactus.internal.read.chart.ChartWords.METRE;
-import static org.tactus.internal.read.chart.ChartWords.TIMES;
-
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.tactus.common.TactusException;
+import org.tactus.internal.read.chart.ChartToken.Kind;
 import org.tactus.internal.read.form.Signs;
 import org.tactus.internal.support.text.Limits;
-import org.tactus.internal.support.text.TextFiles;
 
-/** Turns the words of a chart's lines into bars with their signs. */
+/** Turns lines of music into bars with their signs. */
 final class ChartBars {
-  private static final Pattern STROKE = Pattern.compile("[-–—/\\\\._·]");
-
-  /** Words in brackets, such as "(softly)", that could not be a mistyped chord. */
-  private static final Pattern ASIDE = Pattern.compile("\\([\\p{L} .,'!]{4,}\\)");
-
   final List<ChartBar> bars = new ArrayList<>();
 
   private final String fileName;
-  private final ChordSpelling spelling;
+  private final Notation notation;
   private final ChartSettings settings;
+  private final LineLedger ledger;
+
   private ChartBar open = new ChartBar();
-  private int lineNumber;
   private int lineStart;
 
   /** Bars that a sign for two has filled, and that may yet be drawn as empty ones. */
   private int filledAhead;
 
-  ChartBars(String fileName, ChordSpelling spelling, ChartSettings settings) {
+  ChartBars(String fileName, Notation notation, ChartSettings settings, LineLedger ledger) {
     this.fileName = fileName;
-    this.spelling = spelling;
+    this.notation = notation;
     this.settings = settings;
-  }
-
-  static int times(String word) {
-    String digits = word.replaceAll("\\D", "");
-    return digits.isEmpty() ? 2 : Integer.parseInt(digits);
+    this.ledger = ledger;
   }
 
   /** Names the next bar as the start of a section. */
@@ -52,32 +38,59 @@ final class ChartBars {
     open.signs.readWords(name, true, false);
   }
 
-  void read(ChartLine line) {
-    lineNumber = line.number();
-    List<String> words = line.words();
+  /**
+   * @param unmeasured whether chords without bar lines give their order only
+   */
+  void read(MusicLine line, boolean unmeasured) {
+    List<ChartToken> tokens = new ArrayList<>(line.tokens());
+    if (tokens.size() > 1 && tokens.get(0).is(Kind.COUNT)) {
+      Collections.rotate(tokens, -1); // a count before its bars
+    }
+    int first = bars.size();
     // A count on a line of its own is for the line above.
-    lineStart =
-        words.size() == 1 && TIMES.matcher(words.get(0)).matches() ? lineStart : bars.size();
+    lineStart = tokens.size() == 1 && tokens.get(0).is(Kind.COUNT) ? lineStart : first;
     boolean barred = line.hasBarLines();
-    boolean inBeats = !barred && (words.contains("/") || words.contains("."));
-    String before = "";
-    for (String word : words) {
-      if (BAR_LINE.matcher(word).matches()) {
-        readBarLine(word, before);
-      } else if (!readSign(word, barred)) {
-        boolean stroke = STROKE.matcher(word).matches();
-        if (!barred && !inBeats && stroke) {
-          continue;
+    boolean inBeats = !barred && !unmeasured && tokens.stream().anyMatch(ChartBars::isBeat);
+    Iterator<String> words = line.words().iterator();
+    ChartToken before = new ChartToken(Kind.WORD, "");
+    for (ChartToken token : tokens) {
+      switch (token.kind()) {
+        case BAR_LINE -> readBarLine(token.text(), before);
+        case CHORD, STROKE, SIMILE -> {
+          if (barred || inBeats || !token.is(Kind.STROKE)) {
+            boolean shared = before.is(Kind.SPLIT) && !unmeasured;
+            if (!barred && !shared && open.slots.size() >= (inBeats ? settings.metre.beats() : 1)) {
+              close();
+            }
+            open.unmeasured = unmeasured && !barred;
+            open.startsSungLine |= bars.size() == first && !line.words().isEmpty();
+            readMusic(token, token.is(Kind.CHORD) && words.hasNext() ? words.next() : "");
+            open.strokesAreBeats |= barred && isBeat(token);
+          }
         }
-        if (!barred && open.slots.size() >= (inBeats ? settings.metre.beats() : 1)) {
-          close();
-        }
-        readMusic(word, stroke);
+        case COUNT -> readTimes(Phrases.times(token.text()), barred);
+        default -> readSign(token, barred);
       }
-      before = word;
+      before = token.is(Kind.ASIDE) ? before : token;
     }
     close();
-    settleCount(line);
+    settleCount(before.is(Kind.BAR_LINE));
+    if (bars.size() > first) {
+      bars.get(first).startsLine = true;
+    }
+  }
+
+  private static boolean isBeat(ChartToken token) {
+    return token.is(Kind.STROKE) && token.text().matches("[/.\\\\·]");
+  }
+
+  /** Where the last few lines with bars start; -1 if there are not so many. */
+  int startOfLastLines(int count) {
+    int index = bars.size();
+    for (int found = 0; found < count && --index >= 0; ) {
+      found += bars.get(index).startsLine ? 1 : 0;
+    }
+    return index;
   }
 
   /** Has the bars from an index on played several times: by a repeat, or else written out. */
@@ -92,53 +105,109 @@ final class ChartBars {
       last().signs.repeatTimes = times;
     } else {
       for (int time = 1; time < times; time++) {
-        writeOut(passage);
+        writeOut(passage, 0);
       }
     }
   }
 
-  void writeOut(List<ChartBar> passage) {
+  void writeOut(List<ChartBar> passage, int semitones) {
+    lineStart = bars.size();
     for (ChartBar bar : passage) {
-      ChartBar copy = bar.copy();
+      ChartBar copy = bar.copy(semitones);
       copy.section = open.section;
       open.section = "";
       add(copy);
     }
   }
 
-  private void readBarLine(String word, String before) {
-    if (before.matches("\\d")) {
+  /** Adds bars with no chord. */
+  void rest(int count) {
+    for (int bar = 0; bar < count; bar++) {
+      open.add(Harmony.NO_CHORD, "");
+      close();
+    }
+  }
+
+  private void readBarLine(String line, ChartToken before) {
+    if (before.is(Kind.ENDING) && before.text().matches("\\d")) {
       throw unknown(before);
     }
-    if (open.slots.isEmpty() && before.equals("|") && !word.endsWith(":") && filledAhead-- <= 0) {
-      open.slots.add(Optional.empty());
+    if (open.slots.isEmpty()
+        && before.text().equals("|")
+        && !line.endsWith(":")
+        && filledAhead-- <= 0) {
+      open.add(null, "");
     }
     close();
     if (!bars.isEmpty()) {
-      last().signs.closesRepeat |= word.startsWith(":");
-      last().closesSection |= word.contains("||") || word.contains("]");
+      last().signs.closesRepeat |= line.startsWith(":");
+      last().closesSection |= line.contains("||") || line.contains("]");
     }
-    open.signs.opensRepeat |= word.endsWith(":");
+    open.signs.opensRepeat |= line.endsWith(":");
   }
 
-  private boolean readSign(String word, boolean barred) {
-    if (METRE.matcher(word).matches()) {
-      if (!barred) {
-        close();
-      }
-      settings.readMetre(word, null);
-    } else if (TIMES.matcher(word).matches()) {
-      readTimes(times(word), barred);
-    } else if (DIRECTION.matcher(word).matches()) {
-      readDirection(word.replaceAll("[()]", "").replace("𝄋", "segno").replace("𝄌", "coda"));
-    } else if (ENDING.matcher(word).matches()
-        && open.slots.isEmpty()
-        && open.signs.endingPasses == null) {
-      open.signs.endingPasses = Signs.passes(word);
-    } else {
-      return ASIDE.matcher(word).matches() && spelling.parse(word) == null;
+  private void readSign(ChartToken sign, boolean barred) {
+    String text = sign.text();
+    if (!barred && (sign.is(Kind.METRE) || sign.is(Kind.ENDING))) {
+      close();
     }
-    return true;
+    switch (sign.kind()) {
+      case METRE -> settings.readMetre(text, null);
+      case DIRECTION ->
+          readDirection(
+              text.replaceAll("[()\\[\\]]", "").replace("𝄋", "segno").replace("𝄌", "coda"));
+      case LENGTH -> readLength(sign);
+      case ENDING -> {
+        if (!open.slots.isEmpty() || open.signs.endingPasses != null) {
+          throw unknown(sign);
+        }
+        open.signs.endingPasses =
+            Signs.passes(
+                text.matches(Phrases.TIME_ROUND)
+                    ? Integer.toString(Phrases.number(text, 1))
+                    : text);
+      }
+      case ASIDE -> ledger.passOver(text);
+      case WORD -> {
+        // In a sheet the take decides, so only what may be a chord is worth a refusal.
+        if (!ledger.inSheet() || barred || MusicLine.isTypo(sign)) {
+          throw unknown(sign);
+        }
+        ledger.passOver(text);
+      }
+      default -> {}
+    }
+  }
+
+  /** After a chord, how long it is held; after a line, how many bars it fills. */
+  private void readLength(ChartToken length) {
+    int count = Phrases.number(length.text(), 1);
+    if (open.slots.size() == 1) {
+      open.unmeasured = false;
+      for (int bar = 1; bar < count; bar++) {
+        close();
+        open.add(null, "");
+      }
+    } else {
+      close();
+      fill(lineStart, count);
+    }
+  }
+
+  /** Repeats the bars from an index on until they last as long as stated. */
+  void fill(int from, int statedBars) {
+    List<ChartBar> passage = bars.subList(from, bars.size());
+    if (passage.stream().anyMatch(bar -> bar.unmeasured)) {
+      return;
+    }
+    int played = ChartScore.playedBars(fileName, passage);
+    if (played > 0 && statedBars % played == 0) {
+      repeat(from, statedBars / played);
+    } else if (passage.size() != statedBars) {
+      ledger.unclear(
+          "%s bars are announced, and %s are written. Make them agree."
+              .formatted(statedBars, played));
+    }
   }
 
   /** A count is that of the repeat sign beside it, else of its bar if within one, else its line. */
@@ -148,7 +217,9 @@ final class ChartBars {
       return;
     }
     close();
-    if (!bars.isEmpty() && last().signs.closesRepeat) {
+    if (bars.isEmpty()) {
+      ledger.unclear("the count has no bars before it. Put it after them.");
+    } else if (last().signs.closesRepeat) {
       last().signs.repeatTimes = times;
     } else {
       repeat(lineStart, times);
@@ -162,28 +233,27 @@ final class ChartBars {
     (atStart && !leadsIn && !bars.isEmpty() ? last() : open).signs.readWords(words, atStart, false);
   }
 
-  private void readMusic(String word, boolean stroke) {
+  private void readMusic(ChartToken token, String words) {
     filledAhead = 0;
-    if (word.matches("%%?")) {
-      int count = word.length();
-      if (!open.slots.isEmpty() && count == 1) {
-        open.slots.add(Optional.empty());
-        return;
-      } else if (bars.size() < count) {
-        throw fault("\"" + word + "\" has no bar before it to repeat. Write the chords out.");
+    int back = token.is(Kind.SIMILE) ? token.text().length() : 0;
+    if (token.is(Kind.CHORD)) {
+      Harmony harmony = settings.harmony(token.text(), notation);
+      if (harmony == null) {
+        throw unknown(token);
       }
-      for (int i = 0; i < count; i++) {
+      open.add(harmony, words);
+    } else if (back == 0 || (back == 1 && !open.slots.isEmpty())) {
+      open.add(null, "");
+    } else if (bars.size() < back) {
+      throw ledger.fault(
+          "\"" + token.text() + "\" has no bar before it to repeat. Write the chords out.");
+    } else {
+      for (int i = 0; i < back; i++) {
         close();
-        open.slots.addAll(bars.get(bars.size() - count).slots);
+        open.playAs(bars.get(bars.size() - back));
       }
-      filledAhead = count - 1;
-      return;
+      filledAhead = back - 1;
     }
-    Harmony harmony = spelling.parse(word);
-    if (harmony == null && !stroke) {
-      throw unknown(word);
-    }
-    open.slots.add(Optional.ofNullable(harmony).map(chord -> chord.up(settings.capoSemitones)));
   }
 
   private void close() {
@@ -196,11 +266,11 @@ final class ChartBars {
   }
 
   /** A count inside a bar that turned out to have no repeat sign is for that bar, or its line. */
-  private void settleCount(ChartLine line) {
+  private void settleCount(boolean endsWithBarLine) {
     for (int index = lineStart; index < bars.size(); index++) {
       Signs signs = bars.get(index).signs;
       if (signs.repeatTimes > 1 && !signs.closesRepeat) {
-        boolean endsLine = index == bars.size() - 1 && !line.rest().endsWith("|");
+        boolean endsLine = index == bars.size() - 1 && !endsWithBarLine;
         bars.get(endsLine ? lineStart : index).signs.opensRepeat = true;
         signs.closesRepeat = true;
       }
@@ -217,13 +287,13 @@ final class ChartBars {
     return bars.get(bars.size() - 1);
   }
 
-  private TactusException unknown(String word) {
-    return fault(
-        "\"%s\" is not a chord symbol that Tactus knows. Write it like C, F#m7, Bbmaj7, Gsus4, D7b9 or C/E."
-            .formatted(word));
-  }
-
-  private TactusException fault(String problem) {
-    return TextFiles.fault(fileName, lineNumber, problem);
+  private TactusException unknown(ChartToken word) {
+    String examples =
+        notation instanceof Degrees degrees
+            ? degrees.roman() ? "I, ii7, bVII, V7/V or viio" : "1, 2-7, b7, 5sus or 1/3"
+            : "C, F#m7, Bbmaj7, Gsus4, D7b9 or C/E";
+    return ledger.fault(
+        "\"%s\" is not a chord symbol that Tactus knows. Write it like %s."
+            .formatted(word.text(), examples));
   }
 }

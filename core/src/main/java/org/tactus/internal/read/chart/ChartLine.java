@@ -1,122 +1,189 @@
 package org.tactus.internal.read.chart;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tactus.internal.read.form.Sections;
+import org.jspecify.annotations.Nullable;
 import org.tactus.internal.support.text.TextFiles;
 
 /**
- * One line of a typed chart, without its remarks.
+ * One line of a chart, parsed. Settings such as the key have been taken out of it.
  *
- * @param number from 1
- * @param label the section name at its start, or empty
- * @param rest what follows that, and {@code words} its words
+ * <pre>
+ * line = [heading] [music] [remark] | form | "repeat last" length | words | aside
+ * </pre>
+ *
+ * @param text the line; for a form, its list; for an aside, what kind it is
  */
-record ChartLine(int number, String label, String rest, List<String> words) {
-  private static final Pattern LABEL =
-      Pattern.compile("\\[([^\\]|]{1,40})\\]:?|([^|:\\[]{1,40}):(?![|:])");
+record ChartLine(Role role, String text, @Nullable Heading heading, @Nullable MusicLine music) {
+  /** What a line is for. */
+  enum Role {
+    BLANK,
+    /** Has a heading, music or both. */
+    MUSIC,
+    SECTION_END,
+    /** Lists the sections in playing order. */
+    FORM,
+    /** "Repeat the last two bars". */
+    REPEAT_LAST,
+    /** "Key change: up a tone". */
+    KEY_CHANGE,
+    /** Sung words, a title or a remark: no rule reads it. */
+    WORDS,
+    /** Seems to bear on the form, and no rule reads it. */
+    UNCLEAR,
+    ASIDE
+  }
 
-  /** A name before bars, a count or nothing, perhaps with a remark: "Verse (8 bars)". */
-  private static final Pattern BARE_LABEL =
+  static final Pattern REPEAT_LAST =
       Pattern.compile(
-          "(?:#+ |(?i:repeat) |\\()?([^|:]{1,40}?)\\)?(?: [-–](?: [^|]{0,40}?)?| \\(\\d* ?\\p{L}{3}[^|)]{0,40}\\))??"
-              + "(?= ?(?:\\||"
-              + ChartWords.TIMES
-              + "$|$))");
+          "(?i)[(\\[]?(?:"
+              + Phrases.REPEAT
+              + "|tag)(?: the)? (?:last|previous) (?:("
+              + Phrases.NUMBER
+              + ") )?(bar|measure|line)s?(?:,? \\(?("
+              + Phrases.TIMES
+              + ")\\)?)?[.)\\]]?");
 
-  private static final Pattern REMARK =
-      Pattern.compile("(^| )#( |$).*|^// ?\\p{L}.*|(?<=\\|) ?(<-|←)[^|]*$");
-  private static final Pattern AFTER_BARS = Pattern.compile("(?<=\\|)[^|]*$");
-  private static final Pattern TABLATURE =
-      Pattern.compile("(?=.*(--|==|__))[A-Ga-g]?[#b]?[-|:\\dhpbrsvx/\\\\~()=_*^. ]*");
+  private static final Pattern LABEL =
+      Pattern.compile("\\s*(?:\\[([^\\]|]{1,60})\\]:?|([^|:\\[]{1,60}):(?![|:]))");
+  private static final Pattern FORM =
+      Pattern.compile("(?i)(?:song )?(?:form|order|structure|arrangement|flow|sequence|road ?map)");
+  private static final Pattern CREDIT =
+      Pattern.compile(
+          "(?i)artist|composer|author|by|words|music|album|style|feel|notes?|chords|copyright|ccli|keywords|topic|book|number|duration|count(?:[ -]?(?:in|off))?|https?");
 
-  static List<ChartLine> split(String text) {
-    List<ChartLine> lines = new ArrayList<>();
-    text.lines().forEach(line -> lines.add(of(lines.size() + 1, line)));
-    return lines;
+  /** An instruction starts like one, unlike a line of a song that has such a word in it. */
+  private static final Pattern ORDER =
+      Pattern.compile(
+          "(?i)[(\\[]?(?:then )?(?:"
+              + Phrases.REPEAT
+              + "(?=\\W*$|.*(?:\\d|\\b(?:bars?|lines?|section|part|bit|above|this|all|from|until|till|as|whole|bridge|riff|solo)\\b))|skip|omit|key ?change|modulate|same as|d\\.[cs]\\.)(?!\\p{L}).*");
+
+  private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d-]+");
+  private static final int NAME_WORDS = 5;
+
+  static ChartLine of(Role role, String text) {
+    return new ChartLine(role, text, null, null);
   }
 
-  static ChartLine of(int number, String label, String rest) {
-    return new ChartLine(number, label, rest, ChartWords.of(rest));
-  }
-
-  static ChartLine of(int number, String typed) {
-    String line = plain(typed);
-    Matcher name = BARE_LABEL.matcher(line);
-    boolean named =
-        name.lookingAt() && (Sections.isName(name.group(1)) || name.group(1).equals("solo"));
-    String bare = named ? name.group(1) : "";
-    line = withoutRemark(named ? line.substring(name.end()) : line).strip();
-    if (named || TABLATURE.matcher(line).matches()) {
-      return of(number, bare, named ? line : "");
+  /**
+   * @param known whether the chart has, or here starts, a section of some name
+   */
+  static ChartLine parse(String text, Notation notation, Predicate<String> known) {
+    String line = TextFiles.oneLine(text);
+    Matcher lift = Phrases.LIFT.matcher(line.replaceAll("^[(\\[]|[.)\\]]$", ""));
+    if (line.isEmpty() || line.equals(ChordPro.SECTION_END)) {
+      return of(line.isEmpty() ? Role.BLANK : Role.SECTION_END, "");
+    } else if (REPEAT_LAST.matcher(line).matches()) {
+      return of(Role.REPEAT_LAST, line);
+    } else if (lift.matches() && Phrases.semitones(lift) != 0) {
+      return of(Role.KEY_CHANGE, Integer.toString(Phrases.semitones(lift)));
     }
-    Matcher label = LABEL.matcher(line);
-    if (label.lookingAt() && !ChartWords.ENDING.matcher(label.group()).matches()) {
-      String text = label.group(1) == null ? label.group(2) : label.group(1);
-      return of(number, text.strip(), line.substring(label.end()).strip());
+    ChartLine headed = labelled(text, notation, known);
+    headed = headed == null ? named(text, notation, known) : headed;
+    if (headed != null) {
+      return headed;
     }
-    return of(number, "", line);
+    MusicLine music = MusicLine.of(text, notation);
+    return music != null
+        ? new ChartLine(Role.MUSIC, text, null, music)
+        : of(instructs(line) ? Role.UNCLEAR : Role.WORDS, text);
   }
 
-  private static String plain(String typed) {
-    return TextFiles.oneLine(
-            typed.replaceAll("\\p{Zs}", " ").replaceAll("[\\p{Cf}\"“”]|\\*\\*", ""))
-        .replace("𝄆", "|:")
-        .replace("𝄇", ":|")
-        .replaceAll("[‖║𝄁𝄂]", "||")
-        .replaceAll("[│¦｜𝄀]", "|")
-        .replaceAll("𝄎|\\./\\.", "%")
-        .replace("…", "...");
+  private static boolean instructs(String line) {
+    boolean namesSection =
+        WORD_BREAK
+            .splitAsStream(line)
+            .anyMatch(word -> word.matches("(?i)verses?|chorus(es)?|intro|outro|refrain"));
+    return ORDER.matcher(line).matches()
+        || line.matches(
+            "(?i)(?=.*(?:bars|measures)\\b)(?:\\S+ ){0,3}" + Phrases.LENGTH + "(?: \\S+){0,3}")
+        || (namesSection && Phrases.instructs(line))
+        || line.matches("(?i)\\(?play .*(" + Phrases.TIMES + "|" + Phrases.LENGTH + ").*");
   }
 
-  /** After the last bar line, words with no chord among them are a remark, such as "fade out". */
-  private static String withoutRemark(String text) {
-    String line = REMARK.matcher(text).replaceFirst("");
-    Matcher after = AFTER_BARS.matcher(line);
-    if (!after.find() || line.indexOf('|') == after.start() - 1) {
-      return line;
+  /** A line that starts with a name in brackets or before a colon. */
+  private static @Nullable ChartLine labelled(
+      String text, Notation notation, Predicate<String> known) {
+    Matcher found = LABEL.matcher(text);
+    if (!found.lookingAt() || found.group().strip().matches(Tokens.ENDING)) {
+      return null;
     }
-    List<String> words = ChartWords.of(after.group());
-    boolean remark =
-        !words.isEmpty()
-            && words.stream()
-                .allMatch(word -> ChartWords.isProse(word) && !ChartWords.isLikeChord(word))
-            && (words.size() > 1 || words.get(0).matches("\\p{Ll}{3,}"));
-    String bars = line.substring(0, after.start());
-    return remark && of(0, "", bars).hasBarOfChords() ? bars : line;
-  }
-
-  boolean hasBarLines() {
-    return rest.contains("|");
-  }
-
-  /** Whether the line is music rather than a title, a remark or the words of the song. */
-  boolean holdsChords() {
-    List<String> prose = words.stream().filter(ChartWords::isProse).toList();
-    boolean onlyTypos = prose.stream().allMatch(ChartWords::isLikeChord);
-    if (hasBarLines()) {
-      return onlyTypos
-          || prose.stream().filter(word -> word.length() > 2).count() < 2
-          || hasBarOfChords();
+    String label = TextFiles.oneLine(found.group(found.group(1) == null ? 2 : 1));
+    String rest = text.substring(found.end());
+    boolean barred = rest.contains("|");
+    if (label.matches(Phrases.COUNT) && !rest.isBlank()) {
+      MusicLine counted = MusicLine.of(rest + " " + label, notation);
+      return counted == null || counted.chords().isEmpty()
+          ? null
+          : new ChartLine(Role.MUSIC, rest, null, counted);
+    } else if (FORM.matcher(label).matches() && !barred) {
+      return of(Role.FORM, label + ":" + TextFiles.oneLine(rest));
+    } else if (Asides.LABEL.matcher(label).matches() || CREDIT.matcher(label).matches()) {
+      MusicLine bars =
+          barred && Asides.kindOf(rest, true).isEmpty() ? MusicLine.of(rest, notation) : null;
+      return bars == null
+          ? of(Role.ASIDE, label.toLowerCase(Locale.ROOT))
+          : new ChartLine(Role.MUSIC, rest, null, bars);
+    } else if (!Asides.kindOf(rest, false).isEmpty() && !Heading.isStandard(label)) {
+      return of(Role.ASIDE, Asides.kindOf(rest, false));
     }
-    List<String> chords = words.stream().filter(ChartWords::isChord).toList();
-    boolean sung =
-        chords.stream().noneMatch(word -> word.matches("\\(?[A-H].*"))
-            && words.stream().anyMatch(word -> word.matches("\\p{Ll}+"));
-    return (chords.size() > prose.size() && !sung) || (!prose.isEmpty() && onlyTypos);
+    MusicLine inLabel = found.group(1) == null ? null : MusicLine.of(label, notation);
+    if (label.startsWith("*")
+        || (inLabel != null
+            && !known.test(label.replaceFirst(" " + Phrases.TIMES, ""))
+            && !Heading.isStandard(label))) {
+      return null;
+    }
+    MusicLine music = MusicLine.of(rest, notation);
+    boolean onlyModifiers =
+        music == null
+            || (music.chords().isEmpty()
+                && music.tokens().stream()
+                    .noneMatch(
+                        token ->
+                            token.is(ChartToken.Kind.DIRECTION)
+                                || token.is(ChartToken.Kind.SIMILE)
+                                || token.is(ChartToken.Kind.BAR_LINE)));
+    if (!onlyModifiers) {
+      return new ChartLine(Role.MUSIC, rest, Heading.of(label, true, known), music);
+    }
+    // "He said: go" is a line of the song.
+    boolean marked = rest.isBlank() || music != null || found.group(1) != null;
+    String modifiers = TextFiles.oneLine(rest);
+    Heading heading =
+        Heading.of(modifiers.isEmpty() ? label : label + ": " + modifiers, marked, known);
+    return heading == null ? null : new ChartLine(Role.MUSIC, "", heading, null);
   }
 
-  private boolean hasBarOfChords() {
-    for (String bar : rest.split("\\|", -1)) {
-      List<String> inBar = ChartWords.of(bar);
-      if (inBar.stream().noneMatch(ChartWords::isProse)
-          && inBar.stream()
-              .anyMatch(word -> ChartWords.isChord(word) && !word.matches("\\p{Ll}+"))) {
-        return true;
+  /** A line that starts with the bare name of a section, or is a call for one. */
+  private static @Nullable ChartLine named(
+      String text, Notation notation, Predicate<String> known) {
+    String line = TextFiles.oneLine(text);
+    int bars = line.replace(":|", "||").indexOf('|');
+    Heading whole = Heading.of(bars < 0 ? line : line.substring(0, bars), false, known);
+    MusicLine rest = bars < 0 ? null : MusicLine.of(line.substring(bars), notation);
+    if (whole != null
+        && (bars < 0
+            ? MusicLine.of(whole.remark(), notation) == null
+            : rest != null && !whole.names().get(0).matches("[A-H]\\d?"))) {
+      return new ChartLine(Role.MUSIC, line, whole, rest);
+    }
+    // "Intro G D Em C": the longest name that leaves chords.
+    List<String> words = List.of(line.split(" ", NAME_WORDS + 1));
+    for (int count = words.size() - 1; count > 0; count--) {
+      String name = String.join(" ", words.subList(0, count));
+      Heading heading = Heading.of(name, false, any -> false);
+      String after = line.substring(name.length()).replaceFirst("^ [-–—] ", "");
+      MusicLine music =
+          heading == null || !heading.remark().isEmpty() ? null : MusicLine.of(after, notation);
+      if (music != null && !music.chords().isEmpty() && music.words().isEmpty()) {
+        return new ChartLine(Role.MUSIC, after, heading, music);
       }
     }
-    return false;
+    return null;
   }
 }

@@ -8,17 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tactus.internal.read.form.Metres;
+import org.tactus.internal.support.text.TextFiles;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Metre;
 
 /** The title, tempo, metre, key and capo of a typed chart, as far as it has been read. */
 final class ChartSettings {
-  private static final String IS = " ?[:=]? ?";
+  private static final String IS = " ?[:=-]? ?";
   private static final String NUMBER = "(?:ca?\\. ?|~)?(\\d{2,3}(?:[.,]\\d+)?)(?![\\d/])";
-  private static final Pattern TITLE = Pattern.compile("(?i)title|titel|titre|song");
-  private static final Pattern CREDIT =
-      Pattern.compile(
-          "(?i)artist|composer|author|by|words|music|album|tuning|style|feel|notes?|chords( used)?|strumming");
+  private static final Pattern TITLE =
+      Pattern.compile("(?i)(?:title|titel|titre|song) ?: ?([^|]*)");
   private static final Pattern TEMPO =
       Pattern.compile(
           "(?i)(?:(?:tempo"
@@ -35,45 +34,63 @@ final class ChartSettings {
           "(?i)(?:\\b(?:time(?: sig(?:nature)?)?|metre|meter|takt)"
               + IS
               + ")?(?<![\\w/])("
-              + ChartWords.METRE
+              + Tokens.METRE
               + ")(?![\\w/])(?: time)?(?: ?\\((\\d(?:\\+\\d){1,8})\\))?");
   private static final Pattern KEY =
       Pattern.compile(
-          "\\b(?i:key(?: of)?|tonart)"
+          "(?:\\b(?i:key(?: of)?|tonart)"
               + IS
-              + "([A-H][#♯b♭]?) ?((?i:minor|min|moll)|m)?(?i:major|maj|dur)?(?!\\p{L})");
+              + "|^1 ?= ?|^(?i:in) (?=\\S+(?: major| minor)?$))\\[?((?:[A-H]|(?<=[:=] ?)[a-h])[#♯b♭]?) ?((?i:minor|min|moll)|m|-(?!\\S))?(?i:major|maj|dur)?\\]?(?!\\p{L})");
   private static final Pattern CAPO =
       Pattern.compile(
           "(?i)\\b(?:no capo|(?<!da )[ck]apo"
               + IS
               + "(?:on |at )?(?:the )?(?:fret )?(?:(\\d{1,2})(?:st|nd|rd|th)?|([ivx]{1,4})\\b|none)(?: fret)?)");
+  private static final Pattern TRANSPOSE = Pattern.compile("^transpose: ([+-]?\\d{1,2})$");
   private static final List<String> ROMAN =
       List.of("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii");
 
   String title = "";
   Metre metre = Metre.COMMON_TIME;
-  int capoSemitones;
+  boolean metreIsWritten;
+
+  /** How far changes of key have raised the degrees, and the sections that are played again. */
+  int liftSemitones;
+
+  private int capoSemitones;
+  private int transposeSemitones;
+  private @Nullable KeySignature firstKey;
   private @Nullable KeySignature key;
   private double perMinute;
 
   /** The note that the tempo counts, or 0 for the metre's beat. */
   private double countedQuarters;
 
-  /** Takes the settings out of a line, and returns what is left of it. */
-  ChartLine read(ChartLine line) {
-    if (TITLE.matcher(line.label()).matches() || CREDIT.matcher(line.label()).matches()) {
-      title = TITLE.matcher(line.label()).matches() ? line.rest() : title;
-      return line.hasBarLines() ? line : ChartLine.of(line.number(), "", "");
+  /** Takes the settings out of a line and returns what is left; the very line if it has none. */
+  String read(String line, Notation notation) {
+    String whole = TextFiles.oneLine(line);
+    Matcher titled = TITLE.matcher(whole);
+    if (titled.matches()) {
+      title = titled.group(1);
+      return "";
     }
-    String whole = line.label().isEmpty() ? line.rest() : line.label() + ": " + line.rest();
-    String left =
-        take(CAPO, take(KEY, take(TEMPO, whole, this::readTempo), this::readKey), this::readCapo);
-    ChartLine rest = left.equals(whole) ? line : ChartLine.of(line.number(), left);
-    if (rest.holdsChords() && !METRE.matcher(rest.rest()).replaceFirst("").matches("[|, ]*")) {
-      return rest;
+    String left = take(TEMPO, whole, this::readTempo);
+    left = take(CAPO, take(KEY, left, this::readKey), this::readCapo);
+    left = take(TRANSPOSE, left, found -> transposeSemitones = Integer.parseInt(found.group(1)));
+    if (left.equals(whole) && !METRE.matcher(whole).find()) {
+      return line;
     }
-    String bare = take(METRE, left, found -> readMetre(found.group(1), found.group(2)));
-    return bare.equals(whole) ? line : ChartLine.of(line.number(), bare.replaceAll("[|,]", " "));
+    // Among chords, a metre is read where it stands.
+    MusicLine music =
+        MusicLine.of(
+            METRE.matcher(left).replaceFirst("").replaceFirst("^[^|:]{1,40}:(?![|:])", ""),
+            notation);
+    if (music == null
+        || music.tokens().stream().allMatch(token -> token.is(ChartToken.Kind.BAR_LINE))) {
+      left = take(METRE, left, found -> readMetre(found.group(1), found.group(2)));
+      return left.equals(whole) ? line : left.replaceAll("[|,;]", " ");
+    }
+    return left.equals(whole) ? line : left;
   }
 
   /** Reads a word such as "3/4" or "2+2+3/8". */
@@ -85,6 +102,24 @@ final class ChartSettings {
     }
     Metre read = Metres.of(terms);
     metre = read == null ? metre : read;
+    metreIsWritten = true;
+  }
+
+  /**
+   * A chord as it sounds. Degrees get their letters in a stated key, which a capo does not move.
+   */
+  @Nullable Harmony harmony(String word, Notation notation) {
+    if (!(notation instanceof Degrees degrees)) {
+      Harmony shape = notation.parse(word);
+      return shape == null
+          ? null
+          : ChordSpelling.transposed(shape, transposeSemitones).up(capoSemitones);
+    }
+    int tonic = key == null ? 0 : 7 * key.fifths() - (key.minor() && !degrees.minorOnSix() ? 3 : 0);
+    Harmony chord = degrees.inKey(word, tonic + liftSemitones, key != null && key.fifths() < 0);
+    return chord == null || key != null
+        ? chord
+        : new Harmony(word, chord.root(), chord.intervals(), chord.bass());
   }
 
   /** A tempo that has been given since the last call, or 0. */
@@ -98,7 +133,9 @@ final class ChartSettings {
 
   /** None with a capo, when a chart may name the key of the shapes or that of the sound. */
   List<KeySignature> keys() {
-    return key == null || capoSemitones != 0 ? List.of() : List.of(key);
+    return firstKey == null || capoSemitones != 0 || transposeSemitones != 0
+        ? List.of()
+        : List.of(firstKey);
   }
 
   private static String take(Pattern setting, String text, Consumer<Matcher> reader) {
@@ -119,11 +156,12 @@ final class ChartSettings {
 
   private void readKey(Matcher found) {
     Harmony tonic = ChordSpelling.ENGLISH.parse(found.group(1));
-    if (tonic != null && key == null) {
+    if (tonic != null) {
       boolean minor = found.group(2) != null;
       int fifths = Math.floorMod(7 * tonic.root() - (minor ? 3 : 0), 12);
       boolean flat = found.group(1).matches(".[b♭]") ? fifths >= 5 : fifths > 7;
       key = new KeySignature(0, flat ? fifths - 12 : fifths, minor);
+      firstKey = firstKey == null ? key : firstKey;
     }
   }
 

@@ -42,8 +42,11 @@ public final class ChordQuality {
   public static OptionalInt intervals(String spelling) {
     String text =
         Normalizer.normalize(spelling, Normalizer.Form.NFKC)
-            .replaceAll("[△∆^]", "Δ")
-            .replaceAll("[−–]", "-")
+            .replace('△', 'Δ')
+            .replace('∆', 'Δ')
+            .replace('^', 'Δ')
+            .replace('−', '-')
+            .replace('–', '-')
             .replace('♯', '#')
             .replace('♭', 'b');
     ChordQuality chord = new ChordQuality();

@@ -2,6 +2,7 @@ package org.tactus.internal.read.chart;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param german H is B, and so B is B flat
  * @param smallIsMinor "a" is A minor, as in central Europe
  */
-record ChordSpelling(boolean solfege, boolean german, boolean smallIsMinor) {
+record ChordSpelling(boolean solfege, boolean german, boolean smallIsMinor) implements Notation {
   static final ChordSpelling ENGLISH = new ChordSpelling(false, false, false);
   static final ChordSpelling SOLFEGE = new ChordSpelling(true, false, false);
 
@@ -29,12 +30,37 @@ record ChordSpelling(boolean solfege, boolean german, boolean smallIsMinor) {
       Pattern.compile("((?iu:d[oó]|r[eé]|mi|f[aá]|sol|l[aá]|si))([#♯b♭♮])?");
   private static final Pattern NO_CHORD = Pattern.compile("(?i)n[./]?c\\.?|tacet|rest");
 
-  /** The spelling of a chart with these words between its bar lines. */
-  static ChordSpelling of(List<String> words) {
-    List<String> lettered = words.stream().filter(word -> ENGLISH.parse(word) != null).toList();
-    if (words.stream().filter(word -> SOLFEGE.parse(word) != null).count() > lettered.size()) {
-      return SOLFEGE;
+  private static final Pattern NAMED_NOTE = Pattern.compile("(?<![^(/])[A-H][#♯b♭]?");
+
+  static String noteName(int pitchClass, boolean flat) {
+    int pitch = Math.floorMod(pitchClass, 12);
+    String name =
+        LETTERS.get(pitch).isEmpty() ? LETTERS.get(pitch + (flat ? 1 : -1)) : LETTERS.get(pitch);
+    return name.toUpperCase(Locale.ROOT) + (LETTERS.get(pitch).isEmpty() ? flat ? "b" : "#" : "");
+  }
+
+  /** The chord some semitones higher, and named so if it has letters. */
+  static Harmony transposed(Harmony chord, int semitones) {
+    if (semitones == 0 || chord.intervals() == 0) {
+      return chord;
     }
+    String text =
+        NAMED_NOTE
+            .matcher(chord.text())
+            .replaceAll(
+                note ->
+                    LetterNames.name(
+                        Objects.requireNonNull(ENGLISH.parse(note.group())).root() + semitones));
+    Harmony raised = chord.up(semitones);
+    return new Harmony(
+        ENGLISH.parse(chord.text()) == null ? chord.text() : text,
+        raised.root(),
+        raised.intervals(),
+        raised.bass());
+  }
+
+  /** The spelling of a chart with these chords in letters. */
+  static ChordSpelling of(List<String> lettered) {
     return new ChordSpelling(
         false,
         lettered.stream().anyMatch(word -> word.matches("[Hh].*|.*/[Hh]")),
@@ -42,8 +68,8 @@ record ChordSpelling(boolean solfege, boolean german, boolean smallIsMinor) {
             && lettered.stream().noneMatch(word -> word.matches("[a-hA-H][#b]?m(?!aj).*")));
   }
 
-  /** Null for what is no chord symbol. */
-  @Nullable Harmony parse(String word) {
+  @Override
+  public @Nullable Harmony parse(String word) {
     if (word.length() > MAX_CHARS) {
       return null;
     } else if (word.startsWith("(") && word.endsWith(")")) {

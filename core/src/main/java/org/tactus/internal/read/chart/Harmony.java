@@ -1,6 +1,7 @@
 package org.tactus.internal.read.chart;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -14,6 +15,16 @@ public record Harmony(String text, int root, int intervals, int bass) {
 
   private static final int LOWEST_BASS = 36;
   private static final int LOWEST_TONE = 55;
+
+  /** Undoes {@link #voicing}, but for the root, for which the bass stands. */
+  public static Harmony ofVoicing(String text, List<Integer> pitches) {
+    int bass = Collections.min(pitches) % 12;
+    int intervals = 0;
+    for (int pitch : pitches) {
+      intervals |= pitch >= LOWEST_TONE ? 1 << Math.floorMod(pitch - bass, 12) : 0;
+    }
+    return new Harmony(text, bass, intervals, bass);
+  }
 
   /** The same symbol, sounding higher. */
   public Harmony up(int semitones) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.tactus.common.TactusException;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Bar;
 import org.tactus.score.Metre;
@@ -17,7 +18,8 @@ final class BarGrid {
 
   private BarGrid() {}
 
-  static List<Bar> of(String fileName, MidiEvents events, TickScale scale, double endQuarters) {
+  static List<Bar> of(
+      String fileName, MidiEvents events, TickScale scale, double endQuarters, double pickupBeats) {
     NavigableMap<Double, Metre> changes = new TreeMap<>();
     for (Map.Entry<Long, Metre> change : events.metres.entrySet()) {
       changes.put(scale.quarters(change.getKey()), change.getValue());
@@ -29,6 +31,22 @@ final class BarGrid {
       Map.Entry<Double, Metre> inForce = changes.floorEntry(start + SLIP_QUARTERS);
       Metre metre = inForce == null ? Metre.COMMON_TIME : inForce.getValue();
       double length = metre.barQuarters();
+      if (bars.isEmpty() && pickupBeats != 0) {
+        if (!(pickupBeats >= SLIP_QUARTERS && pickupBeats < metre.beats())) {
+          throw new TactusException(
+              "A pickup in %s has more than 0 beats and fewer than %s."
+                  .formatted(fileName, metre.beats()));
+        }
+        length = metre.barQuarters() - metre.quartersAt(metre.beats() - pickupBeats);
+        // A signature that only restates the metre was set by the old bar lines.
+        Double other =
+            changes.entrySet().stream()
+                .filter(change -> !change.getValue().equals(metre))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(Double.MAX_VALUE);
+        changes.subMap(SLIP_QUARTERS, Math.max(SLIP_QUARTERS, other)).clear();
+      }
       Double next = changes.higherKey(start + SLIP_QUARTERS);
       if (next != null && next < start + length - SLIP_QUARTERS) {
         length = next - start;

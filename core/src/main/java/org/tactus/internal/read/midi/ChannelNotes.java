@@ -23,6 +23,7 @@ final class ChannelNotes {
    */
   static UnaryOperator<Note> reading(
       MidiEvents events,
+      boolean onDrumChannel,
       String name,
       List<Note> notes,
       List<Control> controls,
@@ -31,7 +32,7 @@ final class ChannelNotes {
     int channel = notes.get(0).channel();
     int program = -1;
     boolean drumBank = false;
-    boolean drumChannel = events.drumChannels[channel];
+    boolean drumChannel = onDrumChannel;
     for (Control control : controls) {
       if (control.status() == (MidiEvents.PROGRAM_CHANGE | channel) && program < 0) {
         program = control.data1();

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.midi.MidiEvents.Track;
+import org.tactus.internal.support.text.Decimals;
 import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Bar;
@@ -22,7 +24,7 @@ import org.tactus.score.Part;
 import org.tactus.score.Score;
 import org.tactus.score.TempoMark;
 
-/** Builds a score from a MIDI file. Notes start exactly where the file has them. */
+/** Builds a score from a MIDI file. Notes start where the file has them, but for a nudged part. */
 public final class MidiScoreReader {
   private static final int NO_PART = Lyric.NO_PART;
 
@@ -49,21 +51,97 @@ public final class MidiScoreReader {
   /** The first part that plays on each channel. */
   private final int[] channelParts = new int[MidiEvents.CHANNELS];
 
+  /** Each track's part: none for a track without notes, or one split by channel. */
+  private final int[] trackParts;
+
+  /** A bit for each channel of an MPE keyboard. */
+  private final int mpeChannels;
+
   private MidiScoreReader(String fileName, MidiEvents events) {
     this.fileName = fileName;
     this.events = events;
     this.scale = new TickScale(events);
     Arrays.fill(channelParts, NO_PART);
+    trackParts = new int[events.tracks.size()];
+    mpeChannels = MpeZone.channels(events);
   }
 
   /** Reads a score, which gets {@code fallbackTitle} if the file names none. */
   public static Score read(String fileName, byte[] content, String fallbackTitle) {
-    InputFiles.checkSize(fileName, content.length, Limits.MIDI_BYTES);
-    return new MidiScoreReader(fileName, MidiParser.parse(fileName, content)).build(fallbackTitle);
+    return read(fileName, content, fallbackTitle, 0);
   }
 
-  private Score build(String fallbackTitle) {
-    int[] trackParts = makeParts();
+  /** Reads a score whose first bar is a pickup of some beats, unless that is 0. */
+  public static Score read(
+      String fileName, byte[] content, String fallbackTitle, double pickupBeats) {
+    MidiScoreReader reader = parsed(fileName, content);
+    reader.putNudgesBack();
+    return reader.build(fallbackTitle, pickupBeats);
+  }
+
+  /** Reads a performance, every note of which stays where it is. */
+  static Score readPlayed(String fileName, byte[] content) {
+    return parsed(fileName, content).build("", 0);
+  }
+
+  /** What the user should know of how the file is read, as sentences. */
+  public static List<String> notices(String fileName, byte[] content, double pickupBeats) {
+    MidiScoreReader reader = parsed(fileName, content);
+    List<String> notices = new ArrayList<>();
+    List<String> nudged = reader.putNudgesBack();
+    if (!nudged.isEmpty()) {
+      notices.add(
+          "These tracks lie ahead of the grid, as slow samples need, and are read as on it: "
+              + String.join(", ", nudged)
+              + ". Give them a negative track delay in the host.");
+    }
+    double beats = pickupBeats > 0 ? 0 : HiddenPickup.beats(reader.build("", 0));
+    if (beats > 0) {
+      notices.add(
+          "%s seems to start with a pickup, and has no short first bar for it, so its bar lines may be wrong. If so, give --pickup %s."
+              .formatted(fileName, Decimals.of(beats, 1)));
+    }
+    return notices;
+  }
+
+  private static MidiScoreReader parsed(String fileName, byte[] content) {
+    InputFiles.checkSize(fileName, content.length, Limits.MIDI_BYTES);
+    MidiScoreReader reader = new MidiScoreReader(fileName, MidiParser.parse(fileName, content));
+    reader.readTracks();
+    return reader;
+  }
+
+  /** Returns the names of the parts that it has moved. */
+  private List<String> putNudgesBack() {
+    double[] leads = new double[parts.size()];
+    notes.stream()
+        .collect(Collectors.groupingBy(Note::part))
+        .forEach((part, own) -> leads[part] = Nudges.leadQuarters(own));
+    notes.replaceAll(
+        note ->
+            leads[note.part()] == 0
+                ? note
+                : note.at(
+                    Nudges.back(note.startQuarters(), leads[note.part()]), note.lengthQuarters()));
+    controls.replaceAll(
+        old ->
+            leads[old.part()] == 0
+                ? old
+                : new Control(
+                    old.part(),
+                    Nudges.back(old.quarters(), leads[old.part()]),
+                    old.status(),
+                    old.data1(),
+                    old.data2()));
+    controls.sort(Comparator.comparingDouble(Control::quarters));
+    return IntStream.range(0, leads.length)
+        .filter(part -> leads[part] != 0)
+        .mapToObj(part -> parts.get(part).name())
+        .toList();
+  }
+
+  private void readTracks() {
+    makeParts();
     for (int i = 0; i < trackParts.length; i++) {
       addControls(events.tracks.get(i), trackParts[i]);
     }
@@ -75,9 +153,12 @@ public final class MidiScoreReader {
         addNotes(events.tracks.get(i), trackParts[i], partControls);
       }
     }
+  }
+
+  private Score build(String fallbackTitle, double pickupBeats) {
     notes.sort(Comparator.comparingDouble(Note::startQuarters));
     double endQuarters = notes.stream().mapToDouble(Note::endQuarters).max().orElse(0);
-    List<Bar> bars = BarGrid.of(fileName, events, scale, endQuarters);
+    List<Bar> bars = BarGrid.of(fileName, events, scale, endQuarters, pickupBeats);
     return new Score(
         title(fallbackTitle),
         parts,
@@ -90,21 +171,27 @@ public final class MidiScoreReader {
         MidiMarkings.of(events, scale, trackParts));
   }
 
-  /** Returns each track's part: none for a track without notes, or one split by channel. */
-  private int[] makeParts() {
-    int[] trackParts = new int[events.tracks.size()];
+  private void makeParts() {
     Arrays.fill(trackParts, NO_PART);
-    boolean byChannel = events.format == 0 && events.tracks.size() == 1;
+    int mpePart = NO_PART;
     for (int i = 0; i < trackParts.length; i++) {
       Track track = events.tracks.get(i);
+      boolean byChannel =
+          events.format == 0
+              && events.tracks.size() == 1
+              && (track.noteChannels & ~mpeChannels) != 0;
       if (track.noteChannels != 0 && !byChannel) {
         String name = track.name.isEmpty() ? track.instrument : track.name;
         trackParts[i] = addPart(name.isEmpty() ? "Part " + (parts.size() + 1) : name, track);
       }
       for (int channel = 0; channel < MidiEvents.CHANNELS; channel++) {
         if ((track.noteChannels >> channel & 1) != 0 && channelParts[channel] == NO_PART) {
+          boolean mpe = byChannel && (mpeChannels >> channel & 1) != 0;
+          mpePart = mpe && mpePart == NO_PART ? addPart("MPE", track) : mpePart;
           channelParts[channel] =
-              byChannel ? addPart("Channel " + (channel + 1), track) : trackParts[i];
+              mpe
+                  ? mpePart
+                  : byChannel ? addPart("Channel " + (channel + 1), track) : trackParts[i];
         }
       }
     }
@@ -118,7 +205,6 @@ public final class MidiScoreReader {
               + " is a format 2 MIDI file: its tracks are separate pieces. Save the one that was"
               + " played as format 0 or 1.");
     }
-    return trackParts;
   }
 
   private int addPart(String name, Track track) {
@@ -166,7 +252,9 @@ public final class MidiScoreReader {
 
   private void addNotes(Track track, int trackPart, Map<Integer, List<Control>> partControls) {
     List<Note> struck = struckKeys(track, trackPart);
-    PlayingRange[] ranges = playingRanges(track, trackPart == NO_PART);
+    Map<Integer, PlayingRange> ranges = new HashMap<>();
+    Map<Integer, List<Note>> byPart = struck.stream().collect(Collectors.groupingBy(Note::part));
+    boolean mpe = Integer.bitCount(track.noteChannels & mpeChannels) > 1;
     // The name of a track with several instruments in it says nothing of any one.
     String name =
         Integer.bitCount(track.noteChannels) == 1 ? track.name + " / " + track.instrument : "";
@@ -182,10 +270,13 @@ public final class MidiScoreReader {
               channel ->
                   ChannelNotes.reading(
                       events,
+                      !(mpe && (mpeChannels >> channel & 1) != 0) && events.drumChannels[channel],
                       name,
                       byChannel.getOrDefault(channel, List.of()),
                       own,
-                      ranges[channel],
+                      ranges.computeIfAbsent(
+                          note.part(),
+                          part -> PlayingRange.of(byPart.getOrDefault(part, List.of()))),
                       bends.computeIfAbsent(note.part(), part -> new PitchBends(own))));
       notes.add(reading.apply(note));
     }
@@ -198,21 +289,6 @@ public final class MidiScoreReader {
       index++;
     }
     return index;
-  }
-
-  /** The range for each channel, which is the whole track's unless channels are parts. */
-  private static PlayingRange[] playingRanges(Track track, boolean byChannel) {
-    int[][] counts = new int[MidiEvents.CHANNELS][128];
-    for (int i = 0; i < track.size(); i++) {
-      if (track.startsNote(i)) {
-        counts[byChannel ? track.channel(i) : 0][track.data1(i)]++;
-      }
-    }
-    PlayingRange[] ranges = new PlayingRange[MidiEvents.CHANNELS];
-    for (int channel = 0; channel < ranges.length; channel++) {
-      ranges[channel] = PlayingRange.of(counts[byChannel ? channel : 0]);
-    }
-    return ranges;
   }
 
   private List<TempoMark> tempoMarks() {

@@ -25,7 +25,7 @@ public record MidiTake(String name, List<Keystroke> keys, long frames) implement
   private static final double TAIL_SECONDS = 0.5;
 
   public static MidiTake read(String fileName, byte[] content) {
-    Score played = MidiScoreReader.read(fileName, content, "");
+    Score played = MidiScoreReader.readPlayed(fileName, content);
     WrittenClock clock = new WrittenClock(played);
     List<Keystroke> keys = new ArrayList<>();
     double end = 0;

@@ -3,15 +3,11 @@ package org.tactus.internal.read.guitarpro;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,34 +77,11 @@ class GuitarProTest {
   }
 
   @Test
-  void whatUnpacksPastTheLimitIsRefused() throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(packed)) {
-      zip.setLevel(Deflater.BEST_SPEED);
-      zip.putNextEntry(new ZipEntry("Content/score.gpif"));
-      for (int megabyte = 0; megabyte < 130; megabyte++) {
-        zip.write(new byte[1 << 20]);
-      }
-    }
-    assertThatThrownBy(() -> Tactus.readScore("a.gp", packed.toByteArray()))
-        .hasMessageContaining("more than 128 MB");
+  void whatWouldUnpackPastTheLimitIsRefused() {
     byte[] gpx = Tabs.gpx(Tabs.band());
     ByteBuffer.wrap(gpx).order(ByteOrder.LITTLE_ENDIAN).putInt(4, -1);
     assertThatThrownBy(() -> Tactus.readScore("a.gpx", gpx))
         .hasMessageContaining("more than 128 MB");
-  }
-
-  @Test
-  void referencesThatMultiplyAreHeldToTheLimit() throws IOException {
-    String[] bars = new String[200];
-    Arrays.fill(bars, "<Bars>0</Bars>");
-    byte[] file =
-        Tabs.gp(
-            Tabs.document("", Tabs.GUITAR, bars)
-                .replace("<Beats>0<", "<Beats>" + "0 ".repeat(100) + "<")
-                .replace("<Notes>0<", "<Notes>" + "0 ".repeat(100) + "<"));
-    assertThatThrownBy(() -> Tactus.readScore("a.gp", file))
-        .hasMessageContaining("more than 1,000,000 notes");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Collections;
 import java.util.Objects;
 import org.tactus.internal.read.musicxml.Xml;
 
@@ -54,6 +55,14 @@ public final class Tabs {
         "<Time>4/4</Time><Bars>0 3</Bars>",
         "<Time>4/4</Time><Bars>1 2</Bars><TripletFeel>Triplet8th</TripletFeel><Repeat start='true' end='true' count='3'/>"
             + "<Section><Text>Verse</Text></Section>");
+  }
+
+  /** A small file whose references multiply to two million notes. */
+  public static byte[] multiplying() throws IOException {
+    String[] bars = Collections.nCopies(200, "<Bars>0</Bars>").toArray(String[]::new);
+    return gp(
+        document("", GUITAR, bars)
+            .replaceAll("<(Beats|Notes)>0<", "<$1>" + "0 ".repeat(100) + "<"));
   }
 
   public static byte[] gp(String document) throws IOException {
