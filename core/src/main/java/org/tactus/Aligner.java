@@ -86,6 +86,10 @@ public final class Aligner {
     return take;
   }
 
+  Features features() {
+    return features;
+  }
+
   /** Aligns a score to the take, and throws, as {@link Tactus#align} does. */
   public Alignment align(Score score, AlignOptions options, Progress progress) {
     check(options);
