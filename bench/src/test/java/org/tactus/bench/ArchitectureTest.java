@@ -109,6 +109,8 @@ class ArchitectureTest {
         "support",
         "read",
         "listen",
+        "stretch",
+        "match",
         "expect",
         "align",
         "follow",

@@ -3,7 +3,20 @@ package org.tactus.export;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Findings;
+import org.tactus.alignment.Passage;
+import org.tactus.alignment.TakeFacts;
+import org.tactus.alignment.TimePoint;
+import org.tactus.audio.Take;
+import org.tactus.audio.TimeWarp;
+import org.tactus.audio.TimeWarp.Point;
+import org.tactus.score.Bar;
 import org.tactus.score.KeySignature;
+import org.tactus.score.Metre;
+import org.tactus.score.Score;
 import org.tactus.tempo.MapMarker;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
@@ -12,6 +25,7 @@ import org.tactus.tempo.TempoMap;
  * What a project holds beside its audio, in whichever format. Each lane has one clip.
  *
  * @param keys at their positions on the map
+ * @param warp how the host is to stretch the takes; null for not at all
  * @param startTick where the clips start: on the last bar line before the take and every event
  */
 record Arrangement(
@@ -19,6 +33,7 @@ record Arrangement(
     List<Lane> lanes,
     List<MapMarker> markers,
     List<KeySignature> keys,
+    @Nullable TimeWarp warp,
     long startTick,
     long endTick) {
 
@@ -61,7 +76,25 @@ record Arrangement(
       }
     }
     long start = parts.tick(map.bars().get(map.barIndexAt(quarters(first))).quarters());
-    return new Arrangement(map, lanes, markers, parts.keys(), start, last);
+    return new Arrangement(map, lanes, markers, parts.keys(), null, start, last);
+  }
+
+  /** For takes of which no beat is known: a host's usual 4/4 at 120 BPM, and nothing on it. */
+  static Arrangement bare(String title) {
+    Bar bar = new Bar(1, "1", 1, 0, 4, Metre.COMMON_TIME);
+    Score score =
+        new Score(
+            title, List.of(), List.of(bar), List.of(), List.of(), List.of(), List.of(), List.of(1));
+    Passage beats =
+        new Passage(IntStream.rangeClosed(0, 4).mapToObj(i -> new TimePoint(i, i / 2.0)).toList());
+    TakeFacts take = new TakeFacts(title, beats.end().seconds(), 0, 0, 1);
+    Alignment none = new Alignment(score, take, "", List.of(beats), List.of(), Findings.NONE);
+    TempoMap map = TempoMap.of(none, MapOptions.DEFAULT);
+    return new Arrangement(map, List.of(), List.of(), List.of(), null, 0, 0);
+  }
+
+  Arrangement withWarp(TimeWarp ofTakes) {
+    return new Arrangement(map, lanes, markers, keys, ofTakes, startTick, endTick);
   }
 
   static double quarters(long ticks) {
@@ -72,8 +105,14 @@ record Arrangement(
     return map.alignment().score().title();
   }
 
-  /** Where the takes start on the timeline. */
-  double takeSeconds() {
-    return map.options().offsetSeconds();
+  /** A take's clips, each from the take's times to the timeline's. */
+  List<TimeWarp> clipsOf(Take take) {
+    List<Point> points = new ArrayList<>(warp == null ? List.of(new Point(0, 0)) : warp.points());
+    points.removeIf(point -> point.sourceSeconds() > take.seconds() - TimeWarp.SPLICE_SECONDS / 2);
+    double end = warp == null ? take.seconds() : warp.targetAt(take.seconds());
+    points.add(new Point(take.seconds(), end));
+    double offset = map.options().offsetSeconds();
+    points.replaceAll(point -> new Point(point.sourceSeconds(), point.targetSeconds() + offset));
+    return points.size() < 2 ? List.of() : new TimeWarp(points).pieces();
   }
 }

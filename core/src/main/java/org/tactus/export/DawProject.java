@@ -2,12 +2,22 @@ package org.tactus.export;
 
 import java.io.IOException;
 import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.tactus.audio.Take;
+import org.tactus.audio.TimeWarp;
 import org.tactus.score.Metre;
 import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapBar;
@@ -20,6 +30,12 @@ final class DawProject {
   private static final String TEMPO_ID = "tempo";
   private static final String METRE_ID = "metre";
   private static final String MASTER_ID = "master";
+
+  /** A tick of the coarser hosts, which cannot keep two points of a curve any closer. */
+  private static final double STEP_QUARTERS = 1.0 / 960;
+
+  /** Less than a sample. */
+  private static final double SAME_SECONDS = 1e-5;
 
   /** Every entry has this date, so that equal results are equal files. */
   private static final LocalDateTime ENTRY_DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
@@ -87,12 +103,12 @@ final class DawProject {
     addStructure();
     xml.open("Arrangement").open("Lanes").with("timeUnit", "beats");
     for (int take = 0; take < takes.size(); take++) {
-      addAudioClip(take);
+      addAudioClips(take);
     }
     for (int lane = 0; lane < arrangement.lanes().size(); lane++) {
-      xml.open("Lanes").with("track", "lane" + lane).open("Clips");
+      xml.open("Lanes").with("track", "lane" + lane);
       NoteClip.addTo(xml, arrangement, arrangement.lanes().get(lane));
-      xml.close().close();
+      xml.close();
     }
     xml.close();
     addMarkers();
@@ -100,18 +116,18 @@ final class DawProject {
     return xml.close().close().bytes();
   }
 
+  /** Some readers take only these, so they are the music's tempo and metre, not the lead-in's. */
   private void addTransport() {
     HostProfile host = map.options().host();
     var tempi = map.events().stream().mapToDouble(TempoEvent::bpm).summaryStatistics();
     double least = Math.floor(Math.min(host.minBpm(), tempi.getMin()));
     double most = Math.ceil(Math.max(host.maxBpm(), tempi.getMax()));
-    double first = map.events().get(0).bpm();
-    Metre metre = map.bars().get(0).metre();
+    Metre metre = usualMetre();
     xml.open("Transport")
         .empty("Tempo")
         .with("id", TEMPO_ID)
         .with("unit", "bpm")
-        .with("value", first)
+        .with("value", usualBpm())
         .with("min", least)
         .with("max", most)
         .empty("TimeSignature")
@@ -119,6 +135,30 @@ final class DawProject {
         .with("numerator", metre.numerator())
         .with("denominator", metre.denominator())
         .close();
+  }
+
+  /** The median over the beats. */
+  private double usualBpm() {
+    NavigableMap<Double, Double> changes = new TreeMap<>();
+    map.events().forEach(event -> changes.put(event.quarters(), event.bpm()));
+    double[] tempi =
+        DoubleStream.iterate(musicStart(), at -> at < map.lengthQuarters(), at -> at + 1)
+            .map(at -> changes.floorEntry(at).getValue())
+            .sorted()
+            .toArray();
+    return tempi[tempi.length / 2];
+  }
+
+  private Metre usualMetre() {
+    Map<Metre, Double> quarters = new LinkedHashMap<>();
+    for (MapBar bar : map.bars().subList(map.barIndexAt(musicStart()), map.bars().size())) {
+      quarters.merge(bar.metre(), bar.metre().barQuarters(), Double::sum);
+    }
+    return Collections.max(quarters.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private double musicStart() {
+    return map.markers().get(0).quarters();
   }
 
   private void addStructure() {
@@ -173,23 +213,49 @@ final class DawProject {
         .with("max", 2);
   }
 
-  /** In seconds throughout and with no warps, so that no tempo moves or stretches it. */
-  private void addAudioClip(int index) {
+  /** In beats and with warps, as Bitwig writes audio. Some readers drop any other form. */
+  private void addAudioClips(int index) {
     Take take = takes.get(index);
-    xml.open("Lanes").with("track", "take" + index).open("Clips").with("timeUnit", "seconds");
-    xml.open("Clip")
-        .with("name", take.name())
-        .with("time", arrangement.takeSeconds())
-        .with("duration", take.seconds())
-        .with("contentTimeUnit", "seconds")
-        .with("playStart", 0);
-    xml.open("Audio")
-        .with("timeUnit", "seconds")
-        .with("algorithm", "raw")
-        .with("duration", take.seconds())
-        .with("channels", take.channels())
-        .with("sampleRate", take.sampleRate());
-    xml.empty("File").with("path", audioPath(index)).close().close().close().close();
+    xml.open("Lanes").with("track", "take" + index).open("Clips");
+    for (TimeWarp clip : arrangement.clipsOf(take)) {
+      double start = map.quartersAt(clip.start().targetSeconds());
+      xml.open("Clip")
+          .with("name", take.name())
+          .with("time", start)
+          .with("duration", map.quartersAt(clip.end().targetSeconds()) - start)
+          .with("contentTimeUnit", "beats")
+          .with("playStart", 0);
+      xml.open("Warps").with("timeUnit", "beats").with("contentTimeUnit", "seconds");
+      xml.open("Audio")
+          .with("algorithm", clip.onlyMoves() ? "raw" : "stretch")
+          .with("duration", take.seconds())
+          .with("channels", take.channels())
+          .with("sampleRate", take.sampleRate());
+      xml.empty("File").with("path", audioPath(index)).close();
+      for (double seconds : bendSeconds(clip)) {
+        xml.empty("Warp")
+            .with("time", map.quartersAt(seconds) - start)
+            .with("contentTime", clip.sourceAt(seconds));
+      }
+      xml.close().close();
+    }
+    xml.close().close();
+  }
+
+  /** A warp at each change of tempo keeps the tempo map from stretching the clip. */
+  private SortedSet<Double> bendSeconds(TimeWarp clip) {
+    NavigableSet<Double> bends = new TreeSet<>();
+    clip.points().forEach(point -> bends.add(point.targetSeconds()));
+    for (TempoEvent event : map.events()) {
+      Double before = bends.floor(event.seconds());
+      Double after = bends.ceiling(event.seconds());
+      if (before != null
+          && after != null
+          && Math.min(event.seconds() - before, after - event.seconds()) > SAME_SECONDS) {
+        bends.add(event.seconds());
+      }
+    }
+    return bends;
   }
 
   private void addMarkers() {
@@ -208,11 +274,14 @@ final class DawProject {
         .with("unit", "bpm")
         .empty("Target")
         .with("parameter", TEMPO_ID);
+    // Each tempo is stated again just before the next, so it holds even in a host that ramps.
+    TempoEvent before = map.events().get(0);
     for (TempoEvent event : map.events()) {
-      xml.empty("RealPoint")
-          .with("time", event.quarters())
-          .with("value", event.bpm())
-          .with("interpolation", "hold");
+      if (event.quarters() - before.quarters() > 2 * STEP_QUARTERS) {
+        addTempoPoint(event.quarters() - STEP_QUARTERS, before.bpm());
+      }
+      addTempoPoint(event.quarters(), event.bpm());
+      before = event;
     }
     xml.close();
     xml.open("TimeSignatureAutomation")
@@ -226,5 +295,9 @@ final class DawProject {
           .with("denominator", bar.metre().denominator());
     }
     xml.close();
+  }
+
+  private void addTempoPoint(double quarters, double bpm) {
+    xml.empty("RealPoint").with("time", quarters).with("value", bpm).with("interpolation", "hold");
   }
 }

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import javax.sound.midi.ShortMessage;
 
-/** A lane's notes as a clip of a DAWproject, with a curve for each controller that it uses. */
+/**
+ * A lane's notes as a clip of a DAWproject, and a curve for each controller that it uses. The
+ * curves lie beside the clip, since some readers skip a clip that holds more than notes.
+ */
 final class NoteClip {
   private static final double LARGEST_VALUE = 127;
   private static final double BEND_STEPS = 1 << 14;
@@ -31,17 +34,15 @@ final class NoteClip {
             .computeIfAbsent(
                 new Target(command, midi.getChannel(), numbered ? midi.getData1() : 0),
                 unused -> new ArrayList<>())
-            .add(new Point(quarters(event.tick() - start), midi));
+            .add(new Point(quarters(event.tick()), midi));
       }
     }
-    xml.open("Clip")
+    xml.open("Clips")
+        .open("Clip")
         .with("name", lane.name())
         .with("time", quarters(start))
         .with("duration", quarters(arrangement.endTick() - start))
         .with("playStart", 0);
-    if (!curves.isEmpty()) {
-      xml.open("Lanes");
-    }
     xml.open("Notes");
     for (MidiTrack.Key note : lane.track().notes()) {
       xml.empty("Note")
@@ -51,12 +52,8 @@ final class NoteClip {
           .with("key", note.pitch())
           .with("vel", note.velocity() / LARGEST_VALUE);
     }
-    xml.close();
-    if (!curves.isEmpty()) {
-      curves.forEach((target, points) -> addCurve(xml, target, points));
-      xml.close();
-    }
-    xml.close();
+    xml.close().close().close();
+    curves.forEach((target, points) -> addCurve(xml, target, points));
   }
 
   private static void addCurve(XmlDocument xml, Target target, List<Point> points) {

@@ -62,7 +62,10 @@ public enum ProjectFormat {
 
   /** The project and its audio files, by name. */
   Map<String, WholeFile.Content> files(TempoMap map, List<Take> takes, String name) {
-    Arrangement arrangement = Arrangement.of(map);
+    return files(Arrangement.of(map), takes, name);
+  }
+
+  Map<String, WholeFile.Content> files(Arrangement arrangement, List<Take> takes, String name) {
     if (this == DAWPROJECT) {
       return Map.of(name, DawProject.content(arrangement, takes));
     }
@@ -75,7 +78,7 @@ public enum ProjectFormat {
     return files;
   }
 
-  private List<String> fileNames(String name, int takes) {
+  List<String> fileNames(String name, int takes) {
     List<String> names = new ArrayList<>(this == REAPER ? audioNames(name, takes) : List.of());
     names.add(name);
     return names;

@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.ShortMessage;
 import org.tactus.audio.Take;
+import org.tactus.audio.TimeWarp;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Metre;
 import org.tactus.tempo.BarMarker;
@@ -43,6 +44,9 @@ final class ReaperProject {
   private static final int SQUARE = 1;
 
   private static final int SETS_METRE = 1;
+
+  /** Keeps a line well within the length that REAPER reads. */
+  private static final int MARKERS_PER_LINE = 32;
 
   // A scale has a bit for each of its semitones above the root.
   private static final String MAJOR_SCALE = "0xAB5";
@@ -165,19 +169,40 @@ final class ReaperProject {
   private void addTake(Take take, String fileName) {
     openTrack(take.name(), false, KEEPS_TIME);
     line("NCHAN", take.channels() + take.channels() % 2);
-    openItem(take.name(), arrangement.takeSeconds(), take.seconds(), KEEPS_TIME);
-    open("SOURCE WAVE");
-    line("FILE", quoted(fileName));
+    for (TimeWarp clip : arrangement.clipsOf(take)) {
+      TimeWarp.Point start = clip.start();
+      double lengthSeconds = clip.end().targetSeconds() - start.targetSeconds();
+      openItem(
+          take.name(), start.targetSeconds(), lengthSeconds, start.sourceSeconds(), KEEPS_TIME);
+      if (!clip.onlyMoves()) {
+        addStretchMarkers(clip);
+      }
+      open("SOURCE WAVE");
+      line("FILE", quoted(fileName));
+      close();
+      close();
+    }
     close();
-    close();
-    close();
+  }
+
+  /** A marker is a time in the item and one in the file. A line holds several, between pluses. */
+  private void addStretchMarkers(TimeWarp clip) {
+    double start = clip.start().targetSeconds();
+    List<String> markers =
+        clip.points().stream()
+            .map(at -> number(at.targetSeconds() - start) + " " + number(at.sourceSeconds()))
+            .toList();
+    for (int first = 0; first < markers.size(); first += MARKERS_PER_LINE) {
+      int end = Math.min(markers.size(), first + MARKERS_PER_LINE);
+      line("SM", String.join(" + ", markers.subList(first, end)));
+    }
   }
 
   private void addLane(Arrangement.Lane lane) {
     double start = map.secondsAt(Arrangement.quarters(arrangement.startTick()));
     double end = map.secondsAt(Arrangement.quarters(arrangement.endTick()));
     openTrack(lane.name(), lane.muted(), KEEPS_BEATS);
-    openItem(lane.name(), start, end - start, KEEPS_BEATS);
+    openItem(lane.name(), start, end - start, 0, KEEPS_BEATS);
     open("SOURCE MIDI");
     line("HASDATA", 1, Arrangement.TICKS_PER_QUARTER, "QN");
     long reached = arrangement.startTick();
@@ -213,7 +238,8 @@ final class ReaperProject {
     line("MUTESOLO", muted ? 1 : 0, 0, 0);
   }
 
-  private void openItem(String name, double seconds, double lengthSeconds, int timebase) {
+  private void openItem(
+      String name, double seconds, double lengthSeconds, double sourceSeconds, int timebase) {
     open("ITEM");
     line("POSITION", number(seconds));
     line("LENGTH", number(lengthSeconds));
@@ -222,7 +248,7 @@ final class ReaperProject {
     line("FADEIN", 0, 0, 0);
     line("FADEOUT", 0, 0, 0);
     line("NAME", quoted(name));
-    line("SOFFS", 0);
+    line("SOFFS", number(sourceSeconds));
     line("PLAYRATE", 1, 1, 0, -1);
   }
 

@@ -10,10 +10,11 @@ import org.tactus.common.TactusException;
 import org.tactus.internal.support.text.Limits;
 
 /**
- * Sound that was decoded once into a temporary file, because its decoder cannot start in the
- * middle. The file has no name where the system allows that, and goes when the sound is collected.
+ * Sound that was made once into a temporary file, because its decoder or stretcher cannot start in
+ * the middle. The file has no name where the system allows that, and goes when the sound is
+ * collected.
  */
-final class Spool {
+public final class Spool {
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final String name;
@@ -25,7 +26,7 @@ final class Spool {
   private final Cleaner.Cleanable cleanable;
   private long bytes;
 
-  Spool(String name, int sampleRate, int channels) {
+  public Spool(String name, int sampleRate, int channels) {
     Limits.checkSound(name, sampleRate, channels);
     this.name = name;
     format = PcmFormat.floats(sampleRate, channels);
@@ -42,7 +43,7 @@ final class Spool {
   }
 
   /** Adds interleaved little-endian floats. */
-  synchronized void append(byte[] floats, int length) {
+  public synchronized void append(byte[] floats, int length) {
     Limits.checkLength(name, (bytes + length) / format.frameBytes(), format.sampleRate());
     try {
       file.write(floats, 0, length);
@@ -53,12 +54,12 @@ final class Spool {
   }
 
   /** Frees the disk space at once, after a failure. */
-  void discard() {
+  public void discard() {
     cleanable.clean();
   }
 
   /** What has been appended. */
-  synchronized Sound sound() {
+  public synchronized Sound sound() {
     long end = bytes;
     return new Sound(
         format.sampleRate(),
