@@ -46,12 +46,12 @@ class Project:
     title: str = ""
     clock: Clock = field(default_factory=Clock)
     metres: list[tuple[float, int, int]] = field(default_factory=list)
+    transport: tuple[float, int, int] = (0, 0, 0)
     markers: list[tuple[float, str]] = field(default_factory=list)
     tracks: list[Track] = field(default_factory=list)
     audio: bytes = b""
-    audio_start_s: float = 0
-    audio_length_s: float = 0
-    audio_follows_tempo: bool = True
+    # Each audio clip's bends, as a time in the file and the time at which it sounds.
+    clips: list[list[tuple[float, float]]] = field(default_factory=list)
 
     def bar_lines(self, until_quarters: float) -> list[float]:
         lines = [0.0]
@@ -71,7 +71,8 @@ def read_dawproject(path: Path) -> Project:
             assert point["interpolation"] == "hold"
             quarters = float(point["time"])
             project.clock.changes.append((quarters, quarters and project.clock.seconds(quarters), point["value"]))
-        assert read["transport"]["tempo"]["value"] == project.clock.changes[0][2]
+        signature = read["transport"]["timeSignature"]
+        project.transport = (read["transport"]["tempo"]["value"], signature["numerator"], signature["denominator"])
         for point in arrangement["timeSignatureAutomation"]["points"]:
             project.metres.append((float(point["time"]), point["numerator"], point["denominator"]))
         # openDAW's library does not read markers.
@@ -80,29 +81,39 @@ def read_dawproject(path: Path) -> Project:
 
         tracks = {track["id"]: track for track in read["structure"]}
         for lane in arrangement["lanes"]["lanes"]:
-            owner, (clips,) = tracks[lane["track"]], lane["lanes"]
-            (clip,) = clips["clips"]
-            (content,) = clip["content"]
-            if owner["contentType"] == "audio":
-                project.audio = archive.read(content["file"]["path"])
-                project.audio_start_s, project.audio_length_s = clip["time"], clip["duration"]
-                project.audio_follows_tempo = not clips["timeUnit"] == clip["contentTimeUnit"] == "seconds"
-            else:
-                project.tracks.append(dawproject_track(owner, clip, content.get("lanes", [content])))
+            owner, (clips, *curves) = tracks[lane["track"]], lane["lanes"]
+            if owner["contentType"] != "audio":
+                project.tracks.append(dawproject_track(owner, clips, curves))
+                continue
+            for clip in clips["clips"]:
+                # openDAW's importer takes audio only from warps, and every clip's times as beats.
+                (content,) = clip["content"]
+                (audio,), warps = content["content"], content["warps"]
+                assert (content["timeUnit"], content["contentTimeUnit"]) == ("beats", "seconds")
+                assert warps[0]["time"] == clip["playStart"] and abs(warps[-1]["time"] - clip["duration"]) < 1e-9
+                project.audio = archive.read(audio["file"]["path"])
+                project.clips.append(
+                    [(at["contentTime"], project.clock.seconds(clip["time"] + at["time"])) for at in warps]
+                )
     return project
 
 
-def dawproject_track(owner: Any, clip: Any, timelines: list[Any]) -> Track:
+def dawproject_track(owner: Any, clips: Any, curves: list[Any]) -> Track:
     track = Track(owner["name"], owner["channel"]["mute"]["value"])
-    for timeline in timelines:
-        for note in timeline.get("notes", []):
-            assert note["time"] >= 0 and note["time"] + note["duration"] <= clip["duration"] + 1e-9
-            start = clip["time"] + note["time"]
-            track.notes.append((start, start + note["duration"], note["key"], round(127 * note["vel"])))
-        if "controller" in timeline.get("target", {}):
-            for point in timeline["points"]:
-                quarters = clip["time"] + float(point["time"])
-                track.controls.append((quarters, timeline["target"]["controller"], round(127 * point["value"])))
+    (clip,) = clips["clips"]
+    # openDAW's importer takes notes only from a clip that holds nothing else.
+    (content,) = clip["content"]
+    assert "lanes" not in content
+    for note in content.get("notes", []):
+        assert note["time"] >= 0 and note["time"] + note["duration"] <= clip["duration"] + 1e-9
+        start = clip["time"] + note["time"]
+        track.notes.append((start, start + note["duration"], note["key"], round(127 * note["vel"])))
+    for curve in curves:
+        if "controller" in curve["target"]:
+            for point in curve["points"]:
+                track.controls.append(
+                    (float(point["time"]), curve["target"]["controller"], round(127 * point["value"]))
+                )
     return track
 
 
@@ -130,19 +141,28 @@ def read_reaper(path: Path) -> Project:
             project.metres.append((quarters, metre[0] & 0xFFFF, metre[0] >> 16))
     project.markers = [(project.clock.quarters(seconds), name) for _, seconds, name, _ in lines(root, "MARKER")]
     for block in blocks(root, "TRACK"):
-        (item,) = blocks(block, "ITEM")
-        (source,) = blocks(item, "SOURCE")
-        assert value(item, "PLAYRATE") == 1 and value(item, "SOFFS") == 0 and value(item, "LOOP") == 0
-        if source.params == ["WAVE"]:
-            project.audio = (path.parent / value(source, "FILE")).read_bytes()
-            project.audio_start_s, project.audio_length_s = value(item, "POSITION"), value(item, "LENGTH")
-            project.audio_follows_tempo = value(item, "BEAT") != 0
-        else:
-            track = Track(value(block, "NAME"), value(block, "MUTESOLO") == 1)
-            end = add_events(track, source, project.clock.quarters(value(item, "POSITION")))
-            assert abs(project.clock.seconds(end) - value(item, "POSITION") - value(item, "LENGTH")) < 1e-6
-            project.tracks.append(track)
+        for item in blocks(block, "ITEM"):
+            (source,) = blocks(item, "SOURCE")
+            assert value(item, "PLAYRATE") == 1 and value(item, "LOOP") == 0
+            if source.params == ["WAVE"]:
+                assert value(item, "BEAT") == 0, "an item that keeps its time"
+                project.audio = (path.parent / value(source, "FILE")).read_bytes()
+                project.clips.append(item_bends(item))
+            else:
+                assert value(item, "SOFFS") == 0
+                track = Track(value(block, "NAME"), value(block, "MUTESOLO") == 1)
+                end = add_events(track, source, project.clock.quarters(value(item, "POSITION")))
+                assert abs(project.clock.seconds(end) - value(item, "POSITION") - value(item, "LENGTH")) < 1e-6
+                project.tracks.append(track)
     return project
+
+
+def item_bends(item: Any) -> list[tuple[float, float]]:
+    position, length, offset = (value(item, name) for name in ("POSITION", "LENGTH", "SOFFS"))
+    words = [word for line in lines(item, "SM") for word in line if word != "+"]
+    markers = list(zip(words[::2], words[1::2], strict=True)) or [(0, offset), (length, offset + length)]
+    assert markers[0] == (0, offset) and abs(markers[-1][0] - length) < 1e-9
+    return [(in_file, position + in_item) for in_item, in_file in markers]
 
 
 def add_events(track: Track, source: Any, quarters: float) -> float:

@@ -3,19 +3,23 @@
 import csv
 import io
 import json
+import math
 import shutil
 import subprocess
 import tempfile
 import unittest
 import wave
 import zipfile
+from itertools import pairwise
 from pathlib import Path
+from statistics import median
 from xml.sax.saxutils import escape
 
 import rppxml
 from readers import ROOT, Project, blocks, lines, read_dawproject, read_reaper
 
 SCHEMAS = ROOT.parent / "shared/formats/dawproject"
+DEMO = ROOT / "examples/take.wav"
 OFFSET_S = 7.3
 EXACT_S = 0.001
 FIRST_PRINTED_BAR = 41
@@ -41,12 +45,21 @@ def marked_score() -> str:
 
 def write_take(path: Path) -> None:
     """The demo played twice, in 24-bit stereo with a quieter right channel."""
-    with wave.open(str(ROOT / "examples/take.wav")) as demo:
+    with wave.open(str(DEMO)) as demo:
         rate, samples = demo.getframerate(), memoryview(demo.readframes(demo.getnframes())).cast("h")
     frames = b"".join((gain * sample).to_bytes(3, "little", signed=True) for sample in samples for gain in (255, 99))
     with wave.open(str(path), "wb") as take:
         take.setparams((2, 3, rate, 0, "NONE", ""))
         take.writeframes(2 * frames)
+
+
+def assert_valid(dawproject: Path) -> None:
+    with zipfile.ZipFile(dawproject) as archive:
+        assert archive.testzip() is None
+        for entry, schema in (("project.xml", "Project.xsd"), ("metadata.xml", "MetaData.xsd")):
+            command = ["xmllint", "--noout", "--schema", str(SCHEMAS / schema), "-"]
+            done = subprocess.run(command, input=archive.read(entry), capture_output=True, check=False)
+            assert done.returncode == 0, done.stderr
 
 
 class ProjectsTest(unittest.TestCase):
@@ -86,12 +99,7 @@ class ProjectsTest(unittest.TestCase):
 
     @unittest.skipUnless(SCHEMAS.is_dir(), "needs ../shared")
     def test_the_dawproject_follows_its_schemas(self) -> None:
-        with zipfile.ZipFile(self.out / "project.dawproject") as archive:
-            self.assertIsNone(archive.testzip())
-            for entry, schema in (("project.xml", "Project.xsd"), ("metadata.xml", "MetaData.xsd")):
-                command = ["xmllint", "--noout", "--schema", str(SCHEMAS / schema), "-"]
-                done = subprocess.run(command, input=archive.read(entry), capture_output=True, check=False)
-                self.assertEqual(done.returncode, 0, done.stderr)
+        assert_valid(self.out / "project.dawproject")
 
     def test_each_played_note_sounds_at_its_time(self) -> None:
         for kind, project in self.projects.items():
@@ -138,10 +146,30 @@ class ProjectsTest(unittest.TestCase):
         original = (self.folder / "take.wav").read_bytes()
         for project in self.projects.values():
             self.assertTrue(project.audio == original)
-            self.assertEqual(project.audio_start_s, OFFSET_S)
+            (bends,) = project.clips
+            self.assert_times([sounds_s for _, sounds_s in bends], [in_file_s for in_file_s, _ in bends], 1e-5)
             with wave.open(io.BytesIO(project.audio)) as take:
-                self.assertAlmostEqual(project.audio_length_s, take.getnframes() / take.getframerate())
-            self.assertFalse(project.audio_follows_tempo)
+                self.assertEqual(bends[0][0], 0)
+                self.assertAlmostEqual(bends[-1][0], take.getnframes() / take.getframerate())
+
+    def test_no_tempo_change_stretches_the_dawprojects_take(self) -> None:
+        project = self.projects["dawproject"]
+        (bends,) = project.clips
+        for (_, _, before), (_, seconds, bpm) in pairwise(project.clock.changes):
+            if bpm != before and bends[0][1] < seconds < bends[-1][1]:
+                self.assertLess(min(abs(seconds - sounds_s) for _, sounds_s in bends), 1e-4)
+
+    def test_the_dawprojects_tempo_is_the_same_in_a_host_that_ramps(self) -> None:
+        ramped_s = 0.0
+        for (quarters, _, bpm), (later, held_s, next_bpm) in pairwise(self.projects["dawproject"].clock.changes):
+            ramped_s += (later - quarters) * 120 / (bpm + next_bpm)
+            self.assertAlmostEqual(ramped_s, held_s, delta=EXACT_S)
+
+    def test_the_dawprojects_transport_is_the_musics_and_not_the_lead_ins(self) -> None:
+        bpm, *metre = self.projects["dawproject"].transport
+        times_s = [float(row["time_s"]) for row in self.rows("beats.csv")]
+        self.assertAlmostEqual(bpm, median(60 / (b - a) for a, b in pairwise(times_s)), delta=5)
+        self.assertEqual(metre, [3, 4])
 
     def test_markers_are_the_sections_and_the_restart_on_bar_lines(self) -> None:
         for kind, project in self.projects.items():
@@ -177,6 +205,48 @@ class ProjectsTest(unittest.TestCase):
         self.assertEqual(done.returncode, 2)
         self.assertIn("may hold your work", done.stderr)
         self.assertEqual(project.read_bytes(), saved)
+
+
+class WarpedProjectsTest(unittest.TestCase):
+    """The projects of `tactus warp` hold the untouched take, and bend it as warp.csv says."""
+
+    def setUp(self) -> None:
+        self.folder = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+
+    def warp(self, take: Path, *options: object) -> list[Project]:
+        out = self.folder / "out"
+        command = [ROOT / "tactus", "warp", take, "-o", out, "--project", "dawproject", "--project", "reaper"]
+        subprocess.run(list(map(str, [*command, *options])), capture_output=True, check=True)
+        if SCHEMAS.is_dir():
+            assert_valid(out / "project.dawproject")
+        rows = csv.DictReader(io.StringIO((out / "warp.csv").read_text(encoding="utf-8")))
+        points = [(float(row["source_s"]), float(row["target_s"])) for row in rows]
+        projects = [read_dawproject(out / "project.dawproject"), read_reaper(out / "project.rpp")]
+        for project in projects:
+            self.assertTrue(project.audio == take.read_bytes())
+            bends = [bend for clip in project.clips for bend in clip]
+            for point in points:
+                self.assertTrue(point[1] < 0 or min(math.dist(point, bend) for bend in bends) < 1e-5, point)
+        return projects
+
+    def test_to_a_tempo_the_take_lies_on_the_grid(self) -> None:
+        for project in self.warp(DEMO, "--bpm", 112.5, "--score", ROOT / "examples/score.musicxml"):
+            self.assertEqual([round(bpm, 3) for _, _, bpm in project.clock.changes], [112.5])
+            (bends,) = project.clips
+            for _, sounds_s in bends[1:-1]:
+                quarters = project.clock.quarters(sounds_s)
+                self.assertAlmostEqual(quarters, round(quarters), delta=1e-3)
+
+    def test_a_stop_that_the_guide_lacks_splits_the_clip(self) -> None:
+        take = self.folder / "stops.wav"
+        with wave.open(str(DEMO)) as demo, wave.open(str(take), "wb") as stops:
+            stops.setparams(demo.getparams())
+            first = demo.readframes(demo.getnframes() // 2)
+            stops.writeframes(first + bytes(len(first)) + demo.readframes(demo.getnframes()))
+        for project in self.warp(take, "--like", DEMO):
+            before, after = project.clips
+            self.assertAlmostEqual(before[-1][1], after[0][1], delta=EXACT_S)
 
 
 if __name__ == "__main__":

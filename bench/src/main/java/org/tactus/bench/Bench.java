@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       SpeedBench.class,
       ScaleBench.class,
       TempoMapBench.class,
+      StretchBench.class,
     })
 public final class Bench {
   @Option(

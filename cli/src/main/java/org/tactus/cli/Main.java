@@ -28,6 +28,7 @@ public final class Main {
   static {
     COMMANDS.put("map", MapCommand.class);
     COMMANDS.put("align", AlignCommand.class);
+    COMMANDS.put("warp", WarpCommand.class);
     COMMANDS.put("find", FindCommand.class);
     COMMANDS.put("follow", FollowCommand.class);
     COMMANDS.put("edit", EditCommand.class);
