@@ -3,6 +3,8 @@ package org.tactus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.tactus.internal.align.lay.GridAligner;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
@@ -113,12 +115,19 @@ public final class Aligner {
         take instanceof MidiTake midi && options.method().equalsIgnoreCase(Method.DEFAULT)
             ? MidiAligner.align(score, midi, options, progress)
             : Optional.empty();
-    Alignment alignment = byKeys.orElseGet(() -> Methods.chosen(options).align(job, progress));
+    Alignment alignment = byKeys.orElseGet(() -> bySound(job, progress));
     if (!stems.isEmpty() && options.method().equalsIgnoreCase(Method.DEFAULT)) {
       alignment = Stems.placed(job, alignment, stems);
     }
     progress.step("Aligned", 1);
     return Playings.withoutRestingNotes(alignment);
+  }
+
+  private Alignment bySound(Job job, Progress progress) {
+    Supplier<Alignment> search = () -> Methods.chosen(job.options()).align(job, progress);
+    return job.options().method().equalsIgnoreCase(Method.DEFAULT)
+        ? GridAligner.align(mapper, job, search, progress.slice(0, 0))
+        : search.get();
   }
 
   /**

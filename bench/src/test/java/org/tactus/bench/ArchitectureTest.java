@@ -132,7 +132,8 @@ class ArchitectureTest {
         "timing",
         "notes",
         "survey",
-        "pins");
+        "pins",
+        "lay");
   }
 
   /** Every package right under the parent must be listed. */

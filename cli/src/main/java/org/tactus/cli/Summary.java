@@ -63,6 +63,11 @@ record Summary(
             + alignment.take().name()
             + ".");
     lines.add("  Bars played  " + PlayedBar.sequenceInWords(alignment));
+    String label = "  Also played  ";
+    for (String stretch : Words.unwritten(alignment)) {
+      lines.add(label + stretch);
+      label = " ".repeat(label.length());
+    }
     if (!Words.parts(alignment).isEmpty()) {
       lines.add("  Parts played " + Words.parts(alignment));
     }

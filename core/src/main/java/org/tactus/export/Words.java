@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.support.text.Decimals;
@@ -82,6 +83,17 @@ public final class Words {
       }
     }
     return others.isEmpty() ? usual : usual + "; " + listed(others);
+  }
+
+  /** Where the pulse goes on and the score does not, such as "0:42.0, 4 bars not in the score". */
+  public static List<String> unwritten(Alignment alignment) {
+    List<String> stretches = new ArrayList<>();
+    int barBeats = alignment.score().barAt(alignment.passages().get(0).start().quarters()).metre().beats();
+    for (List<GridBeat> run : GridBeat.unwrittenRuns(alignment)) {
+      String length = run.size() < barBeats ? count(run.size(), "beat") : count(Math.round((double) run.size() / barBeats), "bar");
+      stretches.add(clock(run.get(0).seconds()) + ", " + length + " not in the score");
+    }
+    return stretches;
   }
 
   /** About a line of items, with commas between them, and "and more" for the rest. */

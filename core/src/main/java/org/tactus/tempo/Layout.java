@@ -2,7 +2,12 @@ package org.tactus.tempo;
 
 import static org.tactus.score.Score.EPSILON_QUARTERS;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import org.tactus.alignment.GridBeat;
+import org.tactus.alignment.TimePoint;
+import org.tactus.score.Metre;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -42,6 +47,9 @@ final class Layout {
 
   private final List<Double> countInSeconds;
 
+  /** Where in the take the last passage, or run of unwritten beats, has ended. */
+  private double reachedSeconds = Double.NEGATIVE_INFINITY;
+
   Layout(Alignment alignment, MapOptions options) {
     this.score = alignment.score();
     this.options = options;
@@ -51,11 +59,17 @@ final class Layout {
     range = TempoRange.of(options.host(), played);
     ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre(), options.host());
     playings = new int[score.bars().size() + 1];
-    double reachedSeconds = Double.NEGATIVE_INFINITY;
+    Deque<List<GridBeat>> unwritten = new ArrayDeque<>(GridBeat.unwrittenRuns(alignment));
     for (int i = 0; i < played.size(); i++) {
       Passage passage = alignment.passages().get(i);
+      while (!unwritten.isEmpty() && unwritten.getFirst().get(0).seconds() < passage.start().seconds()) {
+        addUnwritten(unwritten.removeFirst(), score.barAt(passage.start().quarters()).metre(), played.get(i));
+      }
       add(passage, played.get(i), passage.start().seconds() - reachedSeconds < FLOWING_SECONDS);
       reachedSeconds = passage.end().seconds();
+    }
+    for (List<GridBeat> ending : unwritten) {
+      addUnwritten(ending, ruler.metre(), played.get(played.size() - 1));
     }
     bars = ruler.finish();
   }
@@ -112,6 +126,32 @@ final class Layout {
     }
   }
 
+  /** Lays down bars that the band plays and the score lacks, beat by beat. */
+  private void addUnwritten(List<GridBeat> beats, Metre metre, List<MapTarget> near) {
+    double beatQuarters = metre.quartersAt(1);
+    double intoBar = Math.min(beats.get(0).beat() - 1, metre.beats() - 1) * beatQuarters;
+    List<MapTarget> targets = new ArrayList<>();
+    for (GridBeat beat : beats) {
+      targets.add(MapTarget.beat(new TimePoint(targets.size() * beatQuarters, beat.seconds()), options));
+    }
+    boolean flowing = beats.get(0).seconds() - reachedSeconds < FLOWING_SECONDS;
+    double pace = range.paceNear(targets.size() > 1 ? targets : near, 0);
+    if (targets.get(0).latest() < 0 || (chords.isEmpty() && targets.size() < 2)) {
+      return;
+    }
+    join(metre, intoBar, 0, targets, 0, flowing);
+    for (int i = 0; i < beats.size(); i++) {
+      if (i > 0 && beats.get(i).beat() == 1) {
+        ruler.closeBar(metre);
+      }
+      chords.add(targets.get(i).movedTo(ruler.position()));
+      ruler.advance(beatQuarters);
+    }
+    int last = beats.size() - 1;
+    double length = last > 0 ? beats.get(last).seconds() - beats.get(last - 1).seconds() : pace * beatQuarters;
+    reachedSeconds = beats.get(last).seconds() + length;
+  }
+
   /** Where the player waited longer than the slowest tempo can hold: on a bar line if possible. */
   private Set<Double> pauses(List<MapTarget> played) {
     boolean anywhere = options.resolution() == MapOptions.Resolution.NOTE;
@@ -130,12 +170,16 @@ final class Layout {
   }
 
   private void join(double from, List<MapTarget> played, int next, boolean flowing) {
+    Metre metre = score.barAt(from).metre();
+    join(metre, metre.quartersAt(PlayedBeat.beatAt(score, from) - 1), from, played, next, flowing);
+  }
+
+  /** Takes the ruler to a position some way into a bar, which the next of some chords follows. */
+  private void join(Metre metre, double intoBar, double from, List<MapTarget> played, int next, boolean flowing) {
     MapTarget after = played.get(next);
     MapTarget before = chords.isEmpty() ? new MapTarget(0, 0, 0, 0) : chords.get(chords.size() - 1);
-    Bar bar = score.barAt(from);
-    double intoBar = bar.metre().quartersAt(PlayedBeat.beatAt(score, from) - 1);
-    if (chords.isEmpty() && ruler.writable(bar.metre().barQuarters())) {
-      LeadIn leadIn = new LeadIn(bar.metre(), intoBar, played, range, options);
+    if (chords.isEmpty() && ruler.writable(metre.barQuarters())) {
+      LeadIn leadIn = new LeadIn(metre, intoBar, played, range, options);
       leadInBeats.addAll(leadIn.addTo(ruler, countInSeconds));
       if (ruler.position() > 0) {
         return;
@@ -143,13 +187,13 @@ final class Layout {
     }
     Join.Gap gap =
         new Join.Gap(
-            bar.metre(),
+            metre,
             intoBar,
             ruler.position() - before.quarters() + after.quarters() - from,
             after.seconds() - before.seconds(),
             range.paceNear(played, next),
             flowing);
-    Join.choose(ruler, gap, range, options.toleranceSeconds()).addTo(ruler, bar.metre());
+    Join.choose(ruler, gap, range, options.toleranceSeconds()).addTo(ruler, metre);
   }
 
   /** Lays down the score between two positions. The halves of a split bar become one bar. */

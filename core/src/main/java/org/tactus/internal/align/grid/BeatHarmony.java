@@ -2,6 +2,8 @@ package org.tactus.internal.align.grid;
 
 import static org.tactus.internal.listen.PitchCurves.OCTAVE;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tactus.internal.align.beats.Chromagram;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Vectors;
@@ -9,6 +11,13 @@ import org.tactus.internal.read.chart.Harmony;
 
 /** The pitch classes that sound in each beat of a run, in the bass and above it. */
 public final class BeatHarmony {
+  /** The major triads by root, and then the minor ones. They have no names. */
+  public static final List<Harmony> TRIADS =
+      IntStream.of(0b10010001, 0b10001001)
+          .boxed()
+          .flatMap(tones -> IntStream.range(0, OCTAVE).mapToObj(root -> new Harmony("", root, tones, root)))
+          .toList();
+
   private static final double BASS_SHARE = 0.25;
 
   /** Added to a chroma's length, so that drums and noise fit no chord. */

@@ -26,12 +26,22 @@ final class Doubt {
 
   private static final double LARGEST_VOTE = 5;
 
-  private Doubt() {}
+  /** The same regression for the time alone. */
+  private static final double CLARITY_BIAS = -0.3;
+
+  private static final double CLARITY_WEIGHT = 4.5;
+
+  final double[] confidences;
+
+  /** For each beat, the chance that a beat falls there, whatever its count. */
+  final double[] clarities;
 
   /**
+   * Weighs each beat of a run.
+   *
    * @param counted whether the user's corrections, and not the network, gave the beat at a time
    */
-  static double[] confidences(
+  Doubt(
       Activations heard,
       double[] seconds,
       DoublePredicate counted,
@@ -47,7 +57,8 @@ final class Doubt {
     }
     double wholeContrast = mean(contrasts, 0, beats);
     double wholeMargin = margin(votes, bars, 0, beats);
-    double[] confidences = new double[beats];
+    confidences = new double[beats];
+    clarities = new double[beats];
     for (int beat = 0; beat < beats; beat++) {
       int first = Math.max(0, beat - REACH_BEATS);
       int end = Math.min(beats, beat + REACH_BEATS + 1);
@@ -55,8 +66,8 @@ final class Doubt {
       double margin = (margin(votes, bars, first, end) + wholeMargin) / 2;
       double odds = BIAS + CONTRAST_WEIGHT * contrast + MARGIN_WEIGHT * margin;
       confidences[beat] = Math.min(1, bars.posteriors[beat]) * Odds.chance(odds);
+      clarities[beat] = Odds.chance(CLARITY_BIAS + CLARITY_WEIGHT * contrast);
     }
-    return confidences;
   }
 
   /** The network's chance of a beat at a beat's start, less the highest in its middle half. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import org.tactus.alignment.GridHints;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.beats.Activations;
@@ -14,7 +15,7 @@ import org.tactus.internal.listen.Features;
 import org.tactus.score.Metre;
 
 /** Finds the beats and bars of each piece of a take, under the user's hints. */
-public final class GridSearch {
+final class GridSearch {
   /** Fewer beats in a row are chance, unless the user has marked one. */
   private static final int FEWEST_BEATS = 7;
 
@@ -24,6 +25,10 @@ public final class GridSearch {
   /** What the bars' mean score for a second counts, beside the log of the tempo's chance. */
   private static final double BAR_VOTE_WEIGHT = 5;
 
+  /** Among known beats, one this many times as long as the last is a pause. */
+  private static final double PAUSE_RATIO = 2;
+
+  private static final double LONGEST_BEAT_SECONDS = 2;
   private static final float SURE_LOG_ODDS = 3;
   private static final Metre COMPOUND_TIME = new Metre(6, 8);
 
@@ -50,14 +55,34 @@ public final class GridSearch {
    *
    * @param forced whether to take all that sounds as having a pulse
    */
-  public static List<PulseRun> runs(
-      Features features, Activations heard, GridHints hints, boolean forced, Progress progress) {
+  static List<PulseRun> runs(
+      Features features, Activations heard, BeatHarmony.Source harmony, GridHints hints, boolean forced, Progress progress) {
     float[] pulse = forced ? wherever(features, heard.frames()) : heard.pulse();
-    BeatHarmony.Source harmony = new BeatHarmony.Source(features);
     List<PulseRun> runs = new ArrayList<>();
     for (Piece piece : forced ? List.of(new Piece(0, heard.frames())) : Piece.listOf(heard)) {
       progress.step("Finding the beats", (double) piece.firstFrame() / heard.frames());
       runs.addAll(new GridSearch(heard, pulse, harmony, piece).best(hints));
+    }
+    return runs;
+  }
+
+  /** The runs of beats that are known already: they are the user's if the hints have beats. */
+  static List<PulseRun> runsAt(List<Double> beats, Activations heard, BeatHarmony.Source harmony, GridHints hints) {
+    GridSearch search = new GridSearch(heard, heard.pulse(), harmony, new Piece(0, heard.frames()));
+    List<PulseRun> runs = new ArrayList<>();
+    for (int first = 0, end = 1; end <= beats.size(); end++) {
+      double usual = end - first < 2 ? LONGEST_BEAT_SECONDS : beats.get(end - 1) - beats.get(end - 2);
+      if (end == beats.size() || beats.get(end) - beats.get(end - 1) > PAUSE_RATIO * usual) {
+        double[] seconds = new double[end - first + 1];
+        for (int beat = first; beat < end; beat++) {
+          seconds[beat - first] = beats.get(beat);
+        }
+        seconds[end - first] = beats.get(end - 1) + usual;
+        if (end - first > 1) {
+          runs.add(search.counted(seconds, hints, at -> !hints.beatSeconds().isEmpty()));
+        }
+        first = end;
+      }
     }
     return runs;
   }
@@ -111,17 +136,38 @@ public final class GridSearch {
         : OptionalDouble.empty();
   }
 
+  /**
+   * Finds the bars of some beats.
+   *
+   * @param byUser whether the user's corrections, and not the network, gave the beat at a time
+   */
+  private PulseRun counted(double[] seconds, GridHints hints, DoublePredicate byUser) {
+    BeatHarmony own = new BeatHarmony(harmony, seconds);
+    double[] votes = DownbeatVotes.of(heard, seconds, own);
+    double reach = (seconds[1] - seconds[0]) / 2;
+    List<Integer> marked =
+        hints.downbeatSeconds().stream()
+            .filter(at -> at > seconds[0] - reach && at < seconds[seconds.length - 1] - reach)
+            .map(at -> PulseRun.nearest(seconds, at))
+            .distinct()
+            .toList();
+    BarLines.Counted bars =
+        hints
+            .metre()
+            .map(metre -> BarLines.inMetre(metre.beats()))
+            .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance))
+            .count(votes, marked);
+    Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
+    return new PulseRun(seconds, bars, votes, new Doubt(heard, seconds, byUser, votes, bars), unit, own);
+  }
+
   /** The piece, counted at one metrical level. */
   private final class Level {
     private final int mainTempo;
-    private final GridHints hints;
     private final List<PulseRun> runs = new ArrayList<>();
-    private double barScore;
-    private double playedSeconds;
 
     Level(int mainTempo, GridHints hints) {
       this.mainTempo = mainTempo;
-      this.hints = hints;
       Marks marks = new Marks(hints, piece);
       Mending mending = new Mending(evidence, tempo.gains(mainTempo), Tempi.bpm(mainTempo));
       float[] downbeat = Arrays.copyOfRange(heard.downbeat(), piece.firstFrame(), piece.endFrame());
@@ -130,41 +176,17 @@ public final class GridSearch {
       for (Track track : mending.tracks()) {
         if (track.frames.length >= FEWEST_BEATS
             || Arrays.stream(track.frames).anyMatch(marks::vouchFor)) {
-          add(BeatTimes.of(heard, piece, track.frames, marks.exactFrames()), mending);
+          double[] seconds = BeatTimes.of(heard, piece, track.frames, marks.exactFrames());
+          runs.add(counted(seconds, hints, at -> mending.isRecounted(piece.frameAt(at))));
         }
       }
     }
 
-    private void add(double[] seconds, Mending mending) {
-      BeatHarmony own = new BeatHarmony(harmony, seconds);
-      double[] votes = DownbeatVotes.of(heard, seconds, own);
-      BarLines.Counted bars =
-          hints
-              .metre()
-              .map(metre -> BarLines.inMetre(metre.beats()))
-              .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance))
-              .count(votes, markedBeats(seconds));
-      double[] sure =
-          Doubt.confidences(
-              heard, seconds, at -> mending.isRecounted(piece.frameAt(at)), votes, bars);
-      Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
-      runs.add(new PulseRun(seconds, bars, sure, unit, own));
-      barScore += bars.score;
-      playedSeconds += seconds[seconds.length - 1] - seconds[0];
-    }
-
-    private List<Integer> markedBeats(double[] seconds) {
-      double reach = (seconds[1] - seconds[0]) / 2;
-      return hints.downbeatSeconds().stream()
-          .filter(at -> at > seconds[0] - reach && at < seconds[seconds.length - 1] - reach)
-          .map(at -> PulseRun.nearest(seconds, at))
-          .distinct()
-          .toList();
-    }
-
     /** Chord changes and repeats fall on the bar lines of the right level. */
     double score() {
-      return Math.log(tempo.chance(mainTempo)) + BAR_VOTE_WEIGHT * barScore / (playedSeconds + 1);
+      double barScore = runs.stream().mapToDouble(PulseRun::barScore).sum();
+      double seconds = runs.stream().mapToDouble(run -> run.seconds(run.beats()) - run.seconds(0)).sum();
+      return Math.log(tempo.chance(mainTempo)) + BAR_VOTE_WEIGHT * barScore / (seconds + 1);
     }
   }
 }

@@ -28,9 +28,6 @@ final class HeardChords {
   /** The major triads come first, by root; then the minor ones, and last no chord. */
   private static final int NONE = 2 * OCTAVE;
 
-  private static final int MAJOR = 0b10010001;
-  private static final int MINOR = 0b10001001;
-
   /** I, IV and V, then ii, iii and vi, as the states of C major. */
   private static final int[] IN_KEY = {0, 5, 7, OCTAVE + 2, OCTAVE + 4, OCTAVE + 9};
 
@@ -95,6 +92,6 @@ final class HeardChords {
     boolean major = state < OCTAVE;
     return state == NONE
         ? Harmony.NO_CHORD
-        : new Harmony(names.get(root) + (major ? "" : "m"), root, major ? MAJOR : MINOR, root);
+        : new Harmony(names.get(root) + (major ? "" : "m"), root, BeatHarmony.TRIADS.get(state).intervals(), root);
   }
 }

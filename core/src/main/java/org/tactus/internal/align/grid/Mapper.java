@@ -31,6 +31,7 @@ public final class Mapper {
   private final Take take;
   private final Features features;
   private @Nullable Activations heard;
+  private BeatHarmony.@Nullable Source harmony;
 
   public Mapper(Take take, Features features) {
     this.take = take;
@@ -67,10 +68,10 @@ public final class Mapper {
     }
     progress.step("Finding the beats", 0);
     Progress searching = progress.slice(NETWORK_SHARE, 1);
-    List<PulseRun> runs = GridSearch.runs(features, heard(), hints, false, searching);
+    List<PulseRun> runs = GridSearch.runs(features, heard(), harmony(), hints, false, searching);
     boolean pulsed = hasPulse(runs);
     if (!pulsed && (force || !hints.equals(GridHints.NONE))) {
-      runs = GridSearch.runs(features, heard(), hints, true, searching.slice(1, 1));
+      runs = GridSearch.runs(features, heard(), harmony(), hints, true, searching.slice(1, 1));
       pulsed = !runs.isEmpty();
     }
     if (!pulsed) {
@@ -81,6 +82,18 @@ public final class Mapper {
               + " pulse, give its rough tempo or tap a few beats.");
     }
     return runs;
+  }
+
+  /** The bars of beats that are known already, in rising order. They may make no run at all. */
+  public List<PulseRun> runsAt(List<Double> beatSeconds, GridHints hints) {
+    return GridSearch.runsAt(beatSeconds, heard(), harmony(), hints);
+  }
+
+  public synchronized BeatHarmony.Source harmony() {
+    if (harmony == null) {
+      harmony = new BeatHarmony.Source(features);
+    }
+    return harmony;
   }
 
   private synchronized Activations heard() {

@@ -9,7 +9,9 @@ public final class PulseRun {
   private final double[] seconds;
   private final int[] counts;
   private final int[] barBeats;
-  private final double[] confidences;
+  private final double[] votes;
+  private final Doubt doubt;
+  private final double barScore;
   private final Metre unit;
   private final BeatHarmony harmony;
 
@@ -19,13 +21,15 @@ public final class PulseRun {
   PulseRun(
       double[] seconds,
       BarLines.Counted counted,
-      double[] confidences,
+      double[] votes, Doubt doubt,
       Metre unit,
       BeatHarmony harmony) {
     this.seconds = seconds;
     counts = counted.counts;
     barBeats = counted.barBeats.clone();
-    this.confidences = confidences;
+    this.votes = votes;
+    this.doubt = doubt;
+    barScore = counted.score;
     this.unit = unit;
     this.harmony = harmony;
     for (int beat = counts.length - 1; beat >= 0; beat--) {
@@ -59,7 +63,21 @@ public final class PulseRun {
 
   /** The chance that both the time and the count of a beat are right. */
   public double confidence(int beat) {
-    return confidences[beat];
+    return doubt.confidences[beat];
+  }
+
+  /** The chance that a beat's time is right, whatever its count. */
+  public double clarity(int beat) {
+    return doubt.clarities[beat];
+  }
+
+  /** The log odds that a bar starts on a beat, against any other beat. */
+  public double vote(int beat) {
+    return votes[beat];
+  }
+
+  double barScore() {
+    return barScore;
   }
 
   public BeatHarmony harmony() {

@@ -1,6 +1,6 @@
 /**
  * A take's beats, bars and chords, with no score. Start at {@link
- * org.tactus.internal.align.grid.GridSearch}, which gives the {@link
+ * org.tactus.internal.align.grid.Mapper}, which gives the {@link
  * org.tactus.internal.align.grid.PulseRun}s.
  *
  * <p>Whatever is laid on those beats is an {@link org.tactus.internal.align.grid.Hmm} with a step

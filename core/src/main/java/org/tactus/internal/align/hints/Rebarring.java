@@ -23,10 +23,11 @@ import org.tactus.score.TempoMark;
  * Puts a score in the metre that the user gave. A chart says which chords a bar holds, so its bars
  * keep them. Notes say how long they last, so they stay, and the bar lines move.
  */
-final class Rebarring {
+public final class Rebarring {
   private Rebarring() {}
 
-  static Score of(Score score, Metre metre) {
+  /** The score itself if most of it is in that metre. */
+  public static Score of(Score score, Metre metre) {
     long inMetre = score.bars().stream().filter(bar -> bar.metre().equals(metre)).count();
     if (2 * inMetre > score.bars().size()) {
       return score;

@@ -15,6 +15,12 @@ public enum Series {
   GUESSED("guessed_s"),
   /** With no score, the chance that each beat is right. */
   BEAT_CONFIDENCE("beat_confidence"),
+  /** The beats that the pulse has and the score has not: their times, counts and confidence. */
+  UNWRITTEN_SECONDS("unwritten_s"),
+  UNWRITTEN_COUNTS("unwritten_beat"),
+  UNWRITTEN_CONFIDENCE("unwritten_confidence"),
+  /** The beats in a bar of a chart that was put into the metre of the pulse. */
+  WRITTEN_BAR_BEATS("written_bar_beats"),
   COUNT_IN("count_in_s"),
   /** The parts that the take holds. */
   PARTS("parts_heard"),

@@ -50,7 +50,7 @@ public final class GridPlacer {
    */
   public record Guide(Passage passage, DoubleUnaryOperator secondsAt) {
     /** Notes are expected where they are written. */
-    static Guide of(Passage passage) {
+    public static Guide of(Passage passage) {
       return new Guide(passage, passage::secondsAt);
     }
 
