@@ -52,7 +52,9 @@ public record GridBeat(double seconds, int beat, double confidence) {
     double last = run.get(run.size() - 1).seconds;
     double usual = run.size() < 2 ? Double.MAX_VALUE : last - run.get(run.size() - 2).seconds;
     return seconds - last > PAUSE_RATIO * usual
-        || alignment.passages().stream().anyMatch(passage -> passage.start().seconds() > last && passage.start().seconds() < seconds);
+        || alignment.passages().stream()
+            .anyMatch(
+                passage -> passage.start().seconds() > last && passage.start().seconds() < seconds);
   }
 
   /** The beats of a take alone, each of which has its own confidence; none for any other. */

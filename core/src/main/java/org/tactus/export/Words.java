@@ -88,9 +88,13 @@ public final class Words {
   /** Where the pulse goes on and the score does not, such as "0:42.0, 4 bars not in the score". */
   public static List<String> unwritten(Alignment alignment) {
     List<String> stretches = new ArrayList<>();
-    int barBeats = alignment.score().barAt(alignment.passages().get(0).start().quarters()).metre().beats();
+    int barBeats =
+        alignment.score().barAt(alignment.passages().get(0).start().quarters()).metre().beats();
     for (List<GridBeat> run : GridBeat.unwrittenRuns(alignment)) {
-      String length = run.size() < barBeats ? count(run.size(), "beat") : count(Math.round((double) run.size() / barBeats), "bar");
+      String length =
+          run.size() < barBeats
+              ? count(run.size(), "beat")
+              : count(Math.round((double) run.size() / barBeats), "bar");
       stretches.add(clock(run.get(0).seconds()) + ", " + length + " not in the score");
     }
     return stretches;

@@ -5,18 +5,18 @@ import static org.tactus.score.Score.EPSILON_QUARTERS;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.tactus.alignment.GridBeat;
-import org.tactus.alignment.TimePoint;
-import org.tactus.score.Metre;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.TimePoint;
 import org.tactus.score.Bar;
+import org.tactus.score.Metre;
 import org.tactus.score.Score;
 
 /** Unfolds the passages onto one ruler, with empty beats for the lead-in, gaps and long pauses. */
@@ -62,8 +62,12 @@ final class Layout {
     Deque<List<GridBeat>> unwritten = new ArrayDeque<>(GridBeat.unwrittenRuns(alignment));
     for (int i = 0; i < played.size(); i++) {
       Passage passage = alignment.passages().get(i);
-      while (!unwritten.isEmpty() && unwritten.getFirst().get(0).seconds() < passage.start().seconds()) {
-        addUnwritten(unwritten.removeFirst(), score.barAt(passage.start().quarters()).metre(), played.get(i));
+      while (!unwritten.isEmpty()
+          && unwritten.getFirst().get(0).seconds() < passage.start().seconds()) {
+        addUnwritten(
+            unwritten.removeFirst(),
+            score.barAt(passage.start().quarters()).metre(),
+            played.get(i));
       }
       add(passage, played.get(i), passage.start().seconds() - reachedSeconds < FLOWING_SECONDS);
       reachedSeconds = passage.end().seconds();
@@ -132,7 +136,8 @@ final class Layout {
     double intoBar = Math.min(beats.get(0).beat() - 1, metre.beats() - 1) * beatQuarters;
     List<MapTarget> targets = new ArrayList<>();
     for (GridBeat beat : beats) {
-      targets.add(MapTarget.beat(new TimePoint(targets.size() * beatQuarters, beat.seconds()), options));
+      targets.add(
+          MapTarget.beat(new TimePoint(targets.size() * beatQuarters, beat.seconds()), options));
     }
     boolean flowing = beats.get(0).seconds() - reachedSeconds < FLOWING_SECONDS;
     double pace = range.paceNear(targets.size() > 1 ? targets : near, 0);
@@ -148,7 +153,8 @@ final class Layout {
       ruler.advance(beatQuarters);
     }
     int last = beats.size() - 1;
-    double length = last > 0 ? beats.get(last).seconds() - beats.get(last - 1).seconds() : pace * beatQuarters;
+    double length =
+        last > 0 ? beats.get(last).seconds() - beats.get(last - 1).seconds() : pace * beatQuarters;
     reachedSeconds = beats.get(last).seconds() + length;
   }
 
@@ -175,7 +181,8 @@ final class Layout {
   }
 
   /** Takes the ruler to a position some way into a bar, which the next of some chords follows. */
-  private void join(Metre metre, double intoBar, double from, List<MapTarget> played, int next, boolean flowing) {
+  private void join(
+      Metre metre, double intoBar, double from, List<MapTarget> played, int next, boolean flowing) {
     MapTarget after = played.get(next);
     MapTarget before = chords.isEmpty() ? new MapTarget(0, 0, 0, 0) : chords.get(chords.size() - 1);
     if (chords.isEmpty() && ruler.writable(metre.barQuarters())) {

@@ -144,7 +144,8 @@ public final class TempoMap {
     if (FreePlaying.isOffGrid(alignment().score())) {
       warnings.add(FreePlaying.WARNING);
     }
-    for (double beats : alignment.findings().series().getOrDefault("written_bar_beats", List.of())) {
+    for (double beats :
+        alignment.findings().series().getOrDefault("written_bar_beats", List.of())) {
       warnings.add(
           "The pulse has %s beats to the bar, and the chart's metre %s. The map follows the pulse; correct the chart, or give the metre."
               .formatted(alignment.score().bar(1).metre().beats(), (int) beats));

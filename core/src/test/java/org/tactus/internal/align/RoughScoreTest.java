@@ -42,7 +42,8 @@ class RoughScoreTest {
   }
 
   private static Score chart(String heading, List<String> bars) {
-    return Tactus.readScore("chart.txt", (heading + "\n| " + String.join(" | ", bars) + " |\n").getBytes(UTF_8));
+    return Tactus.readScore(
+        "chart.txt", (heading + "\n| " + String.join(" | ", bars) + " |\n").getBytes(UTF_8));
   }
 
   private static Alignment aligned(Score score) {
@@ -79,7 +80,8 @@ class RoughScoreTest {
 
   @Test
   void aChartInAnotherKeyIsGoneRound() {
-    Alignment alignment = aligned(chart("4/4", List.of("D", "Bm", "G", "A", "F#m", "Em", "D", "A")));
+    Alignment alignment =
+        aligned(chart("4/4", List.of("D", "Bm", "G", "A", "F#m", "Em", "D", "A")));
     assertThat(alignment.take().transpositionSemitones()).isEqualTo(-2);
     assertThat(PlayedBar.sequenceInWords(alignment)).isEqualTo("1-8, 1-8, 1-8, 1-8");
     assertKeepsThePulse(PLAYED, alignment);
@@ -94,7 +96,9 @@ class RoughScoreTest {
       band.play(1, semitones == 0 ? 16 : 4);
     }
     Alignment alignment = Tactus.align(chart("4/4", Strummer.CHORDS), band.take());
-    assertThat(Words.unwritten(alignment)).hasSize(3).allMatch(words -> words.endsWith("4 bars not in the score"));
+    assertThat(Words.unwritten(alignment))
+        .hasSize(3)
+        .allMatch(words -> words.endsWith("4 bars not in the score"));
     assertKeepsThePulse(Strummer.truth(band), alignment);
   }
 
@@ -102,7 +106,8 @@ class RoughScoreTest {
   void aLastChorusAToneUpIsStillInTheChart() {
     Combo band = new Combo(Strummer.song(2, Strummer.bars(24, 4))).play(1, 16);
     band.semitonesAt = seconds -> 2;
-    Alignment alignment = Tactus.align(chart("4/4", chords().subList(0, 24)), band.play(17, 24).take());
+    Alignment alignment =
+        Tactus.align(chart("4/4", chords().subList(0, 24)), band.play(17, 24).take());
     assertThat(PlayedBar.sequenceInWords(alignment)).isEqualTo("1-24");
     assertThat(alignment.take().transpositionSemitones()).isZero();
   }
@@ -111,29 +116,41 @@ class RoughScoreTest {
   void aChartInThreeOnAPulseInFourIsWarnedOf() {
     Alignment alignment = aligned(chart("3/4", chords()));
     assertKeepsThePulse(PLAYED, alignment);
-    assertThat(TempoMap.of(alignment, MapOptions.DEFAULT).warnings()).anyMatch(text -> text.contains("4 beats to the bar"));
+    assertThat(TempoMap.of(alignment, MapOptions.DEFAULT).warnings())
+        .anyMatch(text -> text.contains("4 beats to the bar"));
   }
 
   @Test
   void anOrderAndAPinSayWhichOfTwoEqualPassagesItIs() {
     Score twice = chart("4/4", chords().subList(0, 16));
     List<BarRange> order = List.of(new BarRange(9, 16), new BarRange(1, 16), new BarRange(1, 8));
-    assertThat(PlayedBar.sequence(TAKE.align(twice, AlignOptions.DEFAULT.withOrder(order), Progress.NONE))).isEqualTo(order);
+    assertThat(
+            PlayedBar.sequence(
+                TAKE.align(twice, AlignOptions.DEFAULT.withOrder(order), Progress.NONE)))
+        .isEqualTo(order);
     TimePoint pin = new TimePoint(48, PLAYED.get(16).seconds() + 0.02);
-    Alignment pinned = TAKE.align(twice, AlignOptions.DEFAULT.withPins(List.of(pin)), Progress.NONE);
+    Alignment pinned =
+        TAKE.align(twice, AlignOptions.DEFAULT.withPins(List.of(pin)), Progress.NONE);
     assertThat(pinned.passages()).anyMatch(passage -> passage.points().contains(pin));
     assertKeepsThePulse(PLAYED, pinned);
   }
 
   @Test
   void aBandsBarsPlayedAgainDoNotSlowTheMap() {
-    Combo band = new Combo(Strummer.song(2, Strummer.bars(16, 4))).play(1, 6).play(6, 16).play(15, 16).play(15, 16);
+    Combo band =
+        new Combo(Strummer.song(2, Strummer.bars(16, 4)))
+            .play(1, 6)
+            .play(6, 16)
+            .play(15, 16)
+            .play(15, 16);
     assertKeepsThePulse(Strummer.truth(band), Tactus.align(band.score, band.take()));
   }
 
   @Test
   void anotherSongsChartIsRefused() {
-    Score other = chart("4/4", List.of("C", "Eb", "F#m", "F#m", "A", "Db", "Db", "Gm", "E", "C", "Bbm", "Bbm"));
+    Score other =
+        chart(
+            "4/4", List.of("C", "Eb", "F#m", "F#m", "A", "Db", "Db", "Gm", "E", "C", "Bbm", "Bbm"));
     assertThatThrownBy(() -> aligned(other)).isInstanceOf(MismatchException.class);
   }
 }

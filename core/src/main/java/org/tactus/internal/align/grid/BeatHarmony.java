@@ -15,7 +15,9 @@ public final class BeatHarmony {
   public static final List<Harmony> TRIADS =
       IntStream.of(0b10010001, 0b10001001)
           .boxed()
-          .flatMap(tones -> IntStream.range(0, OCTAVE).mapToObj(root -> new Harmony("", root, tones, root)))
+          .flatMap(
+              tones ->
+                  IntStream.range(0, OCTAVE).mapToObj(root -> new Harmony("", root, tones, root)))
           .toList();
 
   private static final double BASS_SHARE = 0.25;

@@ -56,7 +56,12 @@ final class GridSearch {
    * @param forced whether to take all that sounds as having a pulse
    */
   static List<PulseRun> runs(
-      Features features, Activations heard, BeatHarmony.Source harmony, GridHints hints, boolean forced, Progress progress) {
+      Features features,
+      Activations heard,
+      BeatHarmony.Source harmony,
+      GridHints hints,
+      boolean forced,
+      Progress progress) {
     float[] pulse = forced ? wherever(features, heard.frames()) : heard.pulse();
     List<PulseRun> runs = new ArrayList<>();
     for (Piece piece : forced ? List.of(new Piece(0, heard.frames())) : Piece.listOf(heard)) {
@@ -67,11 +72,13 @@ final class GridSearch {
   }
 
   /** The runs of beats that are known already: they are the user's if the hints have beats. */
-  static List<PulseRun> runsAt(List<Double> beats, Activations heard, BeatHarmony.Source harmony, GridHints hints) {
+  static List<PulseRun> runsAt(
+      List<Double> beats, Activations heard, BeatHarmony.Source harmony, GridHints hints) {
     GridSearch search = new GridSearch(heard, heard.pulse(), harmony, new Piece(0, heard.frames()));
     List<PulseRun> runs = new ArrayList<>();
     for (int first = 0, end = 1; end <= beats.size(); end++) {
-      double usual = end - first < 2 ? LONGEST_BEAT_SECONDS : beats.get(end - 1) - beats.get(end - 2);
+      double usual =
+          end - first < 2 ? LONGEST_BEAT_SECONDS : beats.get(end - 1) - beats.get(end - 2);
       if (end == beats.size() || beats.get(end) - beats.get(end - 1) > PAUSE_RATIO * usual) {
         double[] seconds = new double[end - first + 1];
         for (int beat = first; beat < end; beat++) {
@@ -158,7 +165,8 @@ final class GridSearch {
             .orElseGet(() -> BarLines.inAnyMetre(compound, tripleChance))
             .count(votes, marked);
     Metre unit = hints.metre().orElse(compound ? COMPOUND_TIME : Metre.COMMON_TIME);
-    return new PulseRun(seconds, bars, votes, new Doubt(heard, seconds, byUser, votes, bars), unit, own);
+    return new PulseRun(
+        seconds, bars, votes, new Doubt(heard, seconds, byUser, votes, bars), unit, own);
   }
 
   /** The piece, counted at one metrical level. */
@@ -185,7 +193,8 @@ final class GridSearch {
     /** Chord changes and repeats fall on the bar lines of the right level. */
     double score() {
       double barScore = runs.stream().mapToDouble(PulseRun::barScore).sum();
-      double seconds = runs.stream().mapToDouble(run -> run.seconds(run.beats()) - run.seconds(0)).sum();
+      double seconds =
+          runs.stream().mapToDouble(run -> run.seconds(run.beats()) - run.seconds(0)).sum();
       return Math.log(tempo.chance(mainTempo)) + BAR_VOTE_WEIGHT * barScore / (seconds + 1);
     }
   }

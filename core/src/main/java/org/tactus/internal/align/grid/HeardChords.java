@@ -92,6 +92,10 @@ final class HeardChords {
     boolean major = state < OCTAVE;
     return state == NONE
         ? Harmony.NO_CHORD
-        : new Harmony(names.get(root) + (major ? "" : "m"), root, BeatHarmony.TRIADS.get(state).intervals(), root);
+        : new Harmony(
+            names.get(root) + (major ? "" : "m"),
+            root,
+            BeatHarmony.TRIADS.get(state).intervals(),
+            root);
   }
 }

@@ -21,7 +21,8 @@ public final class PulseRun {
   PulseRun(
       double[] seconds,
       BarLines.Counted counted,
-      double[] votes, Doubt doubt,
+      double[] votes,
+      Doubt doubt,
       Metre unit,
       BeatHarmony harmony) {
     this.seconds = seconds;

@@ -122,7 +122,8 @@ final class FormStates {
   }
 
   private boolean endsPiece(int bar) {
-    return bar == bars - 1 || written.score.jumps().contains(new Jump(written.bars.get(bar).number(), Jump.END));
+    return bar == bars - 1
+        || written.score.jumps().contains(new Jump(written.bars.get(bar).number(), Jump.END));
   }
 
   private void addMoves(int bar) {
@@ -166,7 +167,9 @@ final class FormStates {
       addJump(bar, own + 1 - distance, own == bars - 1 ? TAG_COST : NEAR_JUMP_COST);
     }
     if (own == bars - 1 || startsSection(own + 1)) {
-      IntStream.range(0, bars).filter(this::startsSection).forEach(to -> addJump(bar, to, SECTION_JUMP_COST));
+      IntStream.range(0, bars)
+          .filter(this::startsSection)
+          .forEach(to -> addJump(bar, to, SECTION_JUMP_COST));
     }
     if (last > firsts[bar]) {
       moves.add(new Hmm.Move(last - 1, anywhere, FAR_JUMP_COST));
@@ -176,14 +179,16 @@ final class FormStates {
 
   private void addJump(int fromBar, int toOwnBar, double cost) {
     if (toOwnBar >= 0 && toOwnBar < bars) {
-      moves.add(new Hmm.Move(firsts[fromBar + 1] - 1, firsts[fromBar / bars * bars + toOwnBar], cost));
+      moves.add(
+          new Hmm.Move(firsts[fromBar + 1] - 1, firsts[fromBar / bars * bars + toOwnBar], cost));
     }
   }
 
   private boolean startsSection(int bar) {
     double quarters = written.bars.get(bar).startQuarters();
     return bar == 0
-        || written.score.markings().markers().stream().anyMatch(mark -> Math.abs(mark.quarters() - quarters) < EPSILON_QUARTERS);
+        || written.score.markings().markers().stream()
+            .anyMatch(mark -> Math.abs(mark.quarters() - quarters) < EPSILON_QUARTERS);
   }
 
   /** A pause holds the place, or loses it. */

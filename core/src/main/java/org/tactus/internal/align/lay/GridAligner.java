@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
 import org.tactus.alignment.PlayedBeat;
@@ -57,7 +56,9 @@ public final class GridAligner {
     }
 
     double score(double breakCost) {
-      return candidate.score() - breakCost * breaks + CLARITY_WEIGHT * clarity * candidate.laying().time.seconds();
+      return candidate.score()
+          - breakCost * breaks
+          + CLARITY_WEIGHT * clarity * candidate.laying().time.seconds();
     }
   }
 
@@ -72,10 +73,12 @@ public final class GridAligner {
    *
    * @param search aligns by the score, and refuses a take that does not fit
    */
-  public static Alignment align(Mapper mapper, Job job, Supplier<Alignment> search, Progress progress) {
+  public static Alignment align(
+      Mapper mapper, Job job, Supplier<Alignment> search, Progress progress) {
     Surveyor.checkBars(job);
     Lineup lineup = Lineup.written(job);
-    boolean symbols = lineup.parts().stream().anyMatch(part -> job.score().parts().get(part).chordSymbols());
+    boolean symbols =
+        lineup.parts().stream().anyMatch(part -> job.score().parts().get(part).chordSymbols());
     if (job.options().timing() == TimingMode.FREE
         || job.options().maxShiftSeconds().isPresent()
         || !lineup.playsIn(job)
@@ -94,7 +97,8 @@ public final class GridAligner {
     }
     Judged laid = own.get();
     boolean given = !job.options().hints().beatSeconds().isEmpty();
-    if (given || (laid.isSure() && laid.candidate.laying().unwrittenShare() <= MOST_UNWRITTEN_SHARE)) {
+    if (given
+        || (laid.isSure() && laid.candidate.laying().unwrittenShare() <= MOST_UNWRITTEN_SHARE)) {
       return complete(laid).orElseGet(search);
     }
     Alignment searched;
@@ -109,7 +113,8 @@ public final class GridAligner {
       return other.get();
     }
     // Chords say little of where a beat is, so grids that disagree leave it to the network.
-    boolean disputed = isSteady(searched) && other.isPresent() && !Roughness.agrees(searched, other.get());
+    boolean disputed =
+        isSteady(searched) && other.isPresent() && !Roughness.agrees(searched, other.get());
     return disputed && rival.isPresent() ? doubted(searched, rival.get().clarity) : searched;
   }
 
@@ -117,9 +122,16 @@ public final class GridAligner {
     List<PlayedNote> notes = new ArrayList<>();
     for (PlayedNote note : sure.notes()) {
       notes.add(
-          new PlayedNote(note.note(), note.passage(), note.onsetSeconds(), note.offsetSeconds(), note.velocity(), chance * note.confidence()));
+          new PlayedNote(
+              note.note(),
+              note.passage(),
+              note.onsetSeconds(),
+              note.offsetSeconds(),
+              note.velocity(),
+              chance * note.confidence()));
     }
-    return new Alignment(sure.score(), sure.take(), sure.method(), sure.passages(), notes, sure.findings());
+    return new Alignment(
+        sure.score(), sure.take(), sure.method(), sure.passages(), notes, sure.findings());
   }
 
   private static boolean isSteady(Alignment alignment) {
@@ -131,7 +143,10 @@ public final class GridAligner {
     try {
       searched = search.get();
     } catch (MismatchException refusal) {
-      return onOwnGrid(Progress.NONE).filter(Judged::isSure).flatMap(this::complete).orElseThrow(() -> refusal);
+      return onOwnGrid(Progress.NONE)
+          .filter(Judged::isSure)
+          .flatMap(this::complete)
+          .orElseThrow(() -> refusal);
     }
     boolean bent = Roughness.bendsTempo(searched);
     if (!bent && !(isSteady(searched) && Roughness.leavesOutSound(searched, job.features()))) {
@@ -176,8 +191,11 @@ public final class GridAligner {
     GridHints hints = job.options().hints();
     boolean given = !hints.beatSeconds().isEmpty();
     try {
-      List<PulseRun> runs = given ? mapper.runsAt(hints.beatSeconds(), hints) : mapper.runs(hints, false, progress);
-      return runs.isEmpty() ? Optional.empty() : Optional.of(judged(runs, given)).filter(this::isUsable);
+      List<PulseRun> runs =
+          given ? mapper.runsAt(hints.beatSeconds(), hints) : mapper.runs(hints, false, progress);
+      return runs.isEmpty()
+          ? Optional.empty()
+          : Optional.of(judged(runs, given)).filter(this::isUsable);
     } catch (MismatchException noPulse) {
       return Optional.empty();
     }
@@ -185,8 +203,12 @@ public final class GridAligner {
 
   private Judged judged(List<PulseRun> runs, boolean given) {
     double clarity =
-        runs.stream().flatMapToDouble(run -> IntStream.range(0, run.beats()).mapToDouble(run::clarity)).average().orElse(0);
-    return new Judged(new Judge(runs, mapper.harmony(), pins, given).best(job), clarity, Roughness.breaks(runs));
+        runs.stream()
+            .flatMapToDouble(run -> IntStream.range(0, run.beats()).mapToDouble(run::clarity))
+            .average()
+            .orElse(0);
+    return new Judged(
+        new Judge(runs, mapper.harmony(), pins, given).best(job), clarity, Roughness.breaks(runs));
   }
 
   /** Places the notes, and meets the pins exactly; empty if they cannot be met. */
@@ -194,8 +216,11 @@ public final class GridAligner {
     Candidate best = laid.candidate;
     Alignment alignment = LaidScore.of(best.job(), best.laying(), best.fit());
     if (!best.job().score().equals(job.score())) {
-      alignment = Series.WRITTEN_BAR_BEATS.put(alignment, List.of(new WrittenBeats(job).metre().beats()));
+      alignment =
+          Series.WRITTEN_BAR_BEATS.put(alignment, List.of(new WrittenBeats(job).metre().beats()));
     }
-    return pins.isEmpty() ? Optional.of(alignment) : Realigner.realign(best.job(), alignment, Progress.NONE);
+    return pins.isEmpty()
+        ? Optional.of(alignment)
+        : Realigner.realign(best.job(), alignment, Progress.NONE);
   }
 }

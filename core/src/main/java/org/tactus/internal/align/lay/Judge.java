@@ -59,7 +59,8 @@ final class Judge {
 
     /** The chance that the take is a performance of the score. */
     double fit() {
-      double evidence = FIT_PER_SCORE * (laying.harmonyScore - priorCost) + FIT_PER_CONTRAST * laying.contrast;
+      double evidence =
+          FIT_PER_SCORE * (laying.harmonyScore - priorCost) + FIT_PER_CONTRAST * laying.contrast;
       double odds = FIT_BIAS + evidence / (laying.time.bestGain() + SHORT_TAKE_GAIN);
       return 1 / (1 + Math.exp(-odds));
     }
@@ -88,16 +89,20 @@ final class Judge {
     Candidate best = best(job, 0);
     Metre heard = heardMetre();
     Metre written = best.laying.written.metre();
-    boolean otherMetre = heard.beats() % written.beats() != 0 && written.beats() % heard.beats() != 0;
+    boolean otherMetre =
+        heard.beats() % written.beats() != 0 && written.beats() % heard.beats() != 0;
     if (otherMetre && !given && job.score().parts().stream().allMatch(Part::chordSymbols)) {
-      Job rebarred = new Job(Rebarring.of(job.score(), heard), job.take(), job.features(), job.options());
+      Job rebarred =
+          new Job(Rebarring.of(job.score(), heard), job.take(), job.features(), job.options());
       best = better(best, best(rebarred, OTHER_METRE_COST));
     }
     Laying laying = best.laying;
-    if (laying.unwrittenShare() > MODULATING_SHARE && job.options().transpositionSemitones().isEmpty()) {
+    if (laying.unwrittenShare() > MODULATING_SHARE
+        && job.options().transpositionSemitones().isEmpty()) {
       for (int start : new int[] {0, -1, -2}) {
         int[] keys = Arrays.stream(MODULATIONS).map(up -> laying.keys[0] + start + up).toArray();
-        Laying moving = new Laying(laying.time, laying.written, laying.form.stepsPerBeat, keys, pins, given);
+        Laying moving =
+            new Laying(laying.time, laying.written, laying.form.stepsPerBeat, keys, pins, given);
         double cost = best.priorCost - keyCost(best.laying.keys[0]) + keyCost(keys[0]);
         best = better(best, new Candidate(best.job, moving, cost));
       }
@@ -150,15 +155,22 @@ final class Judge {
     return key == 0 ? 0 : OTHER_KEY_COST;
   }
 
-  private Candidate tried(Job job, TimeSteps time, WrittenBeats written, int stepsPerBeat, int key, double cost) {
-    double quartersPerMinute = heardBpm * time.partsPerBeat / stepsPerBeat * written.metre().quartersAt(1);
+  private Candidate tried(
+      Job job, TimeSteps time, WrittenBeats written, int stepsPerBeat, int key, double cost) {
+    double quartersPerMinute =
+        heardBpm * time.partsPerBeat / stepsPerBeat * written.metre().quartersAt(1);
     double octaves =
         job.score().tempoMarks().stream()
-            .mapToDouble(mark -> Math.abs(Math.log(mark.quartersPerMinute() / quartersPerMinute) / Math.log(2)))
+            .mapToDouble(
+                mark ->
+                    Math.abs(Math.log(mark.quartersPerMinute() / quartersPerMinute) / Math.log(2)))
             .min()
             .orElse(0);
-    double level = (stepsPerBeat == time.partsPerBeat ? 0 : OTHER_LEVEL_COST) + TEMPO_OCTAVE_COST * Math.min(1, octaves);
-    return new Candidate(job, new Laying(time, written, stepsPerBeat, new int[] {key}, pins, given), cost + level);
+    double level =
+        (stepsPerBeat == time.partsPerBeat ? 0 : OTHER_LEVEL_COST)
+            + TEMPO_OCTAVE_COST * Math.min(1, octaves);
+    return new Candidate(
+        job, new Laying(time, written, stepsPerBeat, new int[] {key}, pins, given), cost + level);
   }
 
   /** The written key, and those in which the score's chords best fit the whole take. */
@@ -168,7 +180,10 @@ final class Judge {
         .flatMap(List::stream)
         .collect(Collectors.groupingBy(WrittenBeats.Beat::harmony, Collectors.counting()))
         .forEach(
-            (chord, beats) -> Arrays.setAll(sums, key -> sums[key] + beats * Arrays.stream(halves.gains(chord.up(key))).sum()));
+            (chord, beats) ->
+                Arrays.setAll(
+                    sums,
+                    key -> sums[key] + beats * Arrays.stream(halves.gains(chord.up(key))).sum()));
     List<Integer> likely =
         IntStream.range(-OCTAVE / 2, OCTAVE / 2)
             .boxed()

@@ -24,15 +24,14 @@ import org.tactus.internal.align.notes.GridPlacer;
 import org.tactus.internal.align.notes.TimedPassages;
 import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.parts.Presence;
-import org.tactus.internal.align.pulse.CountIn;
-import org.tactus.score.Bar;
-import org.tactus.score.Score;
 import org.tactus.internal.align.pulse.BeatGrid;
 import org.tactus.internal.align.pulse.BeatRun;
+import org.tactus.internal.align.pulse.CountIn;
 import org.tactus.internal.align.pulse.ScoreBeats;
 import org.tactus.internal.align.pulse.SteadyPassage;
-
+import org.tactus.score.Bar;
 import org.tactus.score.Note;
+import org.tactus.score.Score;
 
 /** Turns a laying's path into passages and unwritten beats, and places the notes along them. */
 final class LaidScore {
@@ -71,11 +70,13 @@ final class LaidScore {
   private static double endSeconds(Laying laying, int first) {
     List<Step> steps = laying.time.steps;
     int end = first + 1;
-    while (end < Math.min(steps.size(), first + laying.form.stepsPerBeat) && !steps.get(end).isPause()) {
+    while (end < Math.min(steps.size(), first + laying.form.stepsPerBeat)
+        && !steps.get(end).isPause()) {
       end++;
     }
     Step last = steps.get(end - 1);
-    return last.endSeconds() + (first + laying.form.stepsPerBeat - end) * (last.endSeconds() - last.seconds());
+    return last.endSeconds()
+        + (first + laying.form.stepsPerBeat - end) * (last.endSeconds() - last.seconds());
   }
 
   private void add(Beat beat, double seconds, double endSeconds) {
@@ -117,18 +118,24 @@ final class LaidScore {
       starts.add(new Start(start.note(), start.passage(), start.seconds(), own * placed));
     }
     double cents = 100 * job.features().spectra().tuningSemitones();
-    TakeFacts facts = new TakeFacts(job.take().name(), job.take().seconds(), lineup.transposition(), cents, fit);
+    TakeFacts facts =
+        new TakeFacts(job.take().name(), job.take().seconds(), lineup.transposition(), cents, fit);
     Alignment alignment = Assembler.assemble(played, facts, new TimedPassages(timed, starts));
     List<Double> steady = new ArrayList<>();
-    timed.forEach(passage -> steady.addAll(List.of(passage.start().seconds(), passage.end().seconds())));
-    alignment = Series.COUNT_IN.put(Series.STEADY.put(alignment, steady), takeCountIn(timed.get(0)));
+    timed.forEach(
+        passage -> steady.addAll(List.of(passage.start().seconds(), passage.end().seconds())));
+    alignment =
+        Series.COUNT_IN.put(Series.STEADY.put(alignment, steady), takeCountIn(timed.get(0)));
     return lineup.recordedIn(job, withUnwritten(alignment, unwritten));
   }
 
   static Alignment withUnwritten(Alignment alignment, List<GridBeat> beats) {
-    Alignment timed = Series.UNWRITTEN_SECONDS.put(alignment, beats.stream().map(GridBeat::seconds).toList());
-    Alignment counted = Series.UNWRITTEN_COUNTS.put(timed, beats.stream().map(GridBeat::beat).toList());
-    return Series.UNWRITTEN_CONFIDENCE.put(counted, beats.stream().map(GridBeat::confidence).toList());
+    Alignment timed =
+        Series.UNWRITTEN_SECONDS.put(alignment, beats.stream().map(GridBeat::seconds).toList());
+    Alignment counted =
+        Series.UNWRITTEN_COUNTS.put(timed, beats.stream().map(GridBeat::beat).toList());
+    return Series.UNWRITTEN_CONFIDENCE.put(
+        counted, beats.stream().map(GridBeat::confidence).toList());
   }
 
   /** Notes are expected on the grid, or as late as they come in bar after bar. */
@@ -137,11 +144,18 @@ final class LaidScore {
     if (lineup.parts().stream().allMatch(part -> score.parts().get(part).chordSymbols())) {
       return timed.stream().map(GridPlacer.Guide::of).toList();
     }
-    ScoreBeats beats = new ScoreBeats(score, BeatGrid.of(score), lineup.parts(), lineup.transposition());
+    ScoreBeats beats =
+        new ScoreBeats(score, BeatGrid.of(score), lineup.parts(), lineup.transposition());
     List<GridPlacer.Guide> guides = new ArrayList<>();
     for (Passage passage : timed) {
       BeatRun run =
-          BeatRun.near(played.features(), beats, passage, passage.start().quarters(), passage.end().quarters(), List.of());
+          BeatRun.near(
+              played.features(),
+              beats,
+              passage,
+              passage.start().quarters(),
+              passage.end().quarters(),
+              List.of());
       guides.add(
           SteadyPassage.of(run, score, beats, List.of(), played.take().seconds()).stream()
               .findFirst()
@@ -156,13 +170,17 @@ final class LaidScore {
     return (beat == null ? confidences.firstEntry() : beat).getValue();
   }
 
-  /** A grid ends where the last chord is struck, and may miss a soft start: their bars are whole. */
+  /**
+   * A grid ends where the last chord is struck, and may miss a soft start: their bars are whole.
+   */
   private void completeBars() {
     List<TimePoint> first = passages.get(0);
     Passage opening = new Passage(first);
     double start = job.score().barAt(opening.start().quarters()).startQuarters();
     boolean opens = unwritten.isEmpty() || unwritten.get(0).seconds() > opening.start().seconds();
-    if (opens && start < opening.start().quarters() - EPSILON_QUARTERS && opening.secondsAt(start) > EARLIEST_SECONDS) {
+    if (opens
+        && start < opening.start().quarters() - EPSILON_QUARTERS
+        && opening.secondsAt(start) > EARLIEST_SECONDS) {
       first.add(0, new TimePoint(start, Math.max(0, opening.secondsAt(start))));
     }
     List<TimePoint> last = passages.get(passages.size() - 1);
@@ -174,13 +192,16 @@ final class LaidScore {
     }
   }
 
-  /** The clicks of a count-in, if they are all that comes before the score. They are then no intro. */
+  /**
+   * The clicks of a count-in, if they are all that comes before the score. They are then no intro.
+   */
   private List<Double> takeCountIn(Passage first) {
     double start = first.start().seconds();
     double beatQuarters = job.score().barAt(first.start().quarters()).metre().beatQuarters();
     double beatSeconds = first.secondsAt(first.start().quarters() + beatQuarters) - start;
     List<Double> clicks = CountIn.before(job.features().onsetCurves(), start, beatSeconds);
-    if (clicks.isEmpty() || (!unwritten.isEmpty() && unwritten.get(0).seconds() < clicks.get(0) - 2 * beatSeconds)) {
+    if (clicks.isEmpty()
+        || (!unwritten.isEmpty() && unwritten.get(0).seconds() < clicks.get(0) - 2 * beatSeconds)) {
       return List.of();
     }
     unwritten.removeIf(beat -> beat.seconds() < start);

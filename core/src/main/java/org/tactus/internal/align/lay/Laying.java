@@ -34,7 +34,9 @@ final class Laying {
   /** The state at each step. */
   final int[] path;
 
-  /** The log-likelihood ratio of the path, and the part of it that the harmony and the moves give. */
+  /**
+   * The log-likelihood ratio of the path, and the part of it that the harmony and the moves give.
+   */
   final double score;
 
   final double harmonyScore;
@@ -49,7 +51,13 @@ final class Laying {
   /**
    * @param given whether the grid is the user's, whose beats are not to be taken for off-beats
    */
-  Laying(TimeSteps time, WrittenBeats written, int stepsPerBeat, int[] keys, List<TimePoint> pins, boolean given) {
+  Laying(
+      TimeSteps time,
+      WrittenBeats written,
+      int stepsPerBeat,
+      int[] keys,
+      List<TimePoint> pins,
+      boolean given) {
     this.time = time;
     this.written = written;
     this.keys = keys;
@@ -66,7 +74,10 @@ final class Laying {
     for (int step = 0; step < path.length; step++) {
       pulse += pulseGain(time.steps.get(step), form.states.get(path[step]));
       sum += gains[path[step]][step] - mean(gains[path[step]]);
-      path[step] = path[step] == form.anywhere && !time.steps.get(step).isPause() ? path[step - 1] + 1 : path[step];
+      path[step] =
+          path[step] == form.anywhere && !time.steps.get(step).isPause()
+              ? path[step - 1] + 1
+              : path[step];
     }
     score = best.score;
     harmonyScore = score - pulse - DEMAND * (pins.size() - missedPins().size());
@@ -98,7 +109,10 @@ final class Laying {
     double[][] evidence = new double[time.size()][gains.length];
     // The pulse's gain depends only on whether a state starts a bar, a beat or neither.
     State[] kinds = {new State(null, 1, 0, 0), new State(null, 2, 0, 0), new State(null, 1, 1, 0)};
-    int[] kindOf = form.states.stream().mapToInt(state -> state.part() > 0 ? 2 : state.count() > 1 ? 1 : 0).toArray();
+    int[] kindOf =
+        form.states.stream()
+            .mapToInt(state -> state.part() > 0 ? 2 : state.count() > 1 ? 1 : 0)
+            .toArray();
     double[] byKind = new double[kinds.length];
     for (int step = 0; step < evidence.length; step++) {
       for (int kind = 0; kind < kinds.length; kind++) {
@@ -133,10 +147,13 @@ final class Laying {
       return state.count() == 1 ? VOTE_WEIGHT * run.vote(step.beat()) : 0;
     }
     double offBeat = given ? DEMAND : OFF_BEAT_COST * run.clarity(step.beat());
-    return (state.count() == 1 ? VOTE_WEIGHT * OFF_BEAT_VOTE : 0) - (form.stepsPerBeat < time.partsPerBeat ? 0 : offBeat);
+    return (state.count() == 1 ? VOTE_WEIGHT * OFF_BEAT_VOTE : 0)
+        - (form.stepsPerBeat < time.partsPerBeat ? 0 : offBeat);
   }
 
-  /** The middle of the step that a pin starts, so that one a little early does not name the last. */
+  /**
+   * The middle of the step that a pin starts, so that one a little early does not name the last.
+   */
   private int stepOf(TimePoint pin) {
     Step near = time.steps.get(time.at(pin.seconds()));
     return time.at(pin.seconds() + (near.endSeconds() - near.seconds()) / 2);
@@ -150,7 +167,8 @@ final class Laying {
     }
     double length = (beat.endQuarters() - beat.quarters()) / form.stepsPerBeat;
     double away = pin.quarters() - beat.quarters() - state.part() * length;
-    return away >= -length / 2 + Score.EPSILON_QUARTERS && away < length / 2 + Score.EPSILON_QUARTERS;
+    return away >= -length / 2 + Score.EPSILON_QUARTERS
+        && away < length / 2 + Score.EPSILON_QUARTERS;
   }
 
   List<TimePoint> missedPins() {
@@ -161,12 +179,13 @@ final class Laying {
 
   /** The share of the steps that are not in the score. */
   double unwrittenShare() {
-    return Arrays.stream(path).filter(state -> form.states.get(state).beat() == null).count() / (double) path.length;
+    return Arrays.stream(path).filter(state -> form.states.get(state).beat() == null).count()
+        / (double) path.length;
   }
 
   /**
-   * For each step, the chance that its place in the bar is right, and in the score its chord too.
-   * A passage with a twin is no reason for doubt.
+   * For each step, the chance that its place in the bar is right, and in the score its chord too. A
+   * passage with a twin is no reason for doubt.
    */
   double[] posteriors() {
     double[][] chances = model(evidence()).posteriors();
@@ -176,7 +195,8 @@ final class Laying {
       right[step] = chances[step][form.anywhere];
       for (int index = 0; index < form.anywhere; index++) {
         State state = form.states.get(index);
-        boolean sameChord = chosen.beat() == null || state.beat() == null || gains[index] == gains[path[step]];
+        boolean sameChord =
+            chosen.beat() == null || state.beat() == null || gains[index] == gains[path[step]];
         if (state.count() == chosen.count() && state.part() == chosen.part() && sameChord) {
           right[step] += chances[step][index];
         }

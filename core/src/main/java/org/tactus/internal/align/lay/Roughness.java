@@ -34,7 +34,8 @@ final class Roughness {
       double seconds = beats.get(i + 1).seconds() - beat.seconds();
       double ratio = seconds * beat.beatsPerMinute() / 60 * usual / beat.quartersPerMinute();
       if (ratio > BENT_RATIO || ratio < 1 / BENT_RATIO) {
-        return beats.stream().allMatch(one -> isSteadyAt(alignment, one.seconds() + SAME_BEAT_SECONDS));
+        return beats.stream()
+            .allMatch(one -> isSteadyAt(alignment, one.seconds() + SAME_BEAT_SECONDS));
       }
     }
     return false;
@@ -42,7 +43,8 @@ final class Roughness {
 
   private static boolean isSteadyAt(Alignment alignment, double seconds) {
     List<Double> spans = Series.STEADY.of(alignment);
-    return IntStream.range(0, spans.size() / 2).anyMatch(i -> seconds >= spans.get(2 * i) && seconds < spans.get(2 * i + 1));
+    return IntStream.range(0, spans.size() / 2)
+        .anyMatch(i -> seconds >= spans.get(2 * i) && seconds < spans.get(2 * i + 1));
   }
 
   /** Whether the take sounds for a few seconds outside the score. */
@@ -51,7 +53,9 @@ final class Roughness {
         .filter(bar -> !bar.inScore())
         .anyMatch(
             gap ->
-                features.soundingFrames(Spectrogram.frameAt(gap.startSeconds()), Spectrogram.frameAt(gap.endSeconds()))
+                features.soundingFrames(
+                        Spectrogram.frameAt(gap.startSeconds()),
+                        Spectrogram.frameAt(gap.endSeconds()))
                     > Spectrogram.frameAt(LEAST_LEFT_OUT_SECONDS));
   }
 
@@ -62,11 +66,14 @@ final class Roughness {
     int next = 0;
     int differing = 0;
     for (GridBeat beat : beats.subList(0, Math.max(0, beats.size() - FEWEST_DIFFERING_BEATS))) {
-      while (next + 1 < others.size() && others.get(next).seconds() < beat.seconds() - SAME_BEAT_SECONDS) {
+      while (next + 1 < others.size()
+          && others.get(next).seconds() < beat.seconds() - SAME_BEAT_SECONDS) {
         next++;
       }
       GridBeat near = others.get(next);
-      boolean same = Math.abs(near.seconds() - beat.seconds()) <= SAME_BEAT_SECONDS && near.beat() == beat.beat();
+      boolean same =
+          Math.abs(near.seconds() - beat.seconds()) <= SAME_BEAT_SECONDS
+              && near.beat() == beat.beat();
       differing = same ? 0 : differing + 1;
       if (differing == FEWEST_DIFFERING_BEATS) {
         return false;
@@ -81,7 +88,9 @@ final class Roughness {
     for (PulseRun run : runs) {
       int beat = 2;
       while (beat < run.beats()) {
-        double ratio = (run.seconds(beat + 1) - run.seconds(beat)) / (run.seconds(beat - 1) - run.seconds(beat - 2));
+        double ratio =
+            (run.seconds(beat + 1) - run.seconds(beat))
+                / (run.seconds(beat - 1) - run.seconds(beat - 2));
         boolean sudden = ratio > BENT_RATIO || ratio < 1 / BENT_RATIO;
         breaks += sudden ? 1 : 0;
         beat += sudden ? FEWEST_DIFFERING_BEATS : 1;
@@ -94,7 +103,8 @@ final class Roughness {
   static Alignment withUnwrittenOf(Alignment own, Alignment other) {
     List<GridBeat> beats = new ArrayList<>();
     GridBeat.unwrittenRuns(other).forEach(beats::addAll);
-    double countedUntil = Series.COUNT_IN.of(own).isEmpty() ? -1 : own.passages().get(0).start().seconds();
+    double countedUntil =
+        Series.COUNT_IN.of(own).isEmpty() ? -1 : own.passages().get(0).start().seconds();
     beats.removeIf(
         beat ->
             beat.seconds() < countedUntil

@@ -86,14 +86,19 @@ final class TimeSteps {
     return steps.stream().mapToDouble(step -> step.endSeconds - step.seconds).sum();
   }
 
-  /** The log-likelihood ratio of each step under a chord, against a bar that is not in the score. */
+  /**
+   * The log-likelihood ratio of each step under a chord, against a bar that is not in the score.
+   */
   double[] gains(Harmony chord) {
     return gains.computeIfAbsent(
         chord,
         unused -> {
           double[] own = new double[steps.size()];
           for (int i = 0; i < own.length && chord.intervals() != 0; i++) {
-            own[i] = FIT_WEIGHT * (steps.get(i).endSeconds - steps.get(i).seconds) * (fit(i, chord) - chance[i]);
+            own[i] =
+                FIT_WEIGHT
+                    * (steps.get(i).endSeconds - steps.get(i).seconds)
+                    * (fit(i, chord) - chance[i]);
           }
           return own;
         });
@@ -117,7 +122,8 @@ final class TimeSteps {
   /** The step that holds a time, or else the nearest. */
   int at(double seconds) {
     int step = 0;
-    while (step + 1 < steps.size() && (steps.get(step).endSeconds <= seconds || steps.get(step).isPause())) {
+    while (step + 1 < steps.size()
+        && (steps.get(step).endSeconds <= seconds || steps.get(step).isPause())) {
       step++;
     }
     return step;

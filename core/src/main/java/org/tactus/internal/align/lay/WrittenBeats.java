@@ -19,7 +19,9 @@ import org.tactus.score.Metre;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
-/** The bars that may be played, each as its counted beats with the harmony that is written there. */
+/**
+ * The bars that may be played, each as its counted beats with the harmony that is written there.
+ */
 final class WrittenBeats {
   /** A pitch class belongs to a beat's harmony if it sounds this share as much as the strongest. */
   private static final double LEAST_SHARE = 0.4;
@@ -40,7 +42,9 @@ final class WrittenBeats {
     ordered = !job.options().order().isEmpty();
     Set<Integer> parts = Lineup.everyPart(job);
     Set<Integer> symbols =
-        parts.stream().filter(part -> score.parts().get(part).chordSymbols()).collect(Collectors.toSet());
+        parts.stream()
+            .filter(part -> score.parts().get(part).chordSymbols())
+            .collect(Collectors.toSet());
     List<List<Note>> byBar = new ArrayList<>();
     score.bars().forEach(bar -> byBar.add(new ArrayList<>()));
     for (Note note : score.notes()) {
@@ -77,7 +81,8 @@ final class WrittenBeats {
     double[] lengths = new double[OCTAVE];
     int lowest = Integer.MAX_VALUE;
     for (Note note : notes) {
-      double length = Math.min(note.endQuarters(), toQuarters) - Math.max(note.startQuarters(), fromQuarters);
+      double length =
+          Math.min(note.endQuarters(), toQuarters) - Math.max(note.startQuarters(), fromQuarters);
       if (length > EPSILON_QUARTERS) {
         lengths[note.soundingPitch() % OCTAVE] =
             Math.min(toQuarters - fromQuarters, lengths[note.soundingPitch() % OCTAVE] + length);
@@ -98,12 +103,17 @@ final class WrittenBeats {
 
   /** The usual metre, which a bar that is not in the score has too. */
   Metre metre() {
-    return bars.stream().map(Bar::metre).sorted(Comparator.comparingDouble(Metre::barQuarters)).toList().get(bars.size() / 2);
+    return bars.stream()
+        .map(Bar::metre)
+        .sorted(Comparator.comparingDouble(Metre::barQuarters))
+        .toList()
+        .get(bars.size() / 2);
   }
 
   /** Whether all beats last equally long, as those of a grid do. */
   boolean isEven() {
     double beat = metre().quartersAt(1);
-    return bars.stream().allMatch(bar -> bar.metre().groups().isEmpty() && bar.metre().beatQuarters() == beat);
+    return bars.stream()
+        .allMatch(bar -> bar.metre().groups().isEmpty() && bar.metre().beatQuarters() == beat);
   }
 }
