@@ -104,6 +104,8 @@ TEST_F(WholePlugin, ASurroundBounceIsAlignedAndMarkedUnsavedAndThenJavaGoes) {
     // Java comes back for more work, and leaves the saved audio as it is.
     host.set(kCapture, 1);
     host.play(demoTake(0), 0);
+    // A save waits only so long, which a busy machine can spend on starting Java.
+    EXPECT_TRUE(host.await([] { return chunkFiles() == 2; }));
     EXPECT_NE(host.save(), saved);
   }
   EXPECT_EQ(chunkFiles(), 2U);

@@ -135,14 +135,17 @@ class Action(unittest.TestCase):
         rows = ardour.run(
             """
             apply () apply ()
+            local range = Session:locations ():session_range_location ()
+            report ("range", range:start ():samples (), range:_end ():samples ())
             for route in Session:get_tracks ():iter () do
               local plays = not route:muted () and not route:the_instrument ():isnil ()
               report ("sounds", route:name (), plays and route:output ():audio (0):connected ())
             end
             """
         )
-        now = child(ardour.xml(), "Locations/Location[@name='session']")
-        self.assertEqual([now.get(end) for end in ("start", "end")], [whole.get(end) for end in ("start", "end")])
+        # Ardour 8 keeps the range in ticks, of which one is a dozen frames.
+        for found, wanted in zip(rows["range"][0], (0, len(ardour.samples) // 2), strict=True):
+            self.assertAlmostEqual(int(found), 5 * SAMPLE_RATE + wanted, delta=SAMPLE_RATE / 1000)
         snapshots = [(ardour.folder / f"Before Tactus{number}.ardour").read_text() for number in ("", " 2")]
         self.assertEqual(["(played)" in text for text in snapshots], [False, True])
         sounding = {name for name, sounds in rows["sounds"] if sounds == "true"}

@@ -72,6 +72,9 @@ public final class ResultMarks {
   /** A map has no notes to show, so it shows the spectrum this far on either side of middle C. */
   private static final int MAP_SEMITONES = 26;
 
+  /** Doubtful beats this near to each other are checked in one listen. */
+  private static final int SAME_DOUBT_BEATS = 8;
+
   private final List<BarMark> bars = new ArrayList<>();
   private final List<BeatMark> beats = new ArrayList<>();
   private final List<NoteMark> notes = new ArrayList<>();
@@ -242,13 +245,15 @@ public final class ResultMarks {
   }
 
   private void addDoubts() {
-    boolean running = false;
-    for (Stretch next : sureness) {
+    int last = -1;
+    for (int i = 0; i < sureness.size(); i++) {
+      Stretch next = sureness.get(i);
       if (next.doubtful()) {
-        Stretch first = running ? doubts.remove(doubts.size() - 1) : next;
+        boolean joins = fromTakeAlone && last >= 0 && i - last <= SAME_DOUBT_BEATS;
+        Stretch first = joins ? doubts.remove(doubts.size() - 1) : next;
         doubts.add(new Stretch(first.start, next.end, Math.min(first.confidence, next.confidence)));
+        last = i;
       }
-      running = fromTakeAlone && next.doubtful();
     }
   }
 

@@ -244,7 +244,7 @@ class TakeAloneTest {
     Alignment sure = session.project().result().alignment();
     List<Double> confidence =
         IntStream.range(0, marks().beats().size())
-            .mapToObj(i -> List.of(9, 10, 11, 12, 30).contains(i) ? 0.2 : 0.9)
+            .mapToObj(i -> List.of(9, 10, 11, 15, 30).contains(i) ? 0.2 : 0.9)
             .toList();
     Findings findings = new Findings(Map.of(), Map.of("beat_confidence", confidence));
     Alignment unsure =
