@@ -138,7 +138,7 @@ final class ChartDialog {
               song -> put(text, song.chart()));
       choice.setMaximumRowCount(SONGS_IN_VIEW);
       Widgets.plain((JComponent) choice.getRenderer());
-      songs.add(choice);
+      songs.add(choice, BorderLayout.NORTH);
     }
     songs.revalidate();
     put(text, book.get(0).chart());

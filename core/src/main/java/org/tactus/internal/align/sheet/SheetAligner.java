@@ -1,8 +1,12 @@
 package org.tactus.internal.align.sheet;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.stream.Collectors;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
@@ -17,6 +21,7 @@ import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.sheet.SheetStates.Place;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.read.chart.Harmony;
+import org.tactus.score.Bar;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
 
@@ -105,10 +110,14 @@ public final class SheetAligner {
   }
 
   /**
-   * The sheet's metre and tempo count where the user gives none. Its 4/4 may be only the default.
+   * The sheet's usual metre and its tempo count where the user gives none. Its 4/4 may be only the
+   * default.
    */
   private static GridHints hints(Score sheet, GridHints given) {
-    Metre metre = sheet.bar(1).metre();
+    Map<Metre, Long> counts =
+        sheet.bars().stream()
+            .collect(Collectors.groupingBy(Bar::metre, LinkedHashMap::new, Collectors.counting()));
+    Metre metre = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     GridHints hints = given;
     try {
       if (given.metre().isEmpty() && !metre.equals(Metre.COMMON_TIME)) {

@@ -22,7 +22,7 @@ final class Asides {
   private static final Pattern COUNTING = Pattern.compile("1,? 2,? 3,? 4");
   private static final Pattern FINGERING =
       Pattern.compile(
-          ".*(?<![\\w/])(?:[xX\\d]{6}|[xX\\d](?:[- .](?:[xX]|\\d\\d?)){5})(?![\\w/]).*|[A-G]\\S{0,8}[ :=-]+[(\\[]?[0-5xX]{4}[)\\]]?");
+          "(?=[(\\[]?[A-H\\dxX]).*(?<![\\w/])(?:[xX\\d]{6}|[xX\\d](?:[- .](?:[xX]|\\d\\d?)){5})(?![\\w/]).*|[A-G]\\S{0,8}[ :=-]+[(\\[]?[0-5xX]{4}[)\\]]?");
 
   /** The semitones between the strings of the usual tunings, from the lowest. */
   private static final Set<List<Integer>> TUNINGS =

@@ -50,7 +50,8 @@ record ChartLine(Role role, String text, @Nullable Heading heading, @Nullable Mu
   private static final Pattern LABEL =
       Pattern.compile("\\s*(?:\\[([^\\]|]{1,60})\\]:?|([^|:\\[]{1,60}):(?![|:]))");
   private static final Pattern FORM =
-      Pattern.compile("(?i)(?:song )?(?:form|order|structure|arrangement|flow|sequence|road ?map)");
+      Pattern.compile(
+          "(?i)(?:\\p{L}+ )?(?:form|order|structure|arrangement|flow|sequence|road ?map)");
   private static final Pattern CREDIT =
       Pattern.compile(
           "(?i)artist|composer|author|by|words|music|album|style|feel|notes?|chords|copyright|ccli|keywords|topic|book|number|duration|count(?:[ -]?(?:in|off))?|https?");

@@ -1,16 +1,11 @@
 package org.tactus.internal.read.chart;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.chart.ChartLine.Role;
@@ -21,7 +16,7 @@ import org.tactus.score.Score;
 
 /**
  * Reads a chord chart as musicians type it. {@link ChartLine} has the grammar of a line; this class
- * has what depends on the lines around it. docs/charts.md has the rules.
+ * reads the lines in order. docs/charts.md has the rules.
  */
 public final class ChartReader {
   /**
@@ -33,82 +28,41 @@ public final class ChartReader {
   public record Reading(
       List<LineReading> lines, @Nullable Score score, @Nullable TactusException fault) {}
 
-  private static final String LETTER = "[A-H][1-4']?";
   private static final Pattern SUNG_COUNT =
       Pattern.compile("(?<=\\s)[(\\[]?(?:[x×] ?\\d|\\d ?[x×])[)\\]]?\\s*$");
-
-  private static final Pattern SUNG = Pattern.compile("[\\s\\d'‘¿¡.,(…-]*+\\p{L}");
-  private static final Pattern LABEL = Pattern.compile("\\s*\\[?([^\\[\\]|:]{1,40})[\\]:]");
 
   /** Most charts show their first chords within this. */
   private static final int OPENING_CHARS = 600;
 
   private final String fileName;
-  private final List<String> typed;
+  private final ChartPage page;
   private final List<String> lines;
   private final Notation notation;
   private final ChartSettings settings = new ChartSettings();
   private final LineLedger ledger;
   private final ChartBars bars;
   private final ChartForm form;
-  private final boolean barred;
-  private final boolean chordsInBrackets;
-
-  /** The names that lines start with, in brackets or before a colon, but for chords. */
-  private final Set<String> labels = new HashSet<>();
-
-  private final Map<String, ChartLine> glances = new HashMap<>();
+  private final Stanzas stanzas;
   private int formLine;
   private String formText = "";
 
-  /** The first bar and the end of the first stanza with chords, by its number of sung lines. */
-  private final Map<Integer, int[]> stanzas = new HashMap<>();
-
-  private int stanzaStart;
-  private int stanzaLines;
-  private boolean stanzaIsHeaded;
-
   private ChartReader(String fileName, String text, boolean lenient) {
     this.fileName = fileName;
-    typed = TypedLines.lines(text);
-    lines = typed.stream().map(TypedLines::withoutRemark).toList();
-    notation = Notation.of(lines);
-    for (String line : lines) {
-      Matcher label = LABEL.matcher(line);
-      if (label.lookingAt() && notation.parse(label.group(1).strip()) == null) {
-        labels.add(label.group(1).strip());
-      }
-    }
-    ledger = new LineLedger(fileName, lenient);
+    page = new ChartPage(text);
+    lines = page.lines;
+    notation = page.notation;
+    ledger = new LineLedger(fileName, lenient, page.sheet);
     bars = new ChartBars(fileName, notation, settings, ledger);
     form = new ChartForm(bars, settings, ledger);
-    List<ChartLine> parsed = IntStream.range(0, lines.size()).mapToObj(this::glanceAt).toList();
-    List<MusicLine> music = parsed.stream().map(ChartLine::music).filter(Objects::nonNull).toList();
-    barred = music.stream().anyMatch(MusicLine::hasBarLines);
-    chordsInBrackets = music.stream().anyMatch(line -> !line.words().isEmpty());
-    for (int index = 0; index < parsed.size(); index++) {
-      MusicLine line = parsed.get(index).music();
-      if (line != null
-          && !line.hasBarLines()
-          && (!line.words().isEmpty() || wordsUnder(line, index) >= 0)) {
-        ledger.markSheet();
-      }
-    }
+    stanzas = new Stanzas(bars, form, page.sheet);
   }
 
   /** Whether a text, or its start, has a line of chords or an iReal Pro link. */
   public static boolean looksLikeChart(String text) {
     return IRealLink.isIn(text)
-        || hasChords(text, text.lastIndexOf('\n', OPENING_CHARS) + 1)
-        || hasChords(text, Math.min(text.length(), Limits.CHART_BYTES));
-  }
-
-  private static boolean hasChords(String text, int chars) {
-    ChartReader reader = new ChartReader("", text.substring(0, chars), true);
-    return reader.ledger.inSheet()
-        || IntStream.range(0, reader.lines.size())
-            .mapToObj(index -> reader.glanceAt(index).music())
-            .anyMatch(line -> line != null && line.chords().size() >= (line.hasBarLines() ? 1 : 2));
+        || new ChartPage(text.substring(0, text.lastIndexOf('\n', OPENING_CHARS) + 1)).hasChords()
+        || new ChartPage(text.substring(0, Math.min(text.length(), Limits.CHART_BYTES)))
+            .hasChords();
   }
 
   /** Reads a chart, which gets {@code fallbackTitle} if it names none. */
@@ -157,7 +111,7 @@ public final class ChartReader {
       ledger.at(index + 1);
       index += read(index);
     }
-    endStanza();
+    stanzas.end();
     form.end();
     if (formLine > 0) {
       ledger.at(formLine);
@@ -171,37 +125,11 @@ public final class ChartReader {
         settings.keys());
   }
 
-  /** A line as it reads with none around it. */
-  private ChartLine glanceAt(int index) {
-    return glances.computeIfAbsent(index < lines.size() ? lines.get(index) : "", this::glance);
-  }
-
-  private ChartLine glance(String line) {
-    String aside = Asides.kindOf(line, true);
-    String left = aside.isEmpty() ? new ChartSettings().read(line, notation) : "";
-    ChartLine parsed = ChartLine.parse(left, notation, labels::contains);
-    return left.equals(line) || parsed.role() == Role.MUSIC
-        ? parsed
-        : ChartLine.of(Role.ASIDE, aside);
-  }
-
-  /** The index of the words under a line of chords, or -1. Some pages come double-spaced. */
-  private int wordsUnder(MusicLine line, int index) {
-    boolean spaced = glanceAt(index + 1).role() == Role.BLANK && lines.get(index).contains("   ");
-    int under = index + (spaced ? 2 : 1);
-    ChartLine next = glanceAt(under);
-    return !line.chords().isEmpty()
-            && next.role() == Role.WORDS
-            && SUNG.matcher(next.text()).lookingAt()
-        ? under
-        : -1;
-  }
-
   /** Returns how many further lines it has used. */
   private int read(int index) {
     String text = lines.get(index);
     String aside =
-        text.isBlank() && !typed.get(index).isBlank()
+        text.isBlank() && !page.typed.get(index).isBlank()
             ? "a remark"
             : Asides.kindOf(text, bars.bars.isEmpty() && !form.awaitsBars());
     if (!aside.isEmpty()) {
@@ -212,9 +140,11 @@ public final class ChartReader {
     if (!left.equals(text)) {
       ledger.read("a setting");
     }
-    ChartLine line = ChartLine.parse(left, notation, name -> isSectionName(name, left, index));
+    ChartLine line =
+        ChartLine.parse(
+            left, notation, name -> page.isSectionName(name, form.has(name), left, index));
     if (line.role() != Role.WORDS && line.role() != Role.MUSIC) {
-      endStanza();
+      stanzas.end();
     }
     switch (line.role()) {
       case MUSIC -> {
@@ -260,7 +190,7 @@ public final class ChartReader {
   /** "Tuning:" alone speaks of the line under it. */
   private boolean skipsNext(String text, int index) {
     String label = TextFiles.oneLine(text).replaceAll("^\\[|[\\]:]+$", "");
-    ChartLine next = glanceAt(index + 1);
+    ChartLine next = page.glanceAt(index + 1);
     boolean skips =
         Asides.LABEL.matcher(label).matches()
             && next.heading() == null
@@ -273,38 +203,17 @@ public final class ChartReader {
     return skips;
   }
 
-  /** A letter is a section where it stands alone among bars, or in brackets where no chord does. */
-  private boolean isSectionName(String name, String line, int index) {
-    if (notation.parse(name) == null && !name.matches(LETTER)) {
-      return form.has(name);
-    } else if (!name.matches(LETTER)) {
-      return false;
-    } else if (line.strip().startsWith("[" + name + "]")) {
-      String rest = line.strip().substring(name.length() + 2);
-      return !rest.contains("[")
-          ? !chordsInBrackets || rest.contains("|")
-          : rest.strip().startsWith("|");
-    }
-    MusicLine next = glanceAt(index + 1).music();
-    boolean isCall = line.matches("(?i).*\\p{L}{4}.*");
-    return (isCall && form.has(name))
-        || (barred
-            && !ledger.inSheet()
-            && (form.has(name) || (next != null && next.hasBarLines())));
-  }
-
   private int readMusic(ChartLine line, int index) {
     if (line.heading() != null) {
-      endStanza();
+      stanzas.end();
       form.start(line.heading(), index + 1);
-      stanzaStart = bars.bars.size();
-      stanzaIsHeaded = true;
+      stanzas.startUnderHeading();
     }
     MusicLine music = line.music();
     if (music == null) {
       return 0;
     }
-    int sung = music.hasBarLines() || !music.words().isEmpty() ? -1 : wordsUnder(music, index);
+    int sung = music.hasBarLines() || !music.words().isEmpty() ? -1 : page.wordsUnder(music, index);
     boolean overWords = sung >= 0;
     int times = 1;
     if (overWords) {
@@ -338,7 +247,7 @@ public final class ChartReader {
   }
 
   private void readWords(String words, int index, boolean asTyped) {
-    MusicLine next = glanceAt(index + 1).music();
+    MusicLine next = page.glanceAt(index + 1).music();
     if (words.chars().noneMatch(Character::isLetterOrDigit)) {
       ledger.skip("no chords");
     } else if (asTyped
@@ -358,36 +267,9 @@ public final class ChartReader {
     } else {
       ledger.skip(asTyped ? "words" : "\"" + words + "\" is skipped");
       if (asTyped) {
-        form.sing(index + 1, words);
-        stanzaLines++;
+        stanzas.sing(index + 1, words);
       }
     }
-  }
-
-  /** In a sheet, a stanza with no chords and no name has those of the first that is as long. */
-  private void endStanza() {
-    int end = bars.bars.size();
-    int[] model = stanzas.get(stanzaLines);
-    if (end > stanzaStart) {
-      int sungLines =
-          (int)
-              bars.bars.subList(stanzaStart, end).stream()
-                  .filter(bar -> bar.startsSungLine)
-                  .count();
-      stanzas.putIfAbsent(sungLines, new int[] {stanzaStart, end});
-    } else if (model != null
-        && stanzaLines > 1
-        && !stanzaIsHeaded
-        && !form.awaitsBars()
-        && ledger.inSheet()) {
-      form.singAgain(model[0], model[1]);
-    }
-    if (!form.awaitsBars()) {
-      form.forgetWords();
-    }
-    stanzaStart = bars.bars.size();
-    stanzaLines = 0;
-    stanzaIsHeaded = false;
   }
 
   private void repeatLast(String text) {

@@ -216,7 +216,11 @@ final class IRealMusic {
   /** Cells are beats where there are as many of each. Otherwise the chords share the bar. */
   private static String chords(Measure bar) {
     List<String> filled = bar.cells.stream().filter(cell -> !cell.isEmpty()).toList();
-    if (filled.size() > 1 && bar.cells.size() == bar.beats && !bar.cells.get(0).isEmpty()) {
+    boolean halves = filled.size() == 2 && bar.cells.size() == 4 && !bar.cells.get(2).isEmpty();
+    if (filled.size() > 1
+        && !halves
+        && bar.cells.size() == bar.beats
+        && !bar.cells.get(0).isEmpty()) {
       return bar.cells.stream()
           .map(cell -> cell.isEmpty() ? "/" : cell)
           .collect(Collectors.joining(" "));

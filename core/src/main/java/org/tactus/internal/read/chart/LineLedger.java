@@ -12,13 +12,15 @@ final class LineLedger {
   private final String fileName;
   private final boolean lenient;
   private final NavigableMap<Integer, LineReading> lines = new TreeMap<>();
-  private boolean sheet;
+  private final boolean sheet;
   private int line;
 
   /**
    * @param lenient whether an instruction that is not understood is skipped, and not refused
+   * @param sheet whether the take will put the form right, which makes that so too
    */
-  LineLedger(String fileName, boolean lenient) {
+  LineLedger(String fileName, boolean lenient, boolean sheet) {
+    this.sheet = sheet;
     this.fileName = fileName;
     this.lenient = lenient;
   }
@@ -28,11 +30,6 @@ final class LineLedger {
     int before = line;
     line = number;
     return before;
-  }
-
-  /** The chart has chords with words, whose form the take can put right. */
-  void markSheet() {
-    sheet = true;
   }
 
   boolean inSheet() {

@@ -42,7 +42,11 @@ interface Notation {
     for (String line : lines) {
       MusicLine music = ChartLine.parse(line, notation, name -> false).music();
       if (music != null && Asides.kindOf(line, true).isEmpty()) {
-        chords.addAll(music.chords());
+        music.chords().stream()
+            .filter(
+                chord ->
+                    !chord.matches(Tokens.METRE) && !Harmony.NO_CHORD.equals(notation.parse(chord)))
+            .forEach(chords::add);
       }
     }
     return chords;

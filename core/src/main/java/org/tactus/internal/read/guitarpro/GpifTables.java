@@ -38,6 +38,9 @@ final class GpifTables {
   /** The quarters in the note that a tempo counts, by its number from 1. */
   private static final double[] COUNTED_QUARTERS = {0.5, 1, 1.5, 2, 3};
 
+  /** Some ten times what a long song for a large band has. */
+  private static final int MAX_ENTRIES = 400_000;
+
   private record MasterBar(TabBar bar, List<Integer> metre, List<Integer> bars) {}
 
   /** {@code copiesBack} is 1 or 2 under a sign that repeats bars, else 0. */
@@ -106,7 +109,7 @@ final class GpifTables {
     Limits.check(
         fileName,
         (long) bars.size() + voices.size() + beats.size() + notes.size() + rhythmQuarters.size(),
-        Limits.NOTES,
+        MAX_ENTRIES,
         "different bars, beats and notes");
   }
 

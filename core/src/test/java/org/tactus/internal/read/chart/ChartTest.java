@@ -172,6 +172,8 @@ class ChartTest {
       Form: AABA\\n[A]\\n| C |\\n[B]\\n| F | = C|C|F|C
       Verse (1 bar)\\n| C |\\nOutro - | G |\\nVerse - quiet = C|G|C
       | C | # quietly\\ne|--0--2--|\\n| G | = C|G
+      7/4\\n| N.C. |\\n2/4\\n| A | = N.C.|A
+      Running order: B A B\\n[A] G\\n[B] C = C|G|C
       B/D#F#sus    B\\nAnd give you peace = ~B/D#|~F#sus|~B
       {comment: Intro}\\n[C][G][Am][F]\\n{comment: Verse 1}\\n[C]First line = ~C|~G|~Am|~F|~C
       Intro: [D] [G] (2x)\\n[A]sing on = ~D|~G|~D|~G|~A
