@@ -116,7 +116,7 @@ final class WarpCommand implements Subcommand {
     if (!(strengthPercent >= 0 && strengthPercent <= 100)) {
       throw new TactusException("--strength must be from 0 to 100.");
     }
-    OptionalDouble tempo = tempo();
+    OptionalDouble tempo = bpm == null ? OptionalDouble.empty() : WarpWords.tempo(bpm);
     AlignOptions options = AlignOptions.DEFAULT.withForce(force).withHints(hints());
     Score score = scoreFile == null ? null : Tactus.readScore(scoreFile);
     List<Take> tracks = takeFiles.stream().map(Tactus::readTake).toList();
@@ -175,17 +175,6 @@ final class WarpCommand implements Subcommand {
     } catch (MismatchException e) {
       throw force ? e : new MismatchException(e.getMessage() + " To go on anyway, add --force.");
     }
-  }
-
-  private OptionalDouble tempo() {
-    if (bpm == null || bpm.equalsIgnoreCase("auto")) {
-      return OptionalDouble.empty();
-    }
-    double value = bpm.matches("\\d+\\.?\\d*") ? Double.parseDouble(bpm) : 0;
-    if (!(value >= 10 && value <= 1000)) {
-      throw new TactusException("--bpm must be auto, or from 10 to 1000, such as 120 or 97.5.");
-    }
-    return OptionalDouble.of(value);
   }
 
   private GridHints hints() {

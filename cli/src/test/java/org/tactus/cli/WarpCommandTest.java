@@ -111,8 +111,8 @@ class WarpCommandTest {
   @CsvSource({
     "-q, Give one target",
     "--bpm 90 --like other.wav, Give one target",
-    "--bpm fast, --bpm must be auto",
-    "--bpm 0, --bpm must be auto",
+    "--bpm fast, tempo must be auto",
+    "--bpm 0, tempo must be auto",
     "--bpm 90 --strength 101, from 0 to 100",
     "--bpm 90 --strength NaN, from 0 to 100",
     "--like missing.wav, missing.wav"

@@ -68,8 +68,18 @@ public final class WarpResults {
     return new WarpResults(tracks, options, more);
   }
 
+  /** Every file that {@link #writeTo} may write, starting with each track's audio. */
+  public List<String> fileNames() {
+    List<String> names = new ArrayList<>(audioNames());
+    names.add(TABLE_FILE);
+    names.add(ResultFile.TEMPO_MAP.fileName());
+    names.add(ResultFile.PERFORMANCE.fileName());
+    projects.forEach(format -> names.addAll(format.fileNames(format.fileName(), tracks.size())));
+    return List.copyOf(names);
+  }
+
   /** Each track's name as a WAV file, with a number where two files would have one name. */
-  public List<String> audioNames() {
+  private List<String> audioNames() {
     Set<String> taken = new HashSet<>();
     projects.forEach(format -> taken.addAll(format.fileNames(format.fileName(), tracks.size())));
     List<String> names = new ArrayList<>();
@@ -91,11 +101,7 @@ public final class WarpResults {
    * @throws org.tactus.common.TactusException with the cause
    */
   public void checkFolder(Path folder, Collection<Path> inputs) {
-    List<String> names = new ArrayList<>(audioNames());
-    names.add(TABLE_FILE);
-    names.add(ResultFile.TEMPO_MAP.fileName());
-    names.add(ResultFile.PERFORMANCE.fileName());
-    OutputFolder.check(folder, names, inputs);
+    OutputFolder.check(folder, fileNames(), inputs);
     projects.forEach(format -> format.checkFolder(folder, tracks.size(), inputs));
   }
 

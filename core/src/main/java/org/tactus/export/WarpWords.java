@@ -2,7 +2,9 @@ package org.tactus.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.tactus.alignment.Alignment;
+import org.tactus.common.TactusException;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.warp.Remark;
 import org.tactus.warp.WarpPlan;
@@ -13,6 +15,24 @@ public final class WarpWords {
   private static final int MOST_SPANS_SHOWN = 6;
 
   private WarpWords() {}
+
+  /**
+   * Reads a tempo as people type it: 120, 97.5 or 97,5. It is empty for "auto" or nothing.
+   *
+   * @throws TactusException for anything else
+   */
+  public static OptionalDouble tempo(String typed) {
+    String text = typed.strip().replace(',', '.');
+    if (text.isEmpty() || text.equalsIgnoreCase("auto")) {
+      return OptionalDouble.empty();
+    }
+    double bpm = text.matches("\\d+\\.?\\d*") ? Double.parseDouble(text) : 0;
+    if (!(bpm >= 10 && bpm <= 1000)) {
+      throw new TactusException(
+          "The tempo must be auto, or from 10 to 1000 BPM, such as 120 or 97.5.");
+    }
+    return OptionalDouble.of(bpm);
+  }
 
   /** Such as "From 118.6 BPM on average to 120 BPM, by the score's beats." */
   public static String way(WarpPlan plan) {

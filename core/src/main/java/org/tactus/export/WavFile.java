@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
 
 /** Writes WAV files of any length that the format allows, without holding them in memory. */
@@ -26,6 +27,11 @@ public final class WavFile {
   /** Writes a file whole or not at all; {@code samples} gives interleaved little-endian frames. */
   public static void write(Path file, Format format, WholeFile.Content samples) {
     WholeFile.write(file, content(format, samples));
+  }
+
+  /** Writes a take with every channel, in the fewest bits that keep each sample. */
+  public static void write(Path file, Take take) {
+    WholeFile.write(file, TakeWav.of(take));
   }
 
   /** The header, then the samples. */

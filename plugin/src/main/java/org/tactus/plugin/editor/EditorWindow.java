@@ -67,7 +67,7 @@ public final class EditorWindow {
     commands = new Commands(workspace, dialogs);
     timeline = new Timeline(workspace, commands);
     topBar = new TopBar(workspace, commands);
-    Sidebar sidebar = new Sidebar(workspace, commands);
+    Sidebar sidebar = new Sidebar(workspace, commands, dialogs);
     Stage stage = new Stage(workspace, commands, timeline);
     NoticeBar notices = new NoticeBar(workspace);
     StatusBar status = new StatusBar(workspace, commands);

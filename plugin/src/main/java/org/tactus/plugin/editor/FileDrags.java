@@ -10,8 +10,10 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.TransferHandler;
@@ -58,6 +60,11 @@ final class FileDrags {
 
   /** Lets a result be dragged from a button. The file is written while the mouse is on its way. */
   static void outOf(JButton button, Session session, ResultFile kind) {
+    outOf(button, session, () -> new Exports(session).forDragging(kind));
+  }
+
+  /** The same for any file. */
+  static void outOf(JButton button, Session session, Supplier<Path> writer) {
     button.setTransferHandler(
         new TransferHandler() {
           @Override
@@ -68,8 +75,7 @@ final class FileDrags {
           @Override
           protected Transferable createTransferable(JComponent source) {
             return new Outgoing(
-                CompletableFuture.supplyAsync(
-                        () -> List.of(new Exports(session).forDragging(kind).toFile()))
+                CompletableFuture.supplyAsync(() -> List.of(writer.get().toFile()))
                     .exceptionally(
                         failure -> {
                           session.report(requireNonNull(failure.getCause()));

@@ -21,18 +21,19 @@ final class Sidebar extends View {
   private final FindPane find;
   private String soughtBars = "";
 
-  Sidebar(Workspace workspace, Commands commands) {
+  Sidebar(Workspace workspace, Commands commands, Dialogs dialogs) {
     this.workspace = workspace;
     find = new FindPane(workspace);
     add("Align", new AlignPane(workspace, commands));
     add("Export", new ExportPane(workspace, commands));
+    add("Conform", new ConformPane(workspace, dialogs));
     add("Find", find);
     Host host = workspace.host();
     if (host != null) {
       add("Follow", new FollowPane(workspace.session(), host.following()));
     }
     Widgets.framed(tabs, new Insets(0, 1, 0, 0), 0, 0).setRequestFocusEnabled(false);
-    Widgets.styled(tabs, "tabAreaAlignment: fill");
+    Widgets.styled(tabs, "tabAreaAlignment: fill; tabInsets: 4,6,4,6");
     tabs.setPreferredSize(UIScale.scale(new Dimension(WIDTH, 0)));
     panel.add(tabs);
   }

@@ -9,10 +9,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
+import org.tactus.audio.TimeWarp;
 import org.tactus.export.Audition;
 import org.tactus.internal.door.HostAudio;
 import org.tactus.plugin.take.TakeSource;
@@ -36,7 +39,13 @@ public final class AuditionPlayer implements AutoCloseable {
   }
 
   /** Starts at a time of the timeline. The guide sounds only if the take is aligned. */
-  public synchronized void play(double fromSeconds, Audition.@Nullable Guide guide) {
+  public void play(double fromSeconds, Audition.@Nullable Guide guide) {
+    play(fromSeconds, project -> withGuide(project, guide), null);
+  }
+
+  /** Plays a sound made from the take. Times stay the take's own, also where it is warped. */
+  synchronized void play(
+      double fromSeconds, Function<Project, Take> sound, @Nullable TimeWarp warp) {
     stop();
     Project project = session.project();
     AtomicReference<DoubleSupplier> own = new AtomicReference<>(() -> fromSeconds);
@@ -45,7 +54,7 @@ public final class AuditionPlayer implements AutoCloseable {
         worker.submit(
             () -> {
               try {
-                stream(project, guide, fromSeconds, own);
+                stream(project.requireTake(), sound.apply(project), warp, fromSeconds, own);
               } catch (RuntimeException e) {
                 if (!Thread.currentThread().isInterrupted()) {
                   session.report(e);
@@ -70,17 +79,23 @@ public final class AuditionPlayer implements AutoCloseable {
     worker.shutdownNow();
   }
 
+  private Take withGuide(Project project, Audition.@Nullable Guide guide) {
+    Take take = session.open(project.requireTake());
+    return guide != null && project.aligned()
+        ? Audition.of(take, project.requireResult().alignment(), guide)
+        : take;
+  }
+
   private void stream(
-      Project project,
-      Audition.@Nullable Guide guide,
+      TakeSource source,
+      Take take,
+      @Nullable TimeWarp warp,
       double fromSeconds,
       AtomicReference<DoubleSupplier> heard) {
-    TakeSource source = project.requireTake();
-    Take take = session.open(source);
-    if (guide != null && project.aligned()) {
-      take = Audition.of(take, project.requireResult().alignment(), guide);
-    }
-    double into = Math.max(0, Math.min(take.seconds(), fromSeconds - source.startSeconds()));
+    DoubleUnaryOperator toSound = warp == null ? seconds -> seconds : warp::targetAt;
+    DoubleUnaryOperator toTake = warp == null ? seconds -> seconds : warp::sourceAt;
+    double wanted = toSound.applyAsDouble(fromSeconds - source.startSeconds());
+    double into = Math.max(0, Math.min(take.seconds(), wanted));
     try (Speaker speaker = speakers.get();
         SampleReader reader =
             HostAudio.resampled(
@@ -88,7 +103,10 @@ public final class AuditionPlayer implements AutoCloseable {
                 take.sampleRate(),
                 speaker.sampleRate())) {
       int rate = speaker.sampleRate();
-      heard.set(() -> source.startSeconds() + into + (double) speaker.heardFrames() / rate);
+      heard.set(
+          () ->
+              source.startSeconds()
+                  + toTake.applyAsDouble(into + (double) speaker.heardFrames() / rate));
       float[] block = new float[BLOCK_FRAMES];
       for (long left = (long) ((take.seconds() - into + TAIL_SECONDS) * rate); left > 0; ) {
         Arrays.fill(block, reader.read(block, 0, block.length), block.length, 0);

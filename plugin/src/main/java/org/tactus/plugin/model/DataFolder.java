@@ -21,6 +21,11 @@ public record DataFolder(Path path) {
     return new DraggedFiles(path.resolve("dragged"));
   }
 
+  /** Warped audio that was dragged into a host, which may go on playing it from here. */
+  Path conformed() {
+    return path.resolve("conformed");
+  }
+
   /** Where a host script finds the answer to its request. */
   public Path handOver(int request) {
     return path.resolve("hand-over").resolve(request + ".tsv");

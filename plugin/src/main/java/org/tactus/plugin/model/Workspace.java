@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.TimePoint;
+import org.tactus.audio.Take;
+import org.tactus.audio.TimeWarp;
 import org.tactus.export.Audition;
 import org.tactus.plugin.take.Waveform;
 import org.tactus.search.Match;
@@ -145,6 +147,12 @@ public final class Workspace implements AutoCloseable {
     } else {
       player.play(cursorSeconds, guide);
     }
+    changed.run();
+  }
+
+  /** Plays another form of the take from here; {@code warp} says how its times have moved. */
+  public void audition(Take sound, @Nullable TimeWarp warp) {
+    player.play(hereSeconds(), project -> sound, warp);
     changed.run();
   }
 
