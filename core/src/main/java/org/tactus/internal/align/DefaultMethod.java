@@ -3,6 +3,7 @@ package org.tactus.internal.align;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.align.drift.KeptShift;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.parts.Lineup;
 import org.tactus.internal.align.route.Pins;
@@ -19,8 +20,9 @@ public final class DefaultMethod {
   private DefaultMethod() {}
 
   public static Alignment align(Job job, Progress progress) {
-    Reading reading = read(job, progress.slice(0, READING_SHARE));
-    return reading.lineup().recordedIn(job, reading.complete(progress.slice(READING_SHARE, 1)));
+    DriftSearch.Found found = read(job, progress.slice(0, READING_SHARE));
+    Alignment played = found.reading().complete(progress.slice(READING_SHARE, 1));
+    return KeptShift.recordedIn(found.reading().lineup().recordedIn(job, played), found.shifts());
   }
 
   /**
@@ -28,7 +30,7 @@ public final class DefaultMethod {
    *
    * @throws org.tactus.common.MismatchException if it does not fit, and is not forced to
    */
-  private static Reading read(Job job, Progress progress) {
+  private static DriftSearch.Found read(Job job, Progress progress) {
     Surveyor.checkBars(job);
     Pins.checked(job.options().pins(), job.score(), job.take().seconds());
     if (!Lineup.written(job).playsIn(job)) {
@@ -38,10 +40,11 @@ public final class DefaultMethod {
     if (job.features().silent() && !job.options().force()) {
       throw Refusal.silent(job);
     }
-    Reading reading = DriftSearch.best(job, progress);
+    DriftSearch.Found found = DriftSearch.best(job, progress);
+    Reading reading = found.reading();
     if (reading.fit() < Reading.LEAST_FIT && !job.options().force()) {
       throw Refusal.of(job, reading);
     }
-    return reading;
+    return found;
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
+import org.tactus.internal.align.drift.KeptShift;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.method.Series;
 import org.tactus.internal.align.notes.Assembler;
@@ -30,10 +31,12 @@ public final class Stems {
   public static Alignment placed(Job mix, Alignment alignment, List<Features> tracks) {
     Lineup lineup = Lineup.recorded(mix, alignment);
 
+    List<Job> straight =
+        tracks.stream().map(track -> KeptShift.undone(mix.with(track), alignment)).toList();
     SortedMap<Integer, Integer> trackByPart = new TreeMap<>();
     Map<Integer, Double> best = new HashMap<>();
     for (int track = 0; track < tracks.size(); track++) {
-      Job own = mix.with(tracks.get(track));
+      Job own = straight.get(track);
       for (Map.Entry<Integer, Double> part :
           Presence.clarity(own, lineup, alignment.passages()).entrySet()) {
         if (part.getValue() > best.getOrDefault(part.getKey(), Double.NEGATIVE_INFINITY)) {
@@ -48,7 +51,7 @@ public final class Stems {
       int index = track;
       shifts.keySet().removeIf(part -> trackByPart.getOrDefault(part, -1) != index);
       if (!shifts.isEmpty()) {
-        Job own = mix.with(tracks.get(track));
+        Job own = straight.get(track);
         for (PlayedNote note :
             place(new Lineup(lineup.transposition(), shifts).applied(own), alignment)) {
           moved.put(Playing.of(note), note);

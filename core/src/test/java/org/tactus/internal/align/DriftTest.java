@@ -2,13 +2,19 @@ package org.tactus.internal.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.tactus.Aligner;
 import org.tactus.Tactus;
+import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
+import org.tactus.common.Progress;
 
 /** Pitch that moves within a take. */
 class DriftTest {
@@ -29,6 +35,22 @@ class DriftTest {
     Alignment alignment = Tactus.align(combo.score, combo.play(11, 16).take());
     assertThat(combo.notesWithin(alignment, 30)).isGreaterThan(0.95);
     assertThat(PlayedBar.listOf(alignment)).noneMatch(PlayedBar::doubtful);
+  }
+
+  @Test
+  void aPinAfterAChangeOfKeyListensInTheNewKey() {
+    Pianist singer =
+        new Pianist(Combo.only(Pianist.compose(11, 15), note -> note.part() == 0)).play(1, 7);
+    singer.semitones = 2;
+    Aligner take = Aligner.listen(singer.play(8, 15).take(), Progress.NONE);
+    Alignment first = take.align(singer.score, AlignOptions.DEFAULT, Progress.NONE);
+    PlayedNote late = first.notes().get(first.notes().size() * 3 / 4);
+    TimePoint pin =
+        new TimePoint(
+            singer.score.notes().get(late.note()).startQuarters(), late.onsetSeconds() + 0.01);
+    Alignment pinned =
+        take.realign(first, AlignOptions.DEFAULT.withPins(List.of(pin)), Progress.NONE);
+    assertThat(singer.shareWithin(pinned, 50)).isGreaterThan(0.95);
   }
 
   @Property(tries = 6, seed = "2")

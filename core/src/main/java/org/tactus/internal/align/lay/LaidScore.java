@@ -12,6 +12,7 @@ import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
+import org.tactus.internal.align.drift.KeptShift;
 import org.tactus.internal.align.grid.PulseRun;
 import org.tactus.internal.align.lay.FormStates.State;
 import org.tactus.internal.align.lay.TimeSteps.Step;
@@ -29,6 +30,8 @@ import org.tactus.internal.align.pulse.BeatRun;
 import org.tactus.internal.align.pulse.CountIn;
 import org.tactus.internal.align.pulse.ScoreBeats;
 import org.tactus.internal.align.pulse.SteadyPassage;
+import org.tactus.internal.listen.PitchShift;
+import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Bar;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -100,7 +103,25 @@ final class LaidScore {
 
   /** The alignment, with its score as the job has it. Some of the path must be in the score. */
   static Alignment of(Job job, Laying laying, double fit) {
-    return new LaidScore(job, laying).alignment(laying.keys[0], fit);
+    NavigableMap<Integer, Integer> moved = new TreeMap<>(Map.of(0, 0));
+    for (int step = 0; step < laying.path.length; step++) {
+      State state = laying.form.states.get(laying.path[step]);
+      if (state.beat() != null && state.key() - laying.keys[0] != moved.lastEntry().getValue()) {
+        moved.put(
+            Spectrogram.frameAt(laying.time.steps.get(step).seconds()),
+            state.key() - laying.keys[0]);
+      }
+    }
+    if (moved.equals(Map.of(0, 0))) {
+      return new LaidScore(job, laying).alignment(laying.keys[0], fit);
+    }
+    PitchShift shift =
+        new PitchShift(
+            frame -> moved.headMap(frame, true).lastEntry().getValue(),
+            job.features().spectra().tuningSemitones());
+    Job straight = job.with(shift.undone(job.features()));
+    return KeptShift.recordedIn(
+        new LaidScore(straight, laying).alignment(laying.keys[0], fit), List.of(shift));
   }
 
   private Alignment alignment(int key, double fit) {

@@ -30,6 +30,9 @@ public enum Series {
   PART_TRACKS("part_tracks"),
   /** The parts that were listened for, and are not in the take. */
   ABSENT("parts_absent"),
+  /** From each of these times on, the take is so many semitones above where it started. */
+  SHIFT_SECONDS("shift_s"),
+  SHIFT_SEMITONES("shift_semitones"),
   PIN_QUARTERS("pin_quarters"),
   PIN_SECONDS("pin_seconds");
 

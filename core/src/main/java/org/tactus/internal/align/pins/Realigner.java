@@ -12,6 +12,7 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
+import org.tactus.internal.align.drift.KeptShift;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.FreeTiming;
@@ -46,7 +47,7 @@ public final class Realigner {
   /** The new alignment; empty where a pin lies off the route, so that all must be aligned anew. */
   public static Optional<Alignment> realign(Job asked, Alignment previous, Progress progress) {
     Lineup lineup = Lineup.recorded(asked, previous);
-    Job job = lineup.applied(asked);
+    Job job = lineup.applied(KeptShift.undone(asked, previous));
     Realigner realigner = new Realigner(job, previous);
     List<TimePoint> held = Pins.recorded(previous);
     List<TimePoint> changed = new ArrayList<>(realigner.pins);

@@ -1,6 +1,8 @@
 package org.tactus.internal.align.survey;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.drift.KeyRoute;
 import org.tactus.internal.align.drift.KeyTrack;
@@ -27,30 +29,29 @@ public final class DriftSearch {
   /** A reading this poor, of several parts, is no matter of key. */
   private static final double HOPELESS_FIT = 0.002;
 
-  /** A reading, and the job whose features it read. */
-  private record Found(Job job, Reading reading) {}
+  /** A reading, the job whose features it read, and the shifts that were taken out of those. */
+  public record Found(Job job, Reading reading, List<PitchShift> shifts) {}
 
   private DriftSearch() {}
 
-  public static Reading best(Job job, Progress progress) {
+  public static Found best(Job job, Progress progress) {
     Progress quiet = progress.slice(1, 1);
     Optional<PitchShift> tuning = TuningTrack.of(job.features());
     Found found =
         tuning.isPresent()
-            ? read(job, tuning.get(), progress)
-            : new Found(job, ReadingSearch.best(job, progress));
+            ? read(job, List.of(), tuning.get(), progress)
+            : new Found(job, ReadingSearch.best(job, progress), List.of());
     if (tuning.isPresent() && found.reading.fit() < Reading.SURE_FIT) {
       Reading plain = ReadingSearch.best(job, quiet);
-      found = plain.fit() > found.reading.fit() ? new Found(job, plain) : found;
+      found = plain.fit() > found.reading.fit() ? new Found(job, plain, List.of()) : found;
     }
     if (job.options().transpositionSemitones().isPresent()) {
-      return found.reading;
+      return found;
     }
-    Job straight = found.job;
-    Reading inOneKey = found.reading;
+    Found inOneKey = found;
     return keyChanges(found, quiet)
-        .map(keys -> read(straight, keys, quiet).reading)
-        .filter(moved -> isBetter(moved, inOneKey))
+        .map(keys -> read(inOneKey.job, inOneKey.shifts, keys, quiet))
+        .filter(moved -> isBetter(moved.reading, inOneKey.reading))
         .orElse(inOneKey);
   }
 
@@ -65,9 +66,13 @@ public final class DriftSearch {
     return moved.fit() >= (accepted ? Math.min(Reading.SURE_FIT, plain.fit()) : Reading.SURE_FIT);
   }
 
-  private static Found read(Job job, PitchShift shift, Progress progress) {
+  private static Found read(
+      Job job, List<PitchShift> earlier, PitchShift shift, Progress progress) {
     Job straight = job.with(shift.undone(job.features()));
-    return new Found(straight, ReadingSearch.best(straight, progress));
+    return new Found(
+        straight,
+        ReadingSearch.best(straight, progress),
+        Stream.concat(earlier.stream(), Stream.of(shift)).toList());
   }
 
   /** Along the reading's own way where that holds; with a route of their own where it may not. */
