@@ -7,6 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.tactus.alignment.GridBeat;
+import org.tactus.export.Words;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +43,27 @@ class CorpusAccuracyTest {
       accuracy.add(one, TempoMap.of(Tactus.align(one.score(), one.take()), MapOptions.DEFAULT));
     }
     return accuracy;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"charted, 96, 3", "rough, 93, 3"})
+  void laysAChartOnAWholeSong(String name, double lines, double misled) {
+    GridAccuracy accuracy = new GridAccuracy();
+    for (Case one : cases(name)) {
+      if (!one.trueGrid().isEmpty()) {
+        accuracy.add(one.trueGrid(), GridBeat.listOf(Tactus.align(one.score(), one.take())));
+      }
+    }
+    assertThat(accuracy.linesPercent()).isGreaterThanOrEqualTo(lines);
+    assertThat(accuracy.misledPercent()).isLessThanOrEqualTo(misled);
+  }
+
+  @Test
+  void aDullKitInAMixIsNotCalledAbsent() {
+    Path folder = CORPUS.resolveSibling("faults/drums-called-absent");
+    assumeTrue(Files.isDirectory(folder), "needs the faults beside the corpus");
+    Case mix = new Case(folder, Map.of());
+    assertThat(Words.parts(Tactus.align(mix.score(), Tactus.readTake(folder.resolve("take.ogg"))))).isEmpty();
   }
 
   @ParameterizedTest

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.tactus.alignment.Alignment;
-import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.score.Note;
 
@@ -46,7 +46,7 @@ final class GuideTones {
 
   static GuideTones clicks(Alignment alignment) {
     List<Tone> tones = new ArrayList<>();
-    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+    for (GridBeat beat : GridBeat.listOf(alignment)) {
       double hertz = beat.beat() == 1 ? DOWNBEAT_HZ : BEAT_HZ;
       tones.add(new Tone(beat.seconds(), Double.POSITIVE_INFINITY, hertz, CLICK_LEVEL));
     }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
@@ -52,7 +53,7 @@ final class HtmlReport {
         "pitch",
         Words.pitch(alignment.take()),
         "content",
-        Words.count(alignment.notes().size(), "note"),
+        Stream.concat(Stream.of(Words.count(alignment.notes().size(), "note")), Words.unwritten(alignment).stream()).collect(joining("; ")),
         "point",
         "chord",
         "fit",

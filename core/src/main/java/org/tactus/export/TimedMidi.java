@@ -12,7 +12,7 @@ import java.util.Map;
 import javax.sound.midi.ShortMessage;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
-import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.internal.read.Playings;
 import org.tactus.score.Control;
@@ -82,7 +82,7 @@ public record TimedMidi(double seconds, int status, int data1, int data2) {
   /** A wood block for each beat, a higher one on the downbeat. */
   public static List<TimedMidi> beats(Alignment alignment) {
     List<Strike> strikes = new ArrayList<>();
-    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+    for (GridBeat beat : GridBeat.listOf(alignment)) {
       int key = beat.beat() == 1 ? DOWNBEAT_KEY : BEAT_KEY;
       double on = beat.seconds();
       strikes.add(new Strike(on, on + MARKER_SECONDS, Note.DRUM_CHANNEL, key, CLICK_VELOCITY));
