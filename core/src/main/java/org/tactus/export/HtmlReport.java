@@ -53,7 +53,10 @@ final class HtmlReport {
         "pitch",
         Words.pitch(alignment.take()),
         "content",
-        Stream.concat(Stream.of(Words.count(alignment.notes().size(), "note")), Words.unwritten(alignment).stream()).collect(joining("; ")),
+        Stream.concat(
+                Stream.of(Words.count(alignment.notes().size(), "note")),
+                Words.unwritten(alignment).stream())
+            .collect(joining("; ")),
         "point",
         "chord",
         "fit",

@@ -135,6 +135,13 @@ class HintsTest {
   }
 
   @Test
+  void aBeatDraggedByAQuarterTakesNoOtherBarAlong() {
+    Alignment map = under(GridHints.NONE.withBeats(List.of(at(41.26))), false);
+    assertThat(share(List.of(new GridBeat(at(41.26), 2, 1)), map)).isEqualTo(1);
+    assertThat(share(PLAYED, map)).isGreaterThan(0.93);
+  }
+
+  @Test
   void aBeatDraggedOntoTheOffBeatTakesTheOthersAlong() {
     assertThat(share(offBeats(), under(GridHints.NONE.withBeats(List.of(at(30.5))), false)))
         .isGreaterThan(0.95);

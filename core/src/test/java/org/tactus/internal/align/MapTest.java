@@ -51,6 +51,7 @@ class MapTest {
     Alignment map = map(band.playAll().take());
     assertThat(share(truth(band), map)).isEqualTo(1);
     assertThat(GridBeat.listOf(map)).hasSizeLessThanOrEqualTo(band.beats.size() + 1);
+    assertThat(GridBeat.listOf(map).get(0).beat()).as("no beat before the music").isEqualTo(1);
     assertThat(Words.metre(map)).isEqualTo(metre);
   }
 

@@ -14,7 +14,7 @@ final class BarLines {
   /** The votes of neighbouring beats rest on the same sound, so each counts for less. */
   private static final double VOTE_WEIGHT = 0.5;
 
-  private static final double ODD_BAR_COST = 9;
+  private static final double ODD_BAR_COST = 12;
   private static final double NEW_METRE_COST = 14;
 
   /** What each beat of a rare metre costs. Two plain beats are mostly half a bar of four. */

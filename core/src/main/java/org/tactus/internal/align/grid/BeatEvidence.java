@@ -84,15 +84,16 @@ final class BeatEvidence {
   }
 
   BeatEvidence copy() {
-    return new BeatEvidence(beat.clone(), offBeat.clone(), rest);
+    return new BeatEvidence(beat.clone(), offBeat.clone(), rest.clone());
   }
 
-  /** Demands a beat within some frames of a place; the sound says where. */
+  /** Demands a beat within some frames of a place, and one before it; the sound says where. */
   void mark(double frame, double reachFrames) {
     int last = Math.min(beat.length - 1, (int) Math.round(frame + reachFrames));
     for (int at = Math.max(0, (int) Math.round(frame - reachFrames)); at <= last; at++) {
       beat[at] += MARK_GAIN;
     }
+    rest[(int) Math.max(0, frame - 2 * reachFrames)] -= MARK_GAIN;
   }
 
   /** From one frame to another, makes some frames the only beats, and clear ones. */

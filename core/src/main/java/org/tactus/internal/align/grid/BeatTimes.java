@@ -48,11 +48,14 @@ final class BeatTimes {
       // A clear off-beat has placed this beat too.
       int middle = piece.firstFrame() + (frames[Math.max(0, beat - 1)] + frames[beat]) / 2;
       weights[beat] = LEAST_WEIGHT + Math.max(weights[beat], Odds.chance(heard.beat()[middle]) / 2);
-      for (double exact : exactFrames) {
-        if (Math.abs(exact - frames[beat]) <= 1) {
-          peakSeconds[beat] = piece.secondsAt(exact);
-          weights[beat] = EXACT_WEIGHT;
-        }
+    }
+    Track track = new Track(frames);
+    for (double exact : exactFrames) {
+      double place = track.placeAt(exact);
+      int beat = (int) Math.round(place);
+      if (beat >= 0 && beat < frames.length && Math.abs(place - beat) < Mending.OFF_BEAT) {
+        peakSeconds[beat] = piece.secondsAt(exact);
+        weights[beat] = EXACT_WEIGHT;
       }
     }
   }

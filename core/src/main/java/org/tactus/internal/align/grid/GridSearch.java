@@ -12,6 +12,7 @@ import org.tactus.alignment.GridHints;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.beats.Activations;
 import org.tactus.internal.listen.Features;
+import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Metre;
 
 /** Finds the beats and bars of each piece of a take, under the user's hints. */
@@ -29,9 +30,11 @@ final class GridSearch {
   private static final double PAUSE_RATIO = 2;
 
   private static final double LONGEST_BEAT_SECONDS = 2;
+  private static final double LATEST_SOUND_SECONDS = 0.15; // after a first beat
   private static final float SURE_LOG_ODDS = 3;
   private static final Metre COMPOUND_TIME = new Metre(6, 8);
 
+  private final Features features;
   private final Activations heard;
   private final BeatHarmony.Source harmony;
   private final Piece piece;
@@ -40,7 +43,13 @@ final class GridSearch {
   private final boolean compound;
   private final double tripleChance;
 
-  private GridSearch(Activations heard, float[] pulse, BeatHarmony.Source harmony, Piece piece) {
+  private GridSearch(
+      Features features,
+      Activations heard,
+      float[] pulse,
+      BeatHarmony.Source harmony,
+      Piece piece) {
+    this.features = features;
     this.heard = heard;
     this.harmony = harmony;
     this.piece = piece;
@@ -66,15 +75,20 @@ final class GridSearch {
     List<PulseRun> runs = new ArrayList<>();
     for (Piece piece : forced ? List.of(new Piece(0, heard.frames())) : Piece.listOf(heard)) {
       progress.step("Finding the beats", (double) piece.firstFrame() / heard.frames());
-      runs.addAll(new GridSearch(heard, pulse, harmony, piece).best(hints));
+      runs.addAll(new GridSearch(features, heard, pulse, harmony, piece).best(hints));
     }
     return runs;
   }
 
   /** The runs of beats that are known already: they are the user's if the hints have beats. */
   static List<PulseRun> runsAt(
-      List<Double> beats, Activations heard, BeatHarmony.Source harmony, GridHints hints) {
-    GridSearch search = new GridSearch(heard, heard.pulse(), harmony, new Piece(0, heard.frames()));
+      Features features,
+      List<Double> beats,
+      Activations heard,
+      BeatHarmony.Source harmony,
+      GridHints hints) {
+    GridSearch search =
+        new GridSearch(features, heard, heard.pulse(), harmony, new Piece(0, heard.frames()));
     List<PulseRun> runs = new ArrayList<>();
     for (int first = 0, end = 1; end <= beats.size(); end++) {
       double usual =
@@ -169,6 +183,11 @@ final class GridSearch {
         seconds, bars, votes, new Doubt(heard, seconds, byUser, votes, bars), unit, own);
   }
 
+  private boolean sounds(int frame) {
+    int first = Spectrogram.frameAt(piece.secondsAt(frame));
+    return features.soundingFrames(first, first + Spectrogram.frameAt(LATEST_SOUND_SECONDS)) > 0;
+  }
+
   /** The piece, counted at one metrical level. */
   private final class Level {
     private final int mainTempo;
@@ -182,9 +201,14 @@ final class GridSearch {
       givenBpm(hints, mainTempo).ifPresent(bpm -> mending.countAt(bpm, downbeat));
       mending.meet(marks);
       for (Track track : mending.tracks()) {
-        if (track.frames.length >= FEWEST_BEATS
-            || Arrays.stream(track.frames).anyMatch(marks::vouchFor)) {
-          double[] seconds = BeatTimes.of(heard, piece, track.frames, marks.exactFrames());
+        // The network may count on into the silence before the music.
+        int[] frames =
+            Arrays.stream(track.frames)
+                .dropWhile(frame -> !sounds(frame) && !marks.vouchFor(frame))
+                .toArray();
+        if (frames.length >= FEWEST_BEATS
+            || (frames.length > 1 && Arrays.stream(frames).anyMatch(marks::vouchFor))) {
+          double[] seconds = BeatTimes.of(heard, piece, frames, marks.exactFrames());
           runs.add(counted(seconds, hints, at -> mending.isRecounted(piece.frameAt(at))));
         }
       }

@@ -86,7 +86,7 @@ public final class Mapper {
 
   /** The bars of beats that are known already, in rising order. They may make no run at all. */
   public List<PulseRun> runsAt(List<Double> beatSeconds, GridHints hints) {
-    return GridSearch.runsAt(beatSeconds, heard(), harmony(), hints);
+    return GridSearch.runsAt(features, beatSeconds, heard(), harmony(), hints);
   }
 
   public synchronized BeatHarmony.Source harmony() {

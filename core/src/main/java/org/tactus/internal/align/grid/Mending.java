@@ -34,7 +34,7 @@ final class Mending {
   private static final double EVEN_TEMPO_RATIO = 1.3;
 
   /** A mark this far from the nearest beat, in beats, is not on it. */
-  private static final double OFF_BEAT = 0.3;
+  static final double OFF_BEAT = 0.3;
 
   /** An off-beat is a half or, in swing, a third of the way; a hand is less exact than that. */
   private static final double HALF_REACH = 1.0 / 8;
@@ -97,7 +97,7 @@ final class Mending {
         .orElse(0);
   }
 
-  /** Puts a beat on or near each mark. */
+  /** Puts a beat near each mark. Only a mark that still has none is forced on the search. */
   void meet(Marks marks) {
     List<Row> rows = marks.rows;
     for (int i = 0; i < rows.size(); i++) {
@@ -111,7 +111,6 @@ final class Mending {
         keepNear(bpmOf(row), false, i > 0 ? row.first() : 0, later);
       }
     }
-    marks.exactFrames().forEach(frame -> evidence.mark(frame, 0));
     for (int round = 0; round <= rows.size() && !rows.isEmpty(); round++) {
       tracks = BeatTracker.tracks(evidence, gains);
       List<Double> unmet =

@@ -134,7 +134,8 @@ final class DrumPresence {
    */
   boolean heard(boolean inFullMix) {
     // A kick that is heard is a second witness, so a dull kit needs no bright snare.
-    boolean kicks = byRange.containsKey(DrumRange.KICK) && passes(DrumRange.KICK, LEAST_KICK_DECIBELS);
+    boolean kicks =
+        byRange.containsKey(DrumRange.KICK) && passes(DrumRange.KICK, LEAST_KICK_DECIBELS);
     double enough = kicks ? LEAST_LONE_HEIGHT : SURE_LONE_HEIGHT;
     if (inFullMix && lone.hits >= FEWEST_LONE_HITS && lone.height >= enough * lone.hits) {
       return true;
