@@ -53,7 +53,7 @@ final class AlignCommand implements Subcommand {
           if (UserScore.isSheet(score)) {
             Results.checkFolderForChart(folder, inputs);
           }
-          return Listening.to(tracks, search, options, progress);
+          return Listening.to(tracks, run.soundTrack, search, options, progress);
         },
         terminal);
   }

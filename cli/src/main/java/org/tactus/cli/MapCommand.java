@@ -51,7 +51,8 @@ final class MapCommand implements Subcommand {
     TakesRun.Listener listener =
         (tracks, folder, progress) -> {
           Results.checkFolderForChart(folder, tracks);
-          return Listening.to(tracks, hintChoices.mending(Aligner::map), options, progress);
+          return Listening.to(
+              tracks, run.soundTrack, hintChoices.mending(Aligner::map), options, progress);
         };
     return run.over(
         takeFiles, pins == null ? List.of() : List.of(pins), mapOptions, listener, terminal);

@@ -38,6 +38,12 @@ final class TakesRun {
   boolean stems;
 
   @Option(
+      names = "--sound-track",
+      paramLabel = "N",
+      description = "Which of a video's sound tracks, from 1 (default: the first).")
+  int soundTrack = 1;
+
+  @Option(
       names = "--project",
       paramLabel = "P",
       description =

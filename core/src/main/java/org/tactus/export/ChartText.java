@@ -12,6 +12,7 @@ import java.util.zip.CRC32;
 import org.tactus.common.TactusException;
 import org.tactus.score.Bar;
 import org.tactus.score.ChordSymbol;
+import org.tactus.score.Marker;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
 import org.tactus.score.TempoMark;
@@ -60,11 +61,16 @@ final class ChartText {
     return signed(text.append("|\n").toString());
   }
 
-  /** The lines that change the metre or the tempo at a bar. */
+  /** The lines that change the metre, the section or the tempo at a bar. */
   private static String settings(Score score, Bar bar) {
     Metre metre = bar.metre();
     boolean changes = bar.number() == 1 || !metre.equals(score.bar(bar.number() - 1).metre());
     String lines = changes ? metre.numerator() + "/" + metre.denominator() + "\n" : "";
+    for (Marker marker : score.markings().markers()) {
+      if (Math.abs(marker.quarters() - bar.startQuarters()) < EPSILON_QUARTERS) {
+        lines += "[" + marker.text().replaceAll("[\\[\\]#|\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + "]\n";
+      }
+    }
     for (TempoMark mark : score.tempoMarks()) {
       if (Math.abs(mark.quarters() - bar.startQuarters()) < EPSILON_QUARTERS) {
         lines += "♩ = " + Math.round(mark.quartersPerMinute()) + "\n";

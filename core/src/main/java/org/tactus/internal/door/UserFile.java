@@ -2,8 +2,10 @@ package org.tactus.internal.door;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.tactus.audio.Take;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.MuseScore;
+import org.tactus.internal.read.audio.TakeReader;
 import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
@@ -33,6 +35,15 @@ public final class UserFile {
   public static UserFile score(Path file) {
     byte[] content = InputFiles.readAll(file, Limits.SCORE_BYTES);
     return new UserFile(MuseScore.readable(InputFiles.nameOf(file), content));
+  }
+
+  /** A recording, or one of a video's sound tracks, from 1. */
+  public static Take take(Path file, int soundTrack) {
+    return TakeReader.read(file, soundTrack);
+  }
+
+  public static int soundTracks(Path file) {
+    return TakeReader.soundTracks(file);
   }
 
   /** A small text file, in whatever encoding it was saved. */

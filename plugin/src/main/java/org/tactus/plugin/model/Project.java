@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
+import org.tactus.internal.door.UserScore;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
@@ -159,10 +160,12 @@ public record Project(
     return needed(score, "There is no score yet. Load a MIDI or MusicXML file, or type chords.");
   }
 
-  /** The score with the bars that are shown and typed, which a corrected metre changes. */
+  /**
+   * The score with the bars that are shown and typed, which a corrected metre or a sheet changes.
+   */
   Score barredScore() {
     Score loaded = requireScore().score();
-    return result != null && corrections.hints().metre().isPresent()
+    return result != null && (corrections.hints().metre().isPresent() || UserScore.isSheet(loaded))
         ? result.alignment().score()
         : loaded;
   }

@@ -98,7 +98,7 @@ final class ProjectJson {
     }
     ScoreFile score =
         json.has("score_name")
-            ? new ScoreFile(
+            ? ScoreFile.stored(
                 text(json, "score_name"), scoreBytes.get(), text(json, "staff_signatures"))
             : null;
     Project project =

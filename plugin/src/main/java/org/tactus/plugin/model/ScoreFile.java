@@ -2,9 +2,11 @@ package org.tactus.plugin.model;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
 import org.tactus.internal.door.UserFile;
+import org.tactus.internal.door.UserScore;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */
@@ -22,12 +24,20 @@ public final class ScoreFile {
    * @param staffSignatures the text of a staff signature file; empty for none
    */
   ScoreFile(String name, byte[] content, String staffSignatures) {
+    this(name, content, staffSignatures, Tactus::readScore);
+  }
+
+  private ScoreFile(
+      String name,
+      byte[] content,
+      String staffSignatures,
+      BiFunction<String, byte[], Score> reader) {
     this.name = name;
     this.content = content;
     this.staffSignatures = staffSignatures;
     score =
         staffSignatures.isEmpty()
-            ? Tactus.readScore(name, content)
+            ? reader.apply(name, content)
             : Tactus.readScore(name, content, staffSignatures);
   }
 
@@ -43,6 +53,11 @@ public final class ScoreFile {
           "There is no line of chords here. Type them like | C | Am7 | F G7 |");
     }
     return new ScoreFile(TYPED_CHART, content, "");
+  }
+
+  /** What a project holds opens, even a chart with a line that would be refused today. */
+  static ScoreFile stored(String name, byte[] content, String staffSignatures) {
+    return new ScoreFile(name, content, staffSignatures, UserScore::readStored);
   }
 
   static ScoreFile read(Path file) {

@@ -19,6 +19,7 @@ import org.tactus.common.Progress;
 import org.tactus.export.PinsFile;
 import org.tactus.export.Results;
 import org.tactus.internal.door.UserFile;
+import org.tactus.internal.door.UserScore;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.TakeSource;
 
@@ -208,12 +209,15 @@ public final class Session implements AutoCloseable {
     return run(reading(file), progress -> opening.open(file, true, progress));
   }
 
-  /** The chart that was typed or loaded, or with no score the one that was heard; else empty. */
+  /**
+   * The chart that was typed or loaded, or with no score or a sheet the one that was found; else
+   * empty.
+   */
   public String chartToEdit() {
     Project project = project();
     ScoreFile score = project.score();
     Result result = project.result();
-    if (score != null) {
+    if (score != null && !(result != null && UserScore.isSheet(score.score()))) {
       return score.chartText();
     }
     return result == null ? "" : Results.of(result.alignment()).chart();

@@ -35,15 +35,26 @@ record Ffmpeg(String program) {
   /** Fills a gap in the time stamps with silence. Containers round them by less than this. */
   private static final String KEEP_TIME = "aresample=async=1:min_hard_comp=0.015";
 
-  /** Decodes the first sound track; {@code description} says what the file is, for messages. */
-  Sound decode(Path path, String description) {
+  private static final Pattern SOUND = Pattern.compile("(?m)^ +Stream #\\S+ Audio: ");
+
+  /** How many sound tracks a file has; 0 if that cannot be told. */
+  int soundTracks(Path path) {
+    try {
+      return (int) SOUND.matcher(probe(path)).results().count();
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+
+  /** Decodes a sound track, from 1; {@code description} says what the file is, for messages. */
+  Sound decode(Path path, int soundTrack, String description) {
     String name = InputFiles.nameOf(path);
     Process process;
     try {
       String report = probe(path);
       Limits.checkLength(name, statedSeconds(report), 1);
       process =
-          new ProcessBuilder(command(path, PICTURE.matcher(report).find()))
+          new ProcessBuilder(command(path, soundTrack, PICTURE.matcher(report).find()))
               .redirectError(Redirect.DISCARD)
               .start();
     } catch (IOException e) {
@@ -94,9 +105,9 @@ record Ffmpeg(String program) {
         "file:" + path.toAbsolutePath());
   }
 
-  private List<String> command(Path path, boolean hasPicture) {
+  private List<String> command(Path path, int soundTrack, boolean hasPicture) {
     List<String> command = new ArrayList<>(opening(path));
-    command.addAll(List.of("-map", "0:a:0", "-map_metadata", "-1"));
+    command.addAll(List.of("-map", "0:a:" + (soundTrack - 1), "-map_metadata", "-1"));
     command.addAll(List.of("-af", hasPicture ? KEEP_TIME + ":first_pts=0" : KEEP_TIME));
     command.addAll(List.of("-c:a", "pcm_f32le", "-f", "wav", "pipe:1"));
     if (hasPicture) {

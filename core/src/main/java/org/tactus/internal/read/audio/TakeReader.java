@@ -41,6 +41,29 @@ public final class TakeReader {
     return new FileTake(InputFiles.nameOf(path), soundOf(path, ffmpeg));
   }
 
+  /** Reads one of a video's sound tracks, from 1. */
+  public static Take read(Path path, int soundTrack) {
+    if (soundTrack == 1 || !Files.isRegularFile(path)) {
+      return read(path);
+    }
+    int count = soundTracks(path);
+    if (soundTrack < 1 || soundTrack > count) {
+      throw new TactusException(
+          "%s has no sound track %s. It has %s, counted from 1."
+              .formatted(InputFiles.nameOf(path), soundTrack, count));
+    }
+    return new FileTake(
+        InputFiles.nameOf(path), new Ffmpeg("ffmpeg").decode(path, soundTrack, "a video"));
+  }
+
+  /** A video may have several. Any other file has one. */
+  public static int soundTracks(Path path) {
+    FileKind kind = FileKind.of(InputFiles.head(path, FileKind.HEAD_BYTES));
+    return kind == FileKind.OTHER_MEDIA || kind == FileKind.UNKNOWN
+        ? Math.max(1, new Ffmpeg("ffmpeg").soundTracks(path))
+        : 1;
+  }
+
   /** Opens a file to be heard as if it were being played now. */
   public static LiveAudio openLive(Path path) {
     Sound sound = soundOf(path, "ffmpeg");
@@ -56,7 +79,7 @@ public final class TakeReader {
     try (Source source = new Source(path)) {
       sound = soundOf(source);
     } catch (ForeignCodecException e) {
-      sound = new Ffmpeg(ffmpeg).decode(path, String.valueOf(e.getMessage()));
+      sound = new Ffmpeg(ffmpeg).decode(path, 1, String.valueOf(e.getMessage()));
     }
     if (sound.frames() <= 0) {
       throw new TactusException(name + " holds no samples. Export the take again.");

@@ -93,6 +93,7 @@ class SheetAlignerTest {
             "G@0", "Em@8", "C@12", "D@14", "C@16", "D@20", "Bm@24", "Em7@28", "F@32", "Bb@36");
     Score written = read(Results.of(TempoMap.of(alignment, MapOptions.DEFAULT)).chart());
     assertThat(written.bars()).isEqualTo(found.bars());
+    assertThat(written.markings().markers()).isEqualTo(found.markings().markers());
     assertThat(
             take.realign(alignment, AlignOptions.DEFAULT, Progress.NONE)
                 .score()
