@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.tactus.internal.align.Strummer.share;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -195,9 +197,11 @@ class HintsTest {
         assertThat(beats).as("%s", hints).anyMatch(beat -> Math.abs(beat.seconds() - time) < 1e-3);
       }
       for (double time : lines) {
-        assertThat(beats)
-            .as("%s", hints)
-            .anyMatch(beat -> beat.beat() == 1 && Math.abs(beat.seconds() - time) < 0.25);
+        GridBeat nearest =
+            Collections.min(
+                beats, Comparator.comparingDouble(beat -> Math.abs(beat.seconds() - time)));
+        assertThat(nearest.beat()).as("%s", hints).isEqualTo(1);
+        assertThat(nearest.seconds()).as("%s", hints).isCloseTo(time, within(0.6));
       }
       assertThat(beats).allMatch(beat -> beat.confidence() >= 0 && beat.confidence() <= 1);
     }

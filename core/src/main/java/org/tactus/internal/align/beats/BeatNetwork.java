@@ -36,7 +36,7 @@ final class BeatNetwork {
       spreading[layer] = matrix(numbers, HIDDEN, TAPS * HIDDEN);
       mixing[layer] = matrix(numbers, HIDDEN, HIDDEN);
     }
-    output = matrix(numbers, Activations.OUTPUTS, HIDDEN);
+    output = matrix(numbers, BeatActivations.OUTPUTS, HIDDEN);
     if (numbers.hasRemaining()) {
       throw new IllegalStateException("the weights are for another network");
     }

@@ -1,9 +1,9 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /** What each frame of a piece earns if a beat falls on it, and if it has no pulse at all. */
 final class BeatEvidence {
@@ -43,7 +43,7 @@ final class BeatEvidence {
   /**
    * @param pulse for each frame of the take, the log odds that it has a pulse
    */
-  BeatEvidence(Activations heard, float[] pulse, Piece piece) {
+  BeatEvidence(BeatActivations heard, float[] pulse, Piece piece) {
     beat = Arrays.copyOfRange(heard.beat(), piece.firstFrame(), piece.endFrame());
     rest = new float[beat.length];
     double[] peaks = new double[beat.length / FRAMES_PER_SECOND + 1];

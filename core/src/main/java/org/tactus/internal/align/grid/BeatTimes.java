@@ -1,10 +1,10 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 import org.tactus.internal.align.pulse.Smoother;
 
 /**
@@ -30,7 +30,7 @@ final class BeatTimes {
   private final double[] peakSeconds;
   private final double[] weights;
 
-  private BeatTimes(Activations heard, Piece piece, int[] frames, List<Double> exactFrames) {
+  private BeatTimes(BeatActivations heard, Piece piece, int[] frames, List<Double> exactFrames) {
     peakSeconds = new double[frames.length];
     weights = new double[frames.length];
     for (int beat = 0; beat < frames.length; beat++) {
@@ -61,7 +61,7 @@ final class BeatTimes {
   }
 
   /** The time of each of two beats or more, and then that of the beat which would follow. */
-  static double[] of(Activations heard, Piece piece, int[] frames, List<Double> exactFrames) {
+  static double[] of(BeatActivations heard, Piece piece, int[] frames, List<Double> exactFrames) {
     double[] seconds = new BeatTimes(heard, piece, frames, exactFrames).smoothed();
     seconds[0] = Math.max(0, seconds[0]);
     for (int beat = 1; beat < seconds.length; beat++) {

@@ -1,10 +1,10 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /**
  * The chance that a beat has the right time and count:
@@ -42,7 +42,7 @@ final class Doubt {
    * @param counted whether the user's corrections, and not the network, gave the beat at a time
    */
   Doubt(
-      Activations heard,
+      BeatActivations heard,
       double[] seconds,
       DoublePredicate counted,
       double[] votes,
@@ -71,14 +71,14 @@ final class Doubt {
   }
 
   /** The network's chance of a beat at a beat's start, less the highest in its middle half. */
-  private static double contrast(Activations heard, double fromSeconds, double toSeconds) {
+  private static double contrast(BeatActivations heard, double fromSeconds, double toSeconds) {
     int frame = (int) Math.round(fromSeconds * FRAMES_PER_SECOND);
     int next = (int) Math.round(toSeconds * FRAMES_PER_SECOND);
     int quarter = (next - frame) / 4;
     return peak(heard, frame - 1, frame + 1) - peak(heard, frame + quarter, next - quarter);
   }
 
-  private static double peak(Activations heard, int firstFrame, int lastFrame) {
+  private static double peak(BeatActivations heard, int firstFrame, int lastFrame) {
     float highest = Float.NEGATIVE_INFINITY;
     for (int frame = Math.max(0, firstFrame);
         frame <= Math.min(lastFrame, heard.frames() - 1);

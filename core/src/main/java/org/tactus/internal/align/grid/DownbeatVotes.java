@@ -1,8 +1,8 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /**
  * The log odds that a bar starts on each beat of a run, against any other beat. The network votes,
@@ -26,7 +26,7 @@ final class DownbeatVotes {
 
   private DownbeatVotes() {}
 
-  static double[] of(Activations heard, double[] seconds, BeatHarmony harmony) {
+  static double[] of(BeatActivations heard, double[] seconds, BeatHarmony harmony) {
     double[] changes = changes(harmony);
     double[] votes = new double[harmony.beats()];
     for (int beat = 0; beat < votes.length; beat++) {

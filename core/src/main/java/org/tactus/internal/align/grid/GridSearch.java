@@ -1,6 +1,6 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 import static org.tactus.internal.align.grid.Tempi.PER_OCTAVE;
 
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.tactus.alignment.GridHints;
 import org.tactus.common.Progress;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Metre;
@@ -35,7 +35,7 @@ final class GridSearch {
   private static final Metre COMPOUND_TIME = new Metre(6, 8);
 
   private final Features features;
-  private final Activations heard;
+  private final BeatActivations heard;
   private final BeatHarmony.Source harmony;
   private final Piece piece;
   private final BeatEvidence evidence;
@@ -45,7 +45,7 @@ final class GridSearch {
 
   private GridSearch(
       Features features,
-      Activations heard,
+      BeatActivations heard,
       float[] pulse,
       BeatHarmony.Source harmony,
       Piece piece) {
@@ -66,7 +66,7 @@ final class GridSearch {
    */
   static List<PulseRun> runs(
       Features features,
-      Activations heard,
+      BeatActivations heard,
       BeatHarmony.Source harmony,
       GridHints hints,
       boolean forced,
@@ -84,7 +84,7 @@ final class GridSearch {
   static List<PulseRun> runsAt(
       Features features,
       List<Double> beats,
-      Activations heard,
+      BeatActivations heard,
       BeatHarmony.Source harmony,
       GridHints hints) {
     GridSearch search =

@@ -1,10 +1,10 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 import static org.tactus.internal.align.grid.Tempi.PER_OCTAVE;
 
 import java.util.Arrays;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /**
  * The tempo that the network hears in each second of a piece. A band does not halve or double its
@@ -25,10 +25,10 @@ final class HeardTempo {
   private final double[][] bySecond;
   private final double[] overall = new double[Tempi.COUNT];
 
-  HeardTempo(Activations heard, Piece piece) {
+  HeardTempo(BeatActivations heard, Piece piece) {
     bySecond = new double[piece.frames() / FRAMES_PER_SECOND + 1][Tempi.COUNT];
     double[] classes = new double[Tempi.COUNT];
-    Arrays.setAll(classes, tempo -> Activations.tempoClass(Tempi.bpm(tempo)));
+    Arrays.setAll(classes, tempo -> BeatActivations.tempoClass(Tempi.bpm(tempo)));
     for (int frame = 0; frame < piece.frames(); frame += FRAMES_PER_SECOND / LOOKS_PER_SECOND) {
       double[] chances = heard.tempoChances(piece.firstFrame() + frame);
       double weight = Odds.chance(heard.pulse()[piece.firstFrame() + frame]);

@@ -13,7 +13,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Metre;
@@ -30,7 +30,7 @@ public final class Mapper {
 
   private final Take take;
   private final Features features;
-  private @Nullable Activations heard;
+  private @Nullable BeatActivations heard;
   private BeatHarmony.@Nullable Source harmony;
 
   public Mapper(Take take, Features features) {
@@ -96,9 +96,9 @@ public final class Mapper {
     return harmony;
   }
 
-  private synchronized Activations heard() {
+  private synchronized BeatActivations heard() {
     if (heard == null) {
-      heard = Activations.of(features);
+      heard = BeatActivations.of(features);
     }
     return heard;
   }

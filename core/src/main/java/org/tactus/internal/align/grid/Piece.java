@@ -1,10 +1,10 @@
 package org.tactus.internal.align.grid;
 
-import static org.tactus.internal.align.beats.Activations.FRAMES_PER_SECOND;
+import static org.tactus.internal.align.beats.BeatActivations.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /**
  * One song of a take, in the network's frames. Each has a tempo and a metre of its own. The pieces
@@ -17,7 +17,7 @@ record Piece(int firstFrame, int endFrame) {
   /** Less pulse than this is no song yet, and stays with what follows. */
   private static final int LEAST_PULSE_FRAMES = 20 * FRAMES_PER_SECOND;
 
-  static List<Piece> listOf(Activations heard) {
+  static List<Piece> listOf(BeatActivations heard) {
     List<Piece> pieces = new ArrayList<>();
     int first = 0;
     int pulseFrames = 0;
@@ -54,7 +54,7 @@ record Piece(int firstFrame, int endFrame) {
   }
 
   /** The mean of one of the network's outputs as a chance, where there is a pulse. */
-  double meanChance(Activations heard, float[] logOdds) {
+  double meanChance(BeatActivations heard, float[] logOdds) {
     double sum = 0;
     double weights = Double.MIN_NORMAL;
     for (int frame = firstFrame; frame < endFrame; frame += FRAMES_PER_SECOND / 2) {

@@ -1,6 +1,6 @@
 package org.tactus.internal.align.grid;
 
-import org.tactus.internal.align.beats.Activations;
+import org.tactus.internal.align.beats.BeatActivations;
 
 /** The tempi among which beats are searched: from 30 to 326 BPM, about 2.5 % apart. */
 final class Tempi {
@@ -20,6 +20,6 @@ final class Tempi {
   }
 
   static double periodFrames(int index) {
-    return 60 * Activations.FRAMES_PER_SECOND / bpm(index);
+    return 60 * BeatActivations.FRAMES_PER_SECOND / bpm(index);
   }
 }

@@ -30,7 +30,7 @@ class BeatNetworkTest {
   @Test
   void itAnswersAsTheTrainedNetworkDid() {
     FloatBuffer answers = Resources.floats(BeatNetwork.class, "answers.bin");
-    int frames = answers.remaining() / (BeatInputs.CHANNELS + Activations.OUTPUTS);
+    int frames = answers.remaining() / (BeatInputs.CHANNELS + BeatActivations.OUTPUTS);
     assertThat(frames).as("more than one block").isGreaterThan(256);
     float[][] inputs = new float[BeatInputs.CHANNELS][frames];
     for (float[] channel : inputs) {

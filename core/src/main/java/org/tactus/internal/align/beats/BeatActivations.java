@@ -4,7 +4,7 @@ import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectrogram;
 
 /** What the beat network makes of each frame of a take, as log odds. The arrays are not copies. */
-public final class Activations {
+public final class BeatActivations {
   public static final int FRAMES_PER_SECOND = Spectrogram.FRAMES_PER_SECOND / BeatInputs.STEP;
 
   /** Tempo classes lie a sixth of an octave apart, from this tempo up. */
@@ -18,12 +18,12 @@ public final class Activations {
 
   private final float[][] logits;
 
-  Activations(float[][] logits) {
+  BeatActivations(float[][] logits) {
     this.logits = logits;
   }
 
-  public static Activations of(Features features) {
-    return new Activations(BeatNetwork.TRAINED.logits(BeatInputs.of(features)));
+  public static BeatActivations of(Features features) {
+    return new BeatActivations(BeatNetwork.TRAINED.logits(BeatInputs.of(features)));
   }
 
   public int frames() {
