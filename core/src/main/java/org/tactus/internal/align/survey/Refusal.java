@@ -91,7 +91,7 @@ public final class Refusal {
     }
     List<Passage> passages = best.passages();
     if (best.fit() < NEAR_FIT || passages.isEmpty()) {
-      return "Nothing came close: check that both are the same piece.";
+      return "Nothing came close: check that both are the same piece, or map the take with no score.";
     }
     IntSummaryStatistics bars =
         passages.stream()
