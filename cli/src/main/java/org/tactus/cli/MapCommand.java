@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
+import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
+import org.tactus.common.TactusException;
 import org.tactus.export.PinsFile;
 import org.tactus.export.Results;
 import org.tactus.tempo.MapOptions;
@@ -50,11 +52,27 @@ final class MapCommand implements Subcommand {
             .withPins(pins == null ? List.of() : PinsFile.read(pins));
     TakesRun.Listener listener =
         (tracks, folder, progress) -> {
+          tracks.forEach(MapCommand::refuseScore);
           Results.checkFolderForChart(folder, tracks);
           return Listening.to(
               tracks, run.soundTrack, hintChoices.mending(Aligner::map), options, progress);
         };
     return run.over(
         takeFiles, pins == null ? List.of() : List.of(pins), mapOptions, listener, terminal);
+  }
+
+  /** A MIDI file may be a performance; any other score was meant for align. */
+  private static void refuseScore(Path file) {
+    if (!Tactus.isScore(file)) {
+      return;
+    }
+    try {
+      Tactus.readTake(file);
+    } catch (TactusException unreadable) {
+      throw new TactusException(
+          file.getFileName()
+              + " is no recording, and map takes no score. To use one: tactus align SCORE TAKE -o DIR",
+          unreadable);
+    }
   }
 }

@@ -78,6 +78,13 @@ class MapCommandTest {
     assertThat(chart).hasContent(corrected);
   }
 
+  @Test
+  void aScoreIsSentToAlign() {
+    Run run = Run.of("map", Run.SCORE, "-o", folder);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("tactus align SCORE TAKE");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--bpm 9, from 30 to 320",

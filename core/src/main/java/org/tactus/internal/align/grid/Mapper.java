@@ -72,9 +72,13 @@ public final class Mapper {
     boolean pulsed = hasPulse(runs);
     if (!pulsed && (force || !hints.equals(GridHints.NONE))) {
       runs = GridSearch.runs(features, heard(), harmony(), hints, true, searching.slice(1, 1));
-      pulsed = !runs.isEmpty();
-    }
-    if (!pulsed) {
+      if (runs.isEmpty()) {
+        throw new MismatchException(
+            "The take "
+                + take.name()
+                + " is too short or too sparse to count. It needs two bars of music, or a score.");
+      }
+    } else if (!pulsed) {
       throw new MismatchException(
           "Tactus hears no steady pulse in "
               + take.name()
