@@ -79,11 +79,30 @@ local function take_answer (path)
   return text
 end
 
+-- On Windows, Lua reads variables in the ANSI code page, which loses or changes the other letters of a user's name.
+-- REAPER's own folder is in UTF-8, and unless REAPER is portable it lies beside the one wanted.
+local function variable (name)
+  local value = os.getenv (name)
+  if name ~= "LOCALAPPDATA" or not (value and value:find ("\\AppData\\Local$")) then return value end
+  local app_data = reaper.GetResourcePath ():match ("^(%a:\\.*\\AppData)\\Roaming\\REAPER$")
+  return app_data and app_data:find ("[\128-\255]") and app_data .. "\\Local" or value
+end
+
+local function answer_folder ()
+  local folder = hand_over.folder (variable) or refuse ("This action cannot find the folder of Tactus.")
+  -- No Windows path has a question mark: it stands for a lost letter.
+  if folder:find ("^%a:.*%?") then
+    refuse ("REAPER's scripts cannot spell the folder " .. folder .. ". Set the environment variable TACTUS_DATA to a "
+      .. "folder whose path has only English letters, move the contents of Tactus's data folder there, and restart REAPER.")
+  end
+  return folder
+end
+
 -- Sets the request parameter to a number that has no answer yet; the plugin answers in a file of that name.
 -- Returns a step that returns itself until then, and at last calls `answered` with the text.
 function plugin.ask (project, instance, answered)
   local chain, fx = instance.chain, instance.fx
-  local folder = hand_over.folder (os.getenv) or refuse ("This action cannot find the folder of Tactus.")
+  local folder = answer_folder ()
   local request, path = math.floor (1000 * reaper.time_precise ()), nil
   repeat
     request = 1 + request % LARGEST_REQUEST

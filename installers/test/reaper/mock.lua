@@ -181,6 +181,7 @@ function mock.api (state, host)
   local call, edit = declare (false), declare (true)
 
   call ("get_action_context", "", function () return true, host.script, 0, 55000, 0, 0, 0 end)
+  call ("GetResourcePath", "", function () return host.resources or "/home/user/.config/REAPER" end)
   call ("defer", "callback", function (callback) host.deferred = callback end)
   call ("time_precise", "", function () return host.now end)
   call ("file_exists", "string", function (path)

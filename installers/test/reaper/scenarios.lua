@@ -6,6 +6,7 @@
 local ACTION, EARLY, LATE, MAP = ...
 local mock = dofile ((arg[0]:gsub ("scenarios.lua$", "mock.lua")))
 
+local DATA = os.getenv ("TACTUS_DATA")
 local DEMO_SECONDS, LATE_SECONDS = 27.25, 40
 local STATUS_ALIGNING, STATUS_ALIGNED = 2 / 7, 3 / 7
 
@@ -44,7 +45,7 @@ local function run (project, answer, host)
     local step = host.deferred
     host.deferred, host.now, ticks = nil, host.now + 1, ticks + 1
     if ticks == 90 and answer then
-      path = ("%s/hand-over/%d.tsv"):format (os.getenv ("TACTUS_DATA"), request)
+      path = ("%s/hand-over/%d.tsv"):format (DATA, request)
       local file <close> = assert (io.open (path, "wb"))
       file:write (answer)
     end
@@ -266,6 +267,33 @@ function scenarios.each_obstacle_is_named_and_changes_nothing ()
   local host = {}
   function host.meanwhile () host.other_project = mock.project () end
   refused (with_take (0), nil, "changed while", host)
+end
+
+-- On Windows, Lua gives variables in the ANSI code page, while REAPER's own paths and files are in UTF-8. While the
+-- result is open, the folder `real` stands for TACTUS_DATA.
+local function on_windows (local_app_data, real)
+  local getenv, open, remove = os.getenv, io.open, os.remove
+  local function here (path)
+    return path:sub (1, #real) == real and DATA .. path:sub (#real + 1) or path
+  end
+  function os.getenv (name) return name == "LOCALAPPDATA" and local_app_data or nil end
+  function io.open (path, ...) return open (here (path), ...) end
+  function os.remove (path) return remove (here (path)) end
+  return setmetatable ({}, { __close = function () os.getenv, io.open, os.remove = getenv, open, remove end })
+end
+
+function scenarios.a_windows_user_whose_name_is_outside_the_code_page_gets_the_result ()
+  for name, in_code_page in pairs { ["Иван"] = "????", ["Łukasz"] = "Lukasz" } do
+    local app_data = "C:\\Users\\" .. name .. "\\AppData"
+    local _ <close> = on_windows ("C:\\Users\\" .. in_code_page .. "\\AppData\\Local", app_data .. "\\Local/Tactus")
+    local host = run (with_take (0), early, { resources = app_data .. "\\Roaming\\REAPER" })
+    assert (#host.undo == 1, host.messages[1])
+  end
+end
+
+function scenarios.a_portable_reaper_that_cannot_spell_the_folder_names_the_way_out ()
+  local _ <close> = on_windows ("C:\\Users\\????\\AppData\\Local", "C:\\Users\\Иван\\AppData\\Local/Tactus")
+  refused (with_take (0), early, "TACTUS_DATA", { resources = "D:\\REAPER" })
 end
 
 local all_passed = true
