@@ -3,6 +3,9 @@ package org.tactus.tempo;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.tactus.alignment.Performances.score;
+import static org.tactus.alignment.Performances.whole;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tactus.common.TactusException;
+import org.tactus.score.Metre;
 
 class HostProfileTest {
   @TempDir Path folder;
@@ -44,6 +49,38 @@ class HostProfileTest {
   })
   void aHostsOwnNamePicksItsProfile(String hostName, String profile) {
     assertThat(HostProfile.forHost(hostName).name()).isEqualTo(profile);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ardour", "bitwig", "cubase", "fl-studio", "live", "reaper", "studio-one"})
+  void aHostThatLoadsThePluginSaysHowToHearItsMidiOutput(String name) {
+    assertThat(HostProfile.named(name).importSteps())
+        .anyMatch(step -> step.matches("(For|The steps for) the plugin's MIDI output.*"));
+  }
+
+  /** Live reads the tempo at each sixteenth, and keeps it until the next. */
+  @Test
+  void liveReachesEveryBarOfRubatoTripletsOnTime() {
+    TempoMap map =
+        TempoMap.of(
+            whole(score(Metre.COMMON_TIME, 16, 1.0 / 3), q -> 1 + q + 0.15 * Math.sin(4 * q)),
+            MapOptions.DEFAULT.withHost(HostProfile.named("live")));
+    assertThat(map.events()).hasSizeGreaterThan(16);
+    double sixteenth = 0.25;
+    double inLive = 0;
+    for (double at = 0; at < 4 * 16; at += sixteenth) {
+      assertThat(inLive).isCloseTo(map.secondsAt(at), within(0.001));
+      double here = at;
+      inLive +=
+          sixteenth
+              * 60
+              / map.events().stream()
+                  .filter(event -> event.quarters() <= here)
+                  .reduce((earlier, later) -> later)
+                  .orElseThrow()
+                  .bpm();
+    }
   }
 
   @Test

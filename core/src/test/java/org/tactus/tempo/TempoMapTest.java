@@ -203,7 +203,7 @@ class TempoMapTest {
                     bar.numerator() <= limits.maxNumerator()
                         && bar.denominator() >= limits.minDenominator()
                         && bar.denominator() <= limits.maxDenominator());
-        if (map.options().host().tempoGridQuarters() == 0) {
+        if (map.options().host().tempoGridQuarters() < 1) {
           assertThat(worstError(map)).as("%s in %s", metre, name).isLessThan(TOLERANCE);
         }
       }
@@ -241,9 +241,11 @@ class TempoMapTest {
     assertWellFormed(map);
     assertThat(map.alignment().notes())
         .allMatch(note -> Ruler.isMultiple(position(map, note), 0.5));
-    if (options.host().tempoGridQuarters() > 0) {
-      assertThat(map.events()).allMatch(event -> event.quarters() % 1 == 0);
-    } else if (options.resolution() == Resolution.NOTE) {
+    double grid = options.host().tempoGridQuarters();
+    if (grid > 0) {
+      assertThat(map.events()).allMatch(event -> event.quarters() % grid == 0);
+    }
+    if (grid < 1 && options.resolution() == Resolution.NOTE) {
       assertThat(worstError(map)).isLessThan(TOLERANCE);
       assertThat(map.warnings()).isEmpty();
     }
