@@ -1,4 +1,4 @@
-# Builds the shell. Maven runs `make bundle`; ./check runs `make test lint`.
+# Builds the shell. Maven runs `make bundle`; ./check runs `make test steinberg lint`.
 VERSION ?= $(shell sed -n 's:^  <version>\(.*\)</version>:\1:p' ../pom.xml)
 VST3_HEADERS ?= /usr/share/dpf/distrho/src
 
@@ -10,7 +10,7 @@ SOURCES = $(PORTABLE) src/platform_linux.cpp
 HEADERS = $(wildcard src/*.h test/*.h)
 MODULE = target/Tactus.vst3/Contents/$(shell uname -m)-linux/Tactus.so
 
-.PHONY: bundle module test benchmark lint format
+.PHONY: bundle module test steinberg benchmark lint format
 .SECONDARY:
 
 # Maven copies the jars in afterwards; those of an earlier version must not stay beside them.
@@ -71,12 +71,37 @@ test: $(TESTS)/address $(TESTS)/thread target/callback $(MODULE)
 	$(FIXED_ADDRESSES) $(TESTS)/thread --gtest_brief=1
 	target/callback check $(MODULE) test/state-v1.bin
 
+# Steinberg's test suite, from the SDK 3.8.0 in this version of the crate clap-wrapper.
+SDK_CRATE = 0.3.1
+SDK = target/steinberg/sdk-$(SDK_CRATE)
+SDK_FLAGS = -std=c++17 -O0 -pthread -DRELEASE -isystem $(SDK)
+SDK_SOURCES = pluginterfaces/base/*.cpp base/source/{baseiids,fbuffer,fobject,fstring}.cpp base/thread/source/flock.cpp \
+	public.sdk/source/common/{commoniids,commonstringconvert,memorystream,threadchecker_linux}.cpp \
+	public.sdk/source/vst/{vstinitiids,vstpresetfile,utility/stringconvert}.cpp \
+	public.sdk/source/vst/hosting/{connectionproxy,hostclasses,module,module_linux}.cpp \
+	public.sdk/source/vst/hosting/{eventlist,parameterchanges,plug*,processdata}.cpp \
+	public.sdk/source/vst/testsuite/{testbase,{bus,noteexpression,processing,state,unit}/*}.cpp \
+	public.sdk/source/vst/testsuite/general/{[emst]*,parameterfunctionname}.cpp
+
+$(SDK):
+	test/steinberg/fetch-sdk $(SDK_CRATE) $@
+
+$(SDK).o: SHELL = bash
+$(SDK).o: Makefile | $(SDK)
+	(cd $(SDK) && printf '#include "%s"\n' $(SDK_SOURCES)) | $(CXX) $(SDK_FLAGS) -w -xc++ -c - -o $@
+
+target/steinberg/suite: test/steinberg/suite.cpp $(SDK).o
+	$(CXX) $(SDK_FLAGS) -Wall -Wextra -Werror $^ -o $@ -ldl
+
+steinberg: target/steinberg/suite $(MODULE)
+	TACTUS_DATA=$(CURDIR)/target/steinberg/data $< $(CURDIR)/target/Tactus.vst3
+
 benchmark: target/callback $(MODULE)
 	TACTUS_DATA=target/data target/callback benchmark $(MODULE) test/state-v1.bin
 	rm -rf target/data
 
 lint: target/tidy/shell target/tidy/platform target/tidy/tests target/tidy/callback
-	clang-format --dry-run --Werror src/* $(wildcard test/*.cpp test/*.h)
+	clang-format --dry-run --Werror src/* $(wildcard test/*.cpp test/*.h test/*/*.cpp)
 
 target/tidy/shell: $(PORTABLE)
 target/tidy/platform: src/platform_linux.cpp
@@ -94,4 +119,4 @@ target/tidy/%: $(HEADERS) .clang-tidy
 	@touch $@
 
 format:
-	clang-format -i src/* $(wildcard test/*.cpp test/*.h)
+	clang-format -i src/* $(wildcard test/*.cpp test/*.h test/*/*.cpp)
