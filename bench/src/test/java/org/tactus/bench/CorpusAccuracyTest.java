@@ -7,16 +7,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tactus.Tactus;
 import org.tactus.alignment.GridBeat;
 import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
-import org.tactus.export.Words;
 import org.tactus.follow.FollowOptions;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
@@ -56,15 +53,6 @@ class CorpusAccuracyTest {
     }
     assertThat(accuracy.linesPercent()).isGreaterThanOrEqualTo(lines);
     assertThat(accuracy.misledPercent()).isLessThanOrEqualTo(misled);
-  }
-
-  @Test
-  void aDullKitInAMixIsNotCalledAbsent() {
-    Path folder = CORPUS.resolveSibling("faults/drums-called-absent");
-    assumeTrue(Files.isDirectory(folder), "needs the faults beside the corpus");
-    Case mix = new Case(folder, Map.of());
-    assertThat(Words.parts(Tactus.align(mix.score(), Tactus.readTake(folder.resolve("take.ogg")))))
-        .isEmpty();
   }
 
   @ParameterizedTest

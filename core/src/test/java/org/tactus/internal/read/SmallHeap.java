@@ -24,8 +24,11 @@ final class SmallHeap {
     command.add(folder.toString());
     command.addAll(List.of(more));
     Path log = Files.createTempFile(folder, "output", ".log");
-    Process process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    // Our own readers are on trial, and a spoilt header would start MuseScore for seconds.
+    builder.environment().put("TACTUS_MUSESCORE", folder.resolve("no-musescore").toString());
+    Process process = builder.start();
     try {
       boolean ended = process.waitFor(10, TimeUnit.MINUTES);
       String said = new String(Files.readAllBytes(log), UTF_8);

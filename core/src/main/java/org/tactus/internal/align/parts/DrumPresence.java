@@ -133,11 +133,7 @@ final class DrumPresence {
    * @param inFullMix whether the pitched parts are, which may cover soft drums but for lone hits
    */
   boolean heard(boolean inFullMix) {
-    // A kick that is heard is a second witness, so a dull kit needs no bright snare.
-    boolean kicks =
-        byRange.containsKey(DrumRange.KICK) && passes(DrumRange.KICK, LEAST_KICK_DECIBELS);
-    double enough = kicks ? LEAST_LONE_HEIGHT : SURE_LONE_HEIGHT;
-    if (inFullMix && lone.hits >= FEWEST_LONE_HITS && lone.height >= enough * lone.hits) {
+    if (inFullMix && lone.hits >= FEWEST_LONE_HITS && lone.height >= SURE_LONE_HEIGHT * lone.hits) {
       return true;
     }
     if (lone.hits >= FEWEST_LONE_HITS && lone.height < LEAST_LONE_HEIGHT * lone.hits) {
