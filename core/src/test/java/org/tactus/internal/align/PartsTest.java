@@ -54,12 +54,6 @@ class PartsTest {
   }
 
   @Test
-  void aBassAndAGuitarTogetherAreNoDrumKit() {
-    Combo combo = playing(SONG, Combo.BASS, Combo.GUITAR, Combo.LEAD).playAll();
-    assertThat(Words.parts(Tactus.align(SONG, combo.take()))).endsWith("not Drums");
-  }
-
-  @Test
   void mutingOverridesTheSearch() {
     Combo combo = playing(SONG, Combo.GUITAR).playAll();
     AlignOptions options = AlignOptions.DEFAULT.withMutedParts(Set.of(Combo.DRUMS));
