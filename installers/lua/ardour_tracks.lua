@@ -13,6 +13,9 @@ local SAME_SECONDS = 0.003
 -- Ardour's own builds have the General MIDI synth. Every build has the plain one, which has no drums.
 local GENERAL_MIDI_SYNTH, PLAIN_SYNTH = "http://gareus.org/oss/lv2/gmsynth", "https://community.ardour.org/node/7596"
 local DRUM_CHANNEL = 9
+-- A script cannot set the notes that a track shows, but Ardour fits them to a region that arrives during an operation
+-- of this name. An Ardour in another language looks for its translation, and leaves the range as it is.
+local IMPORT_OPERATION = "insert file"
 
 local function id_of (object) return object:to_stateful ():id ():to_s () end
 
@@ -123,7 +126,9 @@ local function place (track, blank, quarters, length_quarters)
   local before = {}
   for region in track:playlist ():region_list ():iter () do before[id_of (region)] = true end
   blank:set_length (length)
+  Session:begin_reversible_command (IMPORT_OPERATION)
   track:playlist ():add_region (blank, ruler.position_of (quarters), 1, false)
+  Session:abort_reversible_command ()
   for region in track:playlist ():region_list ():iter () do
     if not before[id_of (region)] then
       region:set_name (REGION_NAME)

@@ -9,7 +9,7 @@ import time
 import unittest
 from pathlib import Path
 
-from ardour import ROOT, SAMPLE_RATE, Ardour
+from ardour import ROOT, SAMPLE_RATE, Ardour, child
 from ardour_editor import Editor, editor, wait_for, window, xdotool
 from ardour_release import VERSION
 from scores import METRES, TAKE, barred_in, ruler_of
@@ -85,6 +85,7 @@ class InTheEditor(unittest.TestCase):
             first = ardour.run(OTHER_RULER + "apply () report_session (48)")
             self.assertEqual({row[2] for row in first["quarter"][6:]}, {"1", "2", "3"})
             self.assertEqual([row[2:] for row in first["marker"]], [["1", "0"]] * 16)
+            self.assert_notes_in_view(ardour, first["note"])
             self.assertEqual(ardour.run("apply () report_session (48)"), first)
             # The old tempo is on a fourth beat, so Ardour 9 counts that bar in eighths, and the user is told.
             self.assertEqual(ardour.showed_dialog, VERSION == 9)
@@ -108,6 +109,15 @@ class InTheEditor(unittest.TestCase):
             self.assertTrue(window(TACTUS))
             wait_for("the window to close", lambda: closes(tactus, TACTUS))
             wait_for("Java to go", lambda: ardour.run(JAVAS)["javas"] == [["0"]])
+
+    def assert_notes_in_view(self, ardour: Editor, notes: list[list[str]]) -> None:
+        ardour.run('Editor:access_action ("Common", "Save")')
+        saved = ardour.ardour.xml()
+        self.assertTrue(notes)
+        for name, pitch in {(row[4], int(row[2])) for row in notes}:
+            route = child(saved, f"Routes/Route[@name='{name}']").get("id")
+            view = child(saved, f".//GUIObjectState/Object[@id='rtav {route}']").attrib
+            self.assertIn(pitch, range(int(view["note-range-min"]), int(view["note-range-max"]) + 1), name)
 
     def assert_imports(self, ardour: Editor, score: Path) -> None:
         out = score.with_suffix("")
