@@ -16,14 +16,14 @@ import org.tactus.warp.WarpPlan;
  * and {@link org.tactus.warp.Stretcher} renders it.
  */
 public final class Conform {
-  /** Beyond this ratio, the target is nearer to twice or half the tempo that was heard. */
-  private static final double NEARER_OCTAVE = Math.sqrt(2);
+  /** A target within this share of twice or half the tempo heard means that it was miscounted. */
+  private static final double NEAR_SHARE = 0.12;
 
   private Conform() {}
 
   /**
    * To one steady tempo, with no score. Sound alone cannot tell a tempo from its double, so unless
-   * the options hint at the tempo played, the beat is taken to be the one nearer to the target.
+   * the options hint at the tempo played, a target near twice or half of it sets how it is counted.
    *
    * @param bpm as for {@link WarpPlan#steady}
    * @throws MismatchException if the take is silent or has no pulse
@@ -85,13 +85,13 @@ public final class Conform {
       Aligner take, OptionalDouble bpm, AlignOptions options, Progress progress) {
     Alignment heard = take.map(options, progress.slice(0, 0.8));
     double ratio = bpm.orElse(WarpPlan.playedBpm(heard)) / WarpPlan.playedBpm(heard);
-    if (options.hints().beatsPerMinute().isPresent()
-        || (ratio < NEARER_OCTAVE && ratio > 1 / NEARER_OCTAVE)) {
+    double factor = ratio > 1 ? 2 : 0.5;
+    if (options.hints().beatsPerMinute().isPresent() || Math.abs(ratio / factor - 1) > NEAR_SHARE) {
       return heard;
     }
     GridHints scaled;
     try {
-      scaled = options.hints().withTempoScaled(heard, ratio > 1 ? 2 : 0.5);
+      scaled = options.hints().withTempoScaled(heard, factor);
     } catch (TactusException nobodyCountsSo) {
       return heard;
     }

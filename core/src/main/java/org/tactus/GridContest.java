@@ -31,10 +31,12 @@ final class GridContest {
 
   private final TimeWarp warp;
   private final List<PlayedBar> bars;
+  private final List<List<GridBeat>> unwritten;
 
   private GridContest(Alignment alignment) {
     warp = WarpPlan.steady(alignment, OptionalDouble.empty()).warp();
     bars = PlayedBar.listOf(alignment).stream().filter(PlayedBar::inScore).toList();
+    unwritten = GridBeat.unwrittenRuns(alignment);
   }
 
   static Alignment winner(Alignment scored, Alignment heard) {
@@ -64,7 +66,11 @@ final class GridContest {
 
   private boolean covers(double seconds) {
     return bars.stream()
-        .anyMatch(bar -> seconds >= bar.startSeconds() && seconds < bar.endSeconds());
+            .anyMatch(bar -> seconds >= bar.startSeconds() && seconds < bar.endSeconds())
+        || unwritten.stream()
+            .anyMatch(
+                run ->
+                    seconds >= run.get(0).seconds() && seconds < run.get(run.size() - 1).seconds());
   }
 
   private double bend(double seconds) {

@@ -66,6 +66,11 @@ class WarpCommandTest {
   }
 
   @Test
+  void aTargetNearHalfTheTempoSaysHowToCount() {
+    assertThat(warp(BAND.resolve("take.ogg"), "--bpm", "62").err()).containsPattern("From (59|60)");
+  }
+
+  @Test
   void withNoStrengthEachTrackComesBackAsItWas() throws IOException {
     Path twin =
         Files.copy(Run.TAKE, Files.createDirectory(folder.resolve("b")).resolve("take.wav"));

@@ -55,7 +55,7 @@ final class Retiming {
     double seconds = warp.targetAt(take.seconds());
     Map<String, List<Double>> series = new HashMap<>(before.findings().series());
     series.replaceAll(
-        (name, all) -> name.endsWith(TIMES) ? all.stream().map(warp::targetAt).toList() : all);
+        (name, all) -> name.endsWith(TIMES) ? all.stream().map(ofPoints::targetAt).toList() : all);
     if (toGrid != null) {
       series.remove(COUNT_IN);
       series.put(STEADY, List.of(passages.get(0).start().seconds(), seconds));

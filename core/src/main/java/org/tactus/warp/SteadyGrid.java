@@ -1,9 +1,12 @@
 package org.tactus.warp;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.TimeWarp;
@@ -14,7 +17,10 @@ import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
 
-/** A take's beats, counted straight through its repeats and stops, and their way to one tempo. */
+/**
+ * A take's beats, counted straight through its repeats, stops and unwritten bars, and their way to
+ * one tempo.
+ */
 final class SteadyGrid {
   /** A change of tempo by more than this factor is a slip of the finger. */
   private static final double LARGEST_RATIO = 4;
@@ -31,6 +37,7 @@ final class SteadyGrid {
   /** Each beat, in quarters from the bar line before the first. */
   private final List<TimePoint> beats = new ArrayList<>();
 
+  private final double firstQuarters;
   private final double barQuarters;
   private final double takeSeconds;
 
@@ -43,19 +50,58 @@ final class SteadyGrid {
     }
     Metre metre = metreAt(alignment.score(), played.get(0));
     barQuarters = metre.barQuarters();
-    double quarters = metre.quartersAt(played.get(0).beat() - 1);
-    beats.add(new TimePoint(quarters, played.get(0).seconds()));
-    for (int i = 1; i < played.size(); i++) {
-      PlayedBeat before = played.get(i - 1);
-      PlayedBeat beat = played.get(i);
-      quarters +=
-          beat.passage() == before.passage()
-              ? beat.quarters() - before.quarters()
-              : quartersAcross(alignment, before, beat);
-      if (beat.seconds() > beats.get(beats.size() - 1).seconds() + ON_THE_GRID_SECONDS) {
-        beats.add(new TimePoint(quarters, beat.seconds()));
+    Deque<GridBeat> unwritten = new ArrayDeque<>();
+    GridBeat.unwrittenRuns(alignment).forEach(unwritten::addAll);
+    GridBeat first = unwritten.peek();
+    int count =
+        first != null && first.seconds() < played.get(0).seconds()
+            ? first.beat()
+            : played.get(0).beat();
+    firstQuarters = metre.quartersAt(count - 1);
+
+    PlayedBeat before = null;
+    for (PlayedBeat beat : played) {
+      while (!unwritten.isEmpty() && unwritten.element().seconds() < beat.seconds()) {
+        addByEar(unwritten.remove().seconds(), metre);
+        before = null;
       }
+      if (before == null) {
+        addByEar(beat.seconds(), metre);
+      } else if (beat.passage() == before.passage()) {
+        add(beat.quarters() - before.quarters(), beat.seconds());
+      } else {
+        add(quartersAcross(alignment, before, beat), beat.seconds());
+      }
+      before = beat;
+      metre = metreAt(alignment.score(), beat);
     }
+    for (GridBeat beat : unwritten) {
+      addByEar(beat.seconds(), metre);
+    }
+  }
+
+  /** For a beat whose distance from the last no score gives: the nearest whole number of beats. */
+  private void addByEar(double seconds, Metre metre) {
+    int last = beats.size() - 1;
+    if (last < 0) {
+      beats.add(new TimePoint(firstQuarters, seconds));
+      return;
+    }
+    double quarters =
+        last == 0 ? 0 : (seconds - beats.get(last).seconds()) / pace(last - NEARBY_BEATS, last);
+    add(wholeBeats(quarters, metre), seconds);
+  }
+
+  /** A beat that two passages both hold is counted once. */
+  private void add(double quartersOn, double seconds) {
+    TimePoint last = beats.get(beats.size() - 1);
+    if (seconds > last.seconds() + ON_THE_GRID_SECONDS) {
+      beats.add(new TimePoint(last.quarters() + quartersOn, seconds));
+    }
+  }
+
+  private static double wholeBeats(double quarters, Metre metre) {
+    return metre.beatQuarters() * Math.max(1, Math.rint(quarters / metre.beatQuarters()));
   }
 
   double playedBpm() {
@@ -124,8 +170,7 @@ final class SteadyGrid {
     if (stopSeconds < Math.min(FLOWING_SECONDS, pace / 2)) {
       return quarters;
     }
-    double beatQuarters = metreAt(alignment.score(), before).beatQuarters();
-    return beatQuarters * Math.max(1, Math.rint((quarters + stopSeconds / pace) / beatQuarters));
+    return wholeBeats(quarters + stopSeconds / pace, metreAt(alignment.score(), before));
   }
 
   private static Metre metreAt(Score score, PlayedBeat beat) {

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Findings;
 import org.tactus.alignment.Performances;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.audio.TimeWarp;
@@ -78,6 +81,33 @@ class WarpPlanTest {
         .extracting(TempoEvent::bpm)
         .singleElement()
         .satisfies(tempo -> assertThat(tempo).isCloseTo(bpm, within(0.001)));
+  }
+
+  @Test
+  void barsThatTheScoreLacksAreMadeSteadyToo() {
+    Alignment written =
+        new Performances(SCORE)
+            .play(0, 16, q -> drifting(q + 3))
+            .play(16, 32, q -> drifting(q + 35))
+            .done();
+    List<Integer> beats = IntStream.range(0, 35).filter(q -> q < 3 || q >= 19).boxed().toList();
+    Map<String, List<Double>> series =
+        Map.of(
+            "unwritten_s", beats.stream().map(q -> drifting(q)).toList(),
+            "unwritten_beat", beats.stream().map(q -> 1.0 + (q + 1) % 4).toList(),
+            "unwritten_confidence", beats.stream().map(q -> 1.0).toList());
+    Alignment take =
+        new Alignment(
+            SCORE,
+            written.take(),
+            "",
+            written.passages(),
+            written.notes(),
+            new Findings(Map.of(), series));
+    TimeWarp warp = steady(take, 100).warp();
+    for (int beat = 0; beat < 51; beat++) {
+      assertThat(warp.targetAt(drifting(beat))).isCloseTo(0.6 * (5 + beat), within(EXACT));
+    }
   }
 
   @Test
