@@ -52,6 +52,8 @@ class Project:
     audio: bytes = b""
     # Each audio clip's bends, as a time in the file and the time at which it sounds.
     clips: list[list[tuple[float, float]]] = field(default_factory=list)
+    # How many of each kind of thing openDAW's importer makes of it.
+    imported: dict[str, int] = field(default_factory=dict)
 
     def bar_lines(self, until_quarters: float) -> list[float]:
         lines = [0.0]
@@ -66,6 +68,7 @@ def read_dawproject(path: Path) -> Project:
         xml = archive.read("project.xml")
         read = json.loads(subprocess.check_output(["node", DAWPROJECT_READER], input=xml))
         project = Project(title=ElementTree.fromstring(archive.read("metadata.xml")).findtext("Title", ""))
+        project.imported = read["imported"]
         arrangement = read["arrangement"]
         for point in arrangement["tempoAutomation"]["points"]:
             assert point["interpolation"] == "hold"

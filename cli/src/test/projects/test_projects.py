@@ -101,6 +101,12 @@ class ProjectsTest(unittest.TestCase):
     def test_the_dawproject_follows_its_schemas(self) -> None:
         assert_valid(self.out / "project.dawproject")
 
+    def test_opendaws_importer_keeps_the_take_and_every_clip_and_note(self) -> None:
+        project = self.projects["dawproject"]
+        self.assertEqual(project.imported.get("AudioRegionBox"), 1)
+        self.assertEqual(project.imported.get("NoteRegionBox"), len(project.tracks))
+        self.assertEqual(project.imported.get("NoteEventBox"), sum(len(track.notes) for track in project.tracks))
+
     def test_each_played_note_sounds_at_its_time(self) -> None:
         for kind, project in self.projects.items():
             for part, name in enumerate(PARTS):
