@@ -49,6 +49,7 @@ class Engine {
   OneToOneRing toJava;  ///< whole kAudio frames
   std::atomic<int64_t> clockFrame{0};
   std::atomic<int64_t> timelineFrame{0};
+  std::atomic<double> hostBpm{0};           ///< 0 while the host gives no tempo
   std::atomic<bool> playing{false};         ///< also cleared when the host stops processing
   std::atomic<bool> lacksTransport{false};  ///< sound has come, but the host has never played
 

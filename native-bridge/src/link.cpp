@@ -366,7 +366,7 @@ void Link::queueTransport(Conversation& talk) {
     putFrame(talk.outbox, Message::kTransport,
              payloadOf(engine_.clockFrame.load(), engine_.timelineFrame.load(),
                        engine_.sampleRate.load(), playing ? kPlaying : 0U,
-                       uint64_t{heardBytes / sizeof(float)}));
+                       uint64_t{heardBytes / sizeof(float)}, engine_.hostBpm.load()));
   }
 }
 

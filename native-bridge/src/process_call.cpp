@@ -100,6 +100,8 @@ void processAudio(Engine& engine, v3_process_data& data, bool offline,
     block.timelineFrame = data.ctx->project_time_in_samples;
     block.playing = (data.ctx->state & V3_PROCESS_CTX_PLAYING) != 0;
     block.cycle = cycleOf(*data.ctx, engine.sampleRate.load());
+    const bool hasTempo = (data.ctx->state & V3_PROCESS_CTX_TEMPO_VALID) != 0;
+    engine.hostBpm.store(hasTempo ? data.ctx->bpm : 0, std::memory_order_relaxed);
   }
   const bool hasAudio = data.num_input_buses > 0 && data.num_output_buses > 0 &&
                         data.inputs->*buffers != nullptr && data.outputs->*buffers != nullptr;

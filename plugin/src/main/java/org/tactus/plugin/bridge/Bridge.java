@@ -132,7 +132,8 @@ public final class Bridge {
             in.getLong(),
             Math.max(1, in.getInt()),
             (in.getInt() & Protocol.PLAYING) != 0,
-            in.getLong()));
+            in.getLong(),
+            in.remaining() >= Double.BYTES ? in.getDouble() : 0));
     if (System.nanoTime() - lastHeartbeatNanos > HEARTBEAT_NANOS) {
       lastHeartbeatNanos = System.nanoTime();
       shell.heartbeat();

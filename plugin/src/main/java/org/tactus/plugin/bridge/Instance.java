@@ -40,7 +40,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private final Capturing recording;
   private final FollowMode following;
   private final AtomicLong auditionFrames = new AtomicLong();
-  private volatile Transport transport = new Transport(0, 48_000, false, 0);
+  private volatile Transport transport = new Transport(0, 48_000, false, 0, 0);
   private volatile MidiOutput output = MidiOutput.SCORE;
   private volatile boolean captureOn;
   private volatile boolean capturing;
@@ -172,6 +172,11 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   @Override
   public boolean playing() {
     return transport.playing();
+  }
+
+  @Override
+  public double bpm() {
+    return transport.bpm();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.tactus.plugin.editor;
 
 import static java.util.Objects.requireNonNull;
 
+import java.awt.BorderLayout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,8 +14,11 @@ import javax.swing.JSlider;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
 import org.jspecify.annotations.Nullable;
+import org.tactus.common.TactusException;
+import org.tactus.internal.door.Facts;
 import org.tactus.plugin.model.Conforming;
 import org.tactus.plugin.model.Conforming.Outcome;
+import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Workspace;
 
 /** Warps the take to a tempo or to another take, and offers the result for the host. */
@@ -78,6 +82,10 @@ final class ConformPane extends Pane {
             each -> each == Goal.TEMPO ? "A steady tempo" : "Another take",
             this::aimAt));
     tempoField = column.field("BPM", tempo);
+    Host host = workspace.host();
+    if (host != null) {
+      tempoField.add(Widgets.button("Host's", () -> useTempoOf(host)), BorderLayout.EAST);
+    }
     guideField = column.field("Guide", guide);
     column.field("Strength", Widgets.across(null, strength, percent));
     column.row(conform, 10);
@@ -124,6 +132,17 @@ final class ConformPane extends Pane {
   private void aimAt(Goal next) {
     goal = next;
     refresh();
+  }
+
+  private void useTempoOf(Host host) {
+    if (host.bpm() > 0) {
+      tempo.setText(Facts.decimal(host.bpm(), 4));
+      refresh();
+    } else {
+      workspace
+          .session()
+          .report(new TactusException("The host has given no tempo. Play a moment, or type it."));
+    }
   }
 
   private void conform() {

@@ -14,6 +14,9 @@ public interface Host {
 
   double playheadSeconds();
 
+  /** Quarter notes a minute at the playhead; 0 if the host does not say. */
+  double bpm();
+
   /** Whether playback or a bounce would be captured. */
   boolean captureOn();
 

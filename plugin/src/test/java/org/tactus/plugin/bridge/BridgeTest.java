@@ -61,7 +61,13 @@ class BridgeTest {
   private void save() {
     say(
         Protocol.TRANSPORT,
-        Protocol.buffer(32).putLong(0).putLong(96_000).putInt(48_000).putInt(Protocol.PLAYING));
+        Protocol.buffer(40)
+            .putLong(0)
+            .putLong(96_000)
+            .putInt(48_000)
+            .putInt(Protocol.PLAYING)
+            .putLong(0)
+            .putDouble(92.5));
     say(Protocol.SYNC, Protocol.buffer(4).putInt(1));
   }
 
@@ -104,6 +110,7 @@ class BridgeTest {
         .containsExactly(new Span(100, 102), new Span(110, 112));
     assertThat(session.notice().text()).contains("some audio was lost", "offline rendering");
     assertThat(host.playheadSeconds()).isEqualTo(2);
+    assertThat(host.bpm()).isEqualTo(92.5);
   }
 
   @Test
