@@ -20,7 +20,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "follow", description = "How soon a live follower reports each chord, by set.")
+@Command(
+    name = "follow",
+    description =
+        "How soon a live follower reports each chord, and whether it knows when it is lost.")
 final class FollowBench implements Runnable {
   @Mixin Corpus corpus = new Corpus();
 
@@ -48,10 +51,22 @@ final class FollowBench implements Runnable {
   @Override
   public void run() {
     Map<String, List<Case>> rows = corpus.rows();
-    Table table = new Table("Set", "chords", "p50_ms", "in50", "in100", "in300", "cpu_percent");
+    Table table =
+        new Table(
+            "Set",
+            "chords",
+            "p50_ms",
+            "in50",
+            "in100",
+            "in300",
+            "cpu_percent",
+            "lost",
+            "misled",
+            "held_back");
     rows.forEach(
         (name, cases) -> {
           Errors errors = new Errors();
+          FollowTrust trust = new FollowTrust();
           double audioSeconds = 0;
           long nanos = 0;
           for (Case one : cases) {
@@ -60,14 +75,21 @@ final class FollowBench implements Runnable {
               Take take = one.take();
               float[] mono = Sounds.samples(take);
               nanos -= ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-              trace(one, take.sampleRate(), mono, meanTempo(chords)).addErrors(chords, errors);
+              trace(one, take.sampleRate(), mono, chords, trust).addErrors(chords, errors);
               nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
               audioSeconds += take.seconds();
             }
           }
           if (errors.count() > 0) {
             double cpuPercent = python == null ? nanos / 1e7 / audioSeconds : Double.NaN;
-            table.errorRow(name, errors, errors.count(), cpuPercent);
+            table.errorRow(
+                name,
+                errors,
+                errors.count(),
+                cpuPercent,
+                trust.lostPercent(),
+                trust.misledPercent(),
+                trust.heldBackPercent());
           }
         });
   }
@@ -77,7 +99,13 @@ final class FollowBench implements Runnable {
     return 60 * (chords.lastKey() - chords.firstKey()) / seconds;
   }
 
-  private Trace trace(Case one, int sampleRate, float[] mono, double meanTempo) {
+  private Trace trace(
+      Case one,
+      int sampleRate,
+      float[] mono,
+      NavigableMap<Double, Double> chords,
+      FollowTrust trust) {
+    double meanTempo = meanTempo(chords);
     if (python != null) {
       return peer(python, one, meanTempo);
     }
@@ -88,7 +116,7 @@ final class FollowBench implements Runnable {
             .withQuartersPerMinute(model == Model.ADAPTIVE && !offline ? 0 : meanTempo);
     return offline
         ? Trace.ofHops(OfflineChain.quarters(one.score(), sampleRate, mono, options))
-        : Trace.of(one.score(), sampleRate, mono, options);
+        : Trace.of(one.score(), sampleRate, mono, options, trust.judge(chords));
   }
 
   private Trace peer(Path interpreter, Case one, double meanTempo) {

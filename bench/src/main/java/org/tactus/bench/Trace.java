@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.tactus.Follower;
 import org.tactus.alignment.TimePoint;
 import org.tactus.bench.Case.TrueNote;
 import org.tactus.follow.FollowOptions;
+import org.tactus.follow.Position;
 import org.tactus.score.Score;
 
 /** What a follower reported, from the start of the music on. */
@@ -15,6 +17,16 @@ record Trace(List<TimePoint> points) {
   private static final double SAME_QUARTERS = 1e-3;
 
   static Trace of(Score score, int sampleRate, float[] mono, FollowOptions options) {
+    return of(score, sampleRate, mono, options, at -> {});
+  }
+
+  /** The same, and shows each hop's position to a watcher. */
+  static Trace of(
+      Score score,
+      int sampleRate,
+      float[] mono,
+      FollowOptions options,
+      Consumer<Position> watcher) {
     List<TimePoint> points = new ArrayList<>();
     new Follower(score, sampleRate, options)
         .hear(
@@ -22,6 +34,7 @@ record Trace(List<TimePoint> points) {
             0,
             mono.length,
             at -> {
+              watcher.accept(at);
               if (at.started()) {
                 points.add(new TimePoint(at.quarters(), at.seconds()));
               }

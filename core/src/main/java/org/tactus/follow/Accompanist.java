@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.tactus.internal.read.WrittenClock;
+import org.tactus.internal.support.HoldBack;
 import org.tactus.score.Jump;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -48,11 +49,6 @@ public final class Accompanist {
 
   /** A step on of more than this, past the player's next note, is a cut. */
   private static final double CUT_QUARTERS = 2;
-
-  /** It holds back under the first confidence, until the second is reached. */
-  private static final double UNSURE_CONFIDENCE = 0.2;
-
-  private static final double SURE_CONFIDENCE = 0.35;
 
   private static final double SAME_QUARTERS = 0.03;
   private static final double GRACE_QUARTERS = 0.125;
@@ -124,8 +120,7 @@ public final class Accompanist {
    */
   public void follow(Position player, double aheadSeconds) {
     double now = player.seconds();
-    unsure =
-        player.started() && player.confidence() < (unsure ? SURE_CONFIDENCE : UNSURE_CONFIDENCE);
+    unsure = player.started() && HoldBack.at(player.confidence(), unsure);
     double limitQuarters;
     if (player.started()) {
       moveTo(player);

@@ -14,12 +14,13 @@ import org.tactus.Follower;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.internal.align.Combo;
+import org.tactus.internal.support.HoldBack;
 import org.tactus.score.Score;
 
 class BandFollowingTest {
   private static final Score SONG = Combo.compose(3, 12);
 
-  private record Row(boolean started, double quarters, double bpm) {}
+  private record Row(boolean started, double quarters, double bpm, double confidence) {}
 
   private final Combo combo = new Combo(SONG);
 
@@ -39,7 +40,9 @@ class BandFollowingTest {
             samples,
             0,
             samples.length,
-            at -> rows.add(new Row(at.started(), at.quarters(), at.quartersPerMinute())));
+            at ->
+                rows.add(
+                    new Row(at.started(), at.quarters(), at.quartersPerMinute(), at.confidence())));
     return rows;
   }
 
@@ -99,6 +102,22 @@ class BandFollowingTest {
     }
     Score chordsAndDrums = Combo.only(SONG, note -> note.part() != Combo.LEAD);
     assertThat(follow(chordsAndDrums, 16_000, noise)).noneMatch(Row::started);
+  }
+
+  @Test
+  void itStaysSureOfABandThatPlaysTheScore() {
+    combo.playAll();
+    assertThat(follow(SONG).subList(100, (int) (100 * combo.now)))
+        .allMatch(row -> !HoldBack.at(row.confidence, true));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {4, 5, 6})
+  void itIsUnsureOfABandThatPlaysAnotherSongInTheSameKey(long seed) {
+    combo.playAll();
+    List<Row> rows = follow(Combo.compose(seed, 12)).subList(600, (int) (100 * combo.now));
+    long sure = rows.stream().filter(row -> !HoldBack.at(row.confidence, true)).count();
+    assertThat((double) sure / rows.size()).isLessThan(0.1);
   }
 
   @Test

@@ -128,6 +128,18 @@ class FollowerTest {
     assertFollows(rows, player, 0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,2,0.1", "0,2,0.5", "0.1,2,0.5", "0.3,8,0.5"})
+  void hissAfterDigitalSilenceIsNoCountIn(
+      double roomSeconds, double offSeconds, double hissSeconds) {
+    double start =
+        player.pause(roomSeconds).noise(offSeconds, 0).noise(hissSeconds, 0.03).seconds();
+    player.bars(1, 2);
+    List<Row> rows = follow(SOLO);
+    assertThat(rows).filteredOn(Row::started).allMatch(row -> row.bpm < 150);
+    assertFollows(rows, player, start + 0.4);
+  }
+
   @Test
   void itHoldsAtAStopAndGoesOn() {
     player.pause(0.5).bars(1, 2).pause(20).bars(3, 4);

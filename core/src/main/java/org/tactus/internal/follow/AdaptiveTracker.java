@@ -25,9 +25,6 @@ public final class AdaptiveTracker implements Tracker {
   /** A report that ran ahead waits this long for the player before it goes back. */
   private static final int PATIENCE_HOPS = 150;
 
-  /** The fit is that of the last half second of sound. */
-  private static final double FIT_SMOOTHING = 0.02;
-
   /** A band or a tune is seldom at half or twice its written tempo. */
   private static final double SONG_STRETCH_VARIANCE = 0.15;
 
@@ -37,13 +34,12 @@ public final class AdaptiveTracker implements Tracker {
   private final Beam beam;
   private final JumpDetector jumps;
   private final SoundTrials trials;
+  private final Confidence confidence;
   private final double[] weightOfNode;
   private int hopsAhead;
 
   /** A fork counts as passed a node later, so that its odds hold while it is being decided. */
   private int lastButOne;
-
-  private double fit = 1;
 
   public AdaptiveTracker(FollowedScore score, Likelihood likelihood, FollowOptions options) {
     this.score = score;
@@ -58,6 +54,7 @@ public final class AdaptiveTracker implements Tracker {
     beam = new Beam(score, forks, opening, options.beamWidth());
     jumps = new JumpDetector(score, likelihood, beam);
     trials = new SoundTrials(likelihood, beam);
+    confidence = new Confidence(score, likelihood, beam);
     lastButOne = score.waiting();
     weightOfNode = new double[score.size() + 1];
   }
@@ -81,7 +78,8 @@ public final class AdaptiveTracker implements Tracker {
       estimate.elapsedSeconds = -1.0 / Hops.PER_SECOND;
       hopsAhead = 0;
     }
-    describe(estimate, likelihood.matches.heard.presence);
+    describe(estimate);
+    estimate.confidence = confidence.step(estimate, mainGain, jumps.margin());
     for (int i = 0; i < beam.count(); i++) {
       weightOfNode[reported(beam.hypothesis(i).node)] = 0;
       for (int next : score.successors(beam.hypothesis(i).node)) {
@@ -135,15 +133,13 @@ public final class AdaptiveTracker implements Tracker {
     return weight > LEAP_WEIGHT && (!justBehind || ++hopsAhead > PATIENCE_HOPS);
   }
 
-  private void describe(Estimate estimate, float presence) {
+  private void describe(Estimate estimate) {
     double here = Double.MIN_NORMAL;
     double age = 0;
-    double near = 0;
     double logStretch = 0;
     for (int i = 0; i < beam.count(); i++) {
       Hypothesis hypothesis = beam.hypothesis(i);
       logStretch += hypothesis.weight * hypothesis.tempo.logStretch;
-      near += Math.abs(hypothesis.node - estimate.node) <= 1 ? hypothesis.weight : 0;
       if (hypothesis.node == estimate.node) {
         here += hypothesis.weight;
         age += hypothesis.weight * hypothesis.age;
@@ -156,9 +152,6 @@ public final class AdaptiveTracker implements Tracker {
     estimate.stretch = Math.exp(logStretch);
     if (estimate.node != score.waiting()) {
       likelihood.learnIntonation(beam.leader());
-      fit += FIT_SMOOTHING * presence * (likelihood.matches.fit(estimate.node) - fit);
     }
-    estimate.confidence =
-        estimate.node == score.waiting() ? 0 : Math.min(1, near) * fit * fit * (1 - jumps.doubt());
   }
 }

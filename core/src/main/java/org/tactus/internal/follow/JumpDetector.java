@@ -22,7 +22,7 @@ final class JumpDetector {
   private static final double LEAK = 0.04;
 
   private static final double GOOD_FIT_LEAK = 0.12;
-  private static final double GOOD_FIT = 0.85;
+  static final double GOOD_FIT = 0.85;
 
   /** A jump is taken back if the old way gains this much on it in this time. */
   private static final double RETURN_LEAD = 6;
@@ -62,6 +62,7 @@ final class JumpDetector {
   private Manner usualManner;
   private int fromEvent;
   private double lead;
+  private double margin;
   private double returnLead;
   private int hopsAway;
   private int hopsSinceStop;
@@ -99,7 +100,9 @@ final class JumpDetector {
     fromEvent = waits ? likelihood.matches.expected().first : leader.node;
     // Under drums every chord fits, so a good fit says nothing there.
     double leak = fits && !score.pulsed() ? GOOD_FIT_LEAK : LEAK;
-    lead = elsewhere.count() == 0 ? 0 : lead + elsewhere.step(likelihood) - mainGain - leak;
+    boolean trying = elsewhere.count() > 0;
+    margin = trying ? mainGain - elsewhere.step(likelihood) : 0;
+    lead = trying ? lead - margin - leak : 0;
     if (elsewhere.count() > 0 && lead > rivalLead + JUMP_LEAD + (!waits && cuts() ? CUT_LEAD : 0)) {
       jump();
       return true;
@@ -113,9 +116,9 @@ final class JumpDetector {
     return false;
   }
 
-  /** From 0 to 1 as another place gains the second half of the lead that it needs. */
-  double doubt() {
-    return Math.max(0, Math.min(1, 2 * lead / JUMP_LEAD - 1));
+  /** What the main beam gained on the other places in the last hop; 0 if none is being tried. */
+  double margin() {
+    return margin;
   }
 
   /** Drops the places that are being tried. */

@@ -19,12 +19,19 @@ public final class Hops {
   /** Filter states under this are flushed, since arithmetic on denormal floats is slow. */
   private static final float SMALLEST_SAMPLE = 1e-15f;
 
+  /** Under the smallest step of 24 bits: digital silence, which no microphone gives. */
+  private static final float SILENT_SAMPLE = 1e-7f;
+
   private final int sampleRate;
   private final SincFilter filter;
   private final int kept;
   private final float[] input;
   private final float[] recent = new float[LONG_WINDOW];
   private long hops;
+
+  /** The number of the last hop that held any sound, from 1; 0 for none. */
+  private long lastSoundingHop;
+
   private int filled;
   private float lastIn;
   private float lastOut;
@@ -46,6 +53,9 @@ public final class Hops {
     for (int i = 0; i < count; i++) {
       float sample = samples[offset + i];
       input[kept + filled++] = Math.abs(sample) <= LARGEST_SAMPLE ? sample : 0;
+      if (Math.abs(input[kept + filled - 1]) > SILENT_SAMPLE) {
+        lastSoundingHop = hops + 1;
+      }
     }
     if (missing() > 0) {
       return false;
@@ -60,6 +70,16 @@ public final class Hops {
   /** Where the last whole hop ends. */
   public double seconds() {
     return (double) samplesIn(hops) / sampleRate;
+  }
+
+  /** Whether anything but digital silence has come in. */
+  boolean sounded() {
+    return lastSoundingHop > 0;
+  }
+
+  /** How many hops of digital silence end with the one that has just been completed. */
+  long silentHops() {
+    return hops - lastSoundingHop;
   }
 
   /** The last long window's samples, the newest last. */

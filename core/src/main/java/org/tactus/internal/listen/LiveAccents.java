@@ -64,6 +64,12 @@ public final class LiveAccents {
     }
   }
 
+  /** The next hop is heard as the audio's first. */
+  void forget() {
+    hops = -FILLING_HOPS;
+    Arrays.fill(scores, 0);
+  }
+
   public float score(int curve) {
     return scores[curve];
   }

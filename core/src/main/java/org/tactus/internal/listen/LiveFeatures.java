@@ -33,6 +33,12 @@ public final class LiveFeatures {
 
   private static final float TUNING_PRESENCE = 0.9f;
 
+  /**
+   * Digital silence before any sound, or longer than this gap between two clicks, is an input that
+   * is off. To learn from it would make every hop of the next sound a click of a count-in.
+   */
+  private static final int LONGEST_GAP_HOPS = 100;
+
   private final View fine = new View(new LiveSpectrum(FrontEnd.LONG_WINDOW, FrontEnd.FINE));
   private final View quick = new View(new LiveSpectrum(FrontEnd.SHORT_WINDOW, FrontEnd.QUICK));
   private final TuningMeter tuning = new TuningMeter();
@@ -84,7 +90,11 @@ public final class LiveFeatures {
     for (int rise = 0; rise < RISES; rise++) {
       hearRise(rise, rise == ATTACK ? quick : fine);
     }
-    accents.next(quick.spectrum, RISE_HOPS[ATTACK]);
+    if (hops.sounded() && hops.silentHops() <= LONGEST_GAP_HOPS) {
+      accents.next(quick.spectrum, RISE_HOPS[ATTACK]);
+    } else {
+      accents.forget();
+    }
   }
 
   /** The peaks of the fine spectrum; its length is the {@link #presence}. Not a copy. */
