@@ -37,9 +37,9 @@ target/release/%.o: %.cpp $(HEADERS)
 	@mkdir -p $(@D)
 	$(CXX) $(FLAGS) -O2 -fPIC -fvisibility=hidden -c $< -o $@
 
-# These tests need neither VST3 nor a system: they stand in for the host and for Java.
+# These tests need no system: they stand in for the host and for Java.
 TESTED_thread = $(addprefix src/,engine.cpp link.cpp live_player.cpp loop_watch.cpp midi.cpp \
-	saved_state.cpp timeline_player.cpp) $(wildcard test/*_test.cpp)
+	process_call.cpp saved_state.cpp timeline_player.cpp) $(wildcard test/*_test.cpp)
 TESTED_address = $(PORTABLE) $(wildcard test/*_test.cpp) test/whole_plugin.cpp
 SANITIZE_address = address,undefined
 SANITIZE_thread = thread

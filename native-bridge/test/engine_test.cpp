@@ -25,18 +25,18 @@ std::unique_ptr<Sequences> overlappingNotes() {
 }
 
 TEST(ProcessCall, KeepsTheHostsTempoOnlyWhileItIsValid) {
-  const auto engine = std::make_unique<Engine>();
+  Engine engine(1024);
   v3_process_context context{};
   context.state = V3_PROCESS_CTX_TEMPO_VALID;
   context.bpm = 92.5;
   v3_process_data data{};
   data.nframes = 64;
   data.ctx = &context;
-  processCall(*engine, data, false);
-  EXPECT_EQ(engine->hostBpm.load(), 92.5);
+  processCall(engine, data, false);
+  EXPECT_EQ(engine.hostBpm.load(), 92.5);
   context.state = 0;
-  processCall(*engine, data, false);
-  EXPECT_EQ(engine->hostBpm.load(), 0);
+  processCall(engine, data, false);
+  EXPECT_EQ(engine.hostBpm.load(), 0);
 }
 
 TEST(Ring, CarriesEveryByteInOrderBetweenTwoThreads) {
