@@ -155,7 +155,17 @@ public final class SheetAligner {
         key = semitones;
       }
     }
-    double leadShare = best.score / (FIT_WEIGHT * WRITTEN_LEAD * beats.size());
+    // Any chord fits noise a little, so only beats with a chord in them can speak for the sheet.
+    double chordShare =
+        heard.stream().filter(chord -> chord.intervals() != 0).count() / (double) beats.size();
+    if (chordShare < LEAST_LEAD_SHARE && !options.force()) {
+      throw new MismatchException(
+          "Too few chords are heard in "
+              + map.take().name()
+              + " to tell where the sheet's fall. Give the sheet bar lines, or map the take with no score.");
+    }
+    double leadShare =
+        Math.min(chordShare, best.score / (FIT_WEIGHT * WRITTEN_LEAD * beats.size()));
     if (leadShare < LEAST_LEAD_SHARE && !options.force()) {
       throw new MismatchException(
           "The chords of "

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.tactus.Aligner;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.Results;
@@ -107,5 +109,21 @@ class SheetAlignerTest {
     assertThatThrownBy(() -> align("Cm   F#   Am   Eb\nnone of these is played"))
         .isInstanceOf(MismatchException.class)
         .hasMessageContaining("not those of the sheet");
+  }
+
+  @Test
+  void aTakeWithNoChordsCannotTimeASheet() {
+    int rate = 22_050;
+    float[] strokes = new float[20 * rate];
+    Random random = new Random(1);
+    for (int i = 0; i < strokes.length; i++) {
+      double secondsSinceStroke = (i % (rate / 2)) / (double) rate;
+      strokes[i] = (float) (0.2 * random.nextGaussian() * Math.exp(-20 * secondsSinceStroke));
+    }
+    Aligner drums = Aligner.listen(Take.of("drums", rate, strokes), Progress.NONE);
+    Score sheet = read("G    Em   C   D\ndown by   the sea");
+    assertThatThrownBy(() -> drums.align(sheet, AlignOptions.DEFAULT, Progress.NONE))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("Too few chords are heard");
   }
 }
