@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.Series;
 import org.tactus.audio.TimeWarp;
 import org.tactus.warp.WarpPlan;
 
@@ -40,7 +41,7 @@ final class GridContest {
   }
 
   static Alignment winner(Alignment scored, Alignment heard) {
-    boolean rubato = scored.findings().series().getOrDefault("steady_s", List.of()).isEmpty();
+    boolean rubato = Series.STEADY.of(scored).isEmpty();
     if (confidence(heard) < SURE || (rubato && confidence(scored) >= SURE)) {
       return scored;
     }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tactus.alignment.Findings;
 
 /** The rules between modules and packages. They stand here because bench is built last. */
 class ArchitectureTest {
@@ -148,6 +149,17 @@ class ArchitectureTest {
     for (int i = 1; i < order.size(); i++) {
       forbid(resideInAnyPackage(order.subList(0, i).toArray(String[]::new)), order.get(i));
     }
+  }
+
+  /** The other two copy every series, whatever its name. */
+  @Test
+  void onlySeriesLooksUpAFindingByName() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Series|AlignmentJson|Playings)")
+        .should()
+        .callMethod(Findings.class, "series")
+        .check(PRODUCT);
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.TreeMap;
  * What a method infers beyond timing, by name. Exports write it out without knowing its meaning.
  *
  * @param noteColumns one value for each of the alignment's notes, in their order; NaN for none
- * @param series any other lists of numbers
+ * @param series any other lists of numbers; {@link Series} reads those of the default engine
  */
 public record Findings(Map<String, List<Double>> noteColumns, Map<String, List<Double>> series) {
   public static final Findings NONE = new Findings(Map.of(), Map.of());

@@ -3,7 +3,6 @@ package org.tactus.alignment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A beat of the music, whether or not a score holds it.
@@ -29,10 +28,9 @@ public record GridBeat(double seconds, int beat, double confidence) {
 
   /** The beats at which the pulse goes on and the score does not: a list for each stretch. */
   public static List<List<GridBeat>> unwrittenRuns(Alignment alignment) {
-    Map<String, List<Double>> series = alignment.findings().series();
-    List<Double> times = series.getOrDefault("unwritten_s", List.of());
-    List<Double> counts = series.getOrDefault("unwritten_beat", List.of());
-    List<Double> confidences = series.getOrDefault("unwritten_confidence", List.of());
+    List<Double> times = Series.UNWRITTEN_SECONDS.of(alignment);
+    List<Double> counts = Series.UNWRITTEN_COUNTS.of(alignment);
+    List<Double> confidences = Series.UNWRITTEN_CONFIDENCE.of(alignment);
     List<List<GridBeat>> runs = new ArrayList<>();
     List<GridBeat> run = new ArrayList<>();
     for (int i = 0; i < Math.min(times.size(), Math.min(counts.size(), confidences.size())); i++) {
@@ -59,7 +57,7 @@ public record GridBeat(double seconds, int beat, double confidence) {
 
   /** The beats of a take alone, each of which has its own confidence; none for any other. */
   static List<GridBeat> withOwnConfidence(Alignment alignment) {
-    List<Double> own = alignment.findings().series().getOrDefault("beat_confidence", List.of());
+    List<Double> own = Series.BEAT_CONFIDENCE.of(alignment);
     List<GridBeat> beats = new ArrayList<>();
     if (!own.isEmpty()) {
       for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {

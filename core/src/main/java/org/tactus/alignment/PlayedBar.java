@@ -75,7 +75,7 @@ public record PlayedBar(
         }
         confidence = beats.isEmpty() ? confidence : beats.get(beat).confidence();
         if (end > start) {
-          boolean guessed = count == 0 && isGuessed(alignment, (start + end) / 2);
+          boolean guessed = count == 0 && Series.GUESSED.covers(alignment, (start + end) / 2);
           double sure = guessed ? Math.min(confidence, GUESSED_CONFIDENCE) : confidence;
           bars.add(new PlayedBar(index, bar.number(), bar.label(), start, end, sure));
         }
@@ -105,17 +105,6 @@ public record PlayedBar(
   /** The {@link #sequence} in words, such as "1-24, 1-60". */
   public static String sequenceInWords(Alignment alignment) {
     return String.join(", ", sequence(alignment).stream().map(BarRange::toString).toList());
-  }
-
-  /** Whether a time lies in a long rest through which nothing is heard to count by. */
-  private static boolean isGuessed(Alignment alignment, double seconds) {
-    List<Double> spans = alignment.findings().series().getOrDefault("guessed_s", List.of());
-    for (int i = 0; i + 1 < spans.size(); i += 2) {
-      if (seconds > spans.get(i) && seconds < spans.get(i + 1)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static void addGap(List<PlayedBar> bars, double from, double to, TakeFacts take) {

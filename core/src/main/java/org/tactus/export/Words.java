@@ -8,6 +8,7 @@ import java.util.Map;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Metre;
@@ -108,21 +109,21 @@ public final class Words {
 
   /** Which decoder timed the take: "steady", "free" or "steady in part". */
   public static String timing(Alignment alignment) {
-    double steady = spanSeconds(alignment, "steady_s");
+    double steady = spanSeconds(alignment, Series.STEADY);
     double played =
         PlayedBar.listOf(alignment).stream()
             .filter(bar -> bar.inScore())
             .mapToDouble(bar -> bar.endSeconds() - bar.startSeconds())
             .sum();
-    played -= spanSeconds(alignment, "guessed_s");
+    played -= spanSeconds(alignment, Series.GUESSED);
     String timing = steady == 0 ? "free" : steady < MOSTLY * played ? "steady in part" : "steady";
-    int clicks = series(alignment, "count_in_s").size();
+    int clicks = Series.COUNT_IN.of(alignment).size();
     return timing + (clicks == 0 ? "" : ", after a count-in of " + clicks);
   }
 
   /** The length of the spans in a series of starts and ends. */
-  private static double spanSeconds(Alignment alignment, String name) {
-    List<Double> spans = series(alignment, name);
+  private static double spanSeconds(Alignment alignment, Series series) {
+    List<Double> spans = series.of(alignment);
     double seconds = 0;
     for (int i = 0; i + 1 < spans.size(); i += 2) {
       seconds += spans.get(i + 1) - spans.get(i);
@@ -135,8 +136,8 @@ public final class Words {
    * take holds them all as written.
    */
   public static String parts(Alignment alignment) {
-    List<Double> heard = series(alignment, "parts_heard");
-    List<Double> shifts = series(alignment, "part_transpositions");
+    List<Double> heard = Series.PARTS.of(alignment);
+    List<Double> shifts = Series.PART_SHIFTS.of(alignment);
     List<String> names = new ArrayList<>();
     for (int i = 0; i < heard.size(); i++) {
       int shift = i < shifts.size() ? shifts.get(i).intValue() : 0;
@@ -144,7 +145,7 @@ public final class Words {
       names.add(partName(alignment, heard.get(i)) + (shift == 0 ? "" : key));
     }
     List<String> absent =
-        series(alignment, "parts_absent").stream().map(part -> partName(alignment, part)).toList();
+        Series.ABSENT.of(alignment).stream().map(part -> partName(alignment, part)).toList();
     return String.join(", ", names)
         + (absent.isEmpty() ? "" : "; not " + String.join(", ", absent));
   }
@@ -153,10 +154,6 @@ public final class Words {
     List<Part> parts = alignment.score().parts();
     String name = part >= 0 && part < parts.size() ? parts.get((int) part).name() : "";
     return name.isBlank() ? "part " + (int) part : name;
-  }
-
-  private static List<Double> series(Alignment alignment, String name) {
-    return alignment.findings().series().getOrDefault(name, List.of());
   }
 
   /** The doubtful bars, with neighbours joined: each run is one or more bars in playing order. */

@@ -14,6 +14,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
 import org.tactus.score.Bar;
 import org.tactus.score.Metre;
@@ -23,9 +24,6 @@ import org.tactus.score.Score;
 final class Layout {
   /** Passages closer than this were played straight on. */
   private static final double FLOWING_SECONDS = 0.5;
-
-  /** The series in which the engine gives the times of a count-in's clicks. */
-  private static final String COUNT_IN = "count_in_s";
 
   final TempoRange range;
   final List<MapBar> bars;
@@ -55,7 +53,7 @@ final class Layout {
     this.options = options;
     List<List<MapTarget>> played =
         PassageEdges.around(MapTarget.byPassage(alignment, options), alignment, options);
-    countInSeconds = alignment.findings().series().getOrDefault(COUNT_IN, List.of());
+    countInSeconds = Series.COUNT_IN.of(alignment);
     range = TempoRange.of(options.host(), played);
     ruler = new Ruler(score.barAt(played.get(0).get(0).quarters()).metre(), options.host());
     playings = new int[score.bars().size() + 1];

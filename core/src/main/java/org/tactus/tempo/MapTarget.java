@@ -6,6 +6,7 @@ import java.util.List;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
 import org.tactus.score.Note;
 
@@ -26,9 +27,6 @@ record MapTarget(double quarters, double seconds, double earliest, double latest
 
   /** Lets notes without any confidence still count. */
   private static final double LEAST_WEIGHT = 0.05;
-
-  /** The findings' pairs of times between which the passages' points are a pulse. */
-  private static final String STEADY = "steady_s";
 
   /** Lets a span's first beat count, though it was computed along another way. */
   private static final double SAME_SECONDS = 0.002;
@@ -80,13 +78,7 @@ record MapTarget(double quarters, double seconds, double earliest, double latest
 
   /** On a pulse the map follows the beats: swing, push and drag belong to the notes. */
   static boolean isSteady(Alignment alignment, double seconds) {
-    List<Double> spans = alignment.findings().series().getOrDefault(STEADY, List.of());
-    for (int i = 0; i + 1 < spans.size(); i += 2) {
-      if (seconds > spans.get(i) - SAME_SECONDS && seconds < spans.get(i + 1) - SAME_SECONDS) {
-        return true;
-      }
-    }
-    return false;
+    return Series.STEADY.covers(alignment, seconds + SAME_SECONDS);
   }
 
   private static List<MapTarget> ofNotes(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.Series;
 import org.tactus.internal.read.FreePlaying;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.score.Score;
@@ -144,8 +145,7 @@ public final class TempoMap {
     if (FreePlaying.isOffGrid(alignment().score())) {
       warnings.add(FreePlaying.WARNING);
     }
-    for (double beats :
-        alignment.findings().series().getOrDefault("written_bar_beats", List.of())) {
+    for (double beats : Series.WRITTEN_BAR_BEATS.of(alignment)) {
       warnings.add(
           "The pulse has %s beats to the bar, and the chart's metre %s. The map follows the pulse; correct the chart, or give the metre."
               .formatted(alignment.score().bar(1).metre().beats(), (int) beats));

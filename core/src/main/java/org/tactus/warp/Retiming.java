@@ -1,16 +1,14 @@
 package org.tactus.warp;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
-import org.tactus.alignment.Findings;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.TimeWarp;
@@ -18,14 +16,6 @@ import org.tactus.score.Score;
 
 /** Carries an alignment through a warp. */
 final class Retiming {
-  /** How the findings name a series of times, and the spans in which the map follows the beats. */
-  private static final String TIMES = "_s";
-
-  private static final String STEADY = "steady_s";
-
-  /** The map would bend to meet a count-in, whose clicks are not made even. */
-  private static final String COUNT_IN = "count_in_s";
-
   private Retiming() {}
 
   /**
@@ -53,14 +43,7 @@ final class Retiming {
     }
     TakeFacts take = before.take();
     double seconds = warp.targetAt(take.seconds());
-    Map<String, List<Double>> series = new HashMap<>(before.findings().series());
-    series.replaceAll(
-        (name, all) -> name.endsWith(TIMES) ? all.stream().map(ofPoints::targetAt).toList() : all);
-    if (toGrid != null) {
-      series.remove(COUNT_IN);
-      series.put(STEADY, List.of(passages.get(0).start().seconds(), seconds));
-    }
-    return Optional.of(
+    Alignment after =
         new Alignment(
             before.score(),
             new TakeFacts(
@@ -72,7 +55,18 @@ final class Retiming {
             before.method(),
             passages,
             before.notes().stream().map(note -> moved(note, warp)).toList(),
-            new Findings(before.findings().noteColumns(), series)));
+            before.findings());
+    for (Series series : Series.values()) {
+      if (series.holdsTimes()) {
+        after = series.put(after, series.of(before).stream().map(ofPoints::targetAt).toList());
+      }
+    }
+    if (toGrid != null) {
+      // The map would bend to meet a count-in, whose clicks are not made even.
+      after = Series.COUNT_IN.put(after, List.of());
+      after = Series.STEADY.put(after, List.of(passages.get(0).start().seconds(), seconds));
+    }
+    return Optional.of(after);
   }
 
   private static List<TimePoint> beatsOf(Passage passage, int index, List<PlayedBeat> beats) {

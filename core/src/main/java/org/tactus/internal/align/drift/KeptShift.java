@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.Series;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.method.Series;
 import org.tactus.internal.listen.PitchShift;
 import org.tactus.internal.listen.Spectrogram;
 

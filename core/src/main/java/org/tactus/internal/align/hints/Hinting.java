@@ -9,13 +9,13 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
 import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.grid.Mapper;
 import org.tactus.internal.align.grid.PulseRun;
-import org.tactus.internal.align.method.Series;
 import org.tactus.score.Score;
 
 /**

@@ -7,8 +7,8 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.Series;
 import org.tactus.internal.align.grid.PulseRun;
-import org.tactus.internal.align.method.Series;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectrogram;
 

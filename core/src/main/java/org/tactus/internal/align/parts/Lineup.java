@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
+import org.tactus.alignment.Series;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.method.Series;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 

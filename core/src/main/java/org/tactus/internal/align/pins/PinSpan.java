@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
-import org.tactus.internal.align.method.Series;
 import org.tactus.internal.align.route.Pins;
 import org.tactus.internal.expect.Event;
 

@@ -1,13 +1,14 @@
-package org.tactus.internal.align.method;
+package org.tactus.alignment;
 
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tactus.alignment.Alignment;
-import org.tactus.alignment.Findings;
 
-/** The lists of numbers that the engine keeps in an alignment's findings; see docs/files.md. */
+/**
+ * The lists of numbers that the engine keeps in an alignment's {@link Findings}; see docs/files.md.
+ * Later releases may add more.
+ */
 public enum Series {
   /** Pairs of times between which the passages' points are a pulse. */
   STEADY("steady_s"),
@@ -21,6 +22,7 @@ public enum Series {
   UNWRITTEN_CONFIDENCE("unwritten_confidence"),
   /** The beats in a bar of a chart that was put into the metre of the pulse. */
   WRITTEN_BAR_BEATS("written_bar_beats"),
+  /** The times of a count-in's clicks. */
   COUNT_IN("count_in_s"),
   /** The parts that the take holds. */
   PARTS("parts_heard"),
@@ -33,6 +35,7 @@ public enum Series {
   /** From each of these times on, the take is so many semitones above where it started. */
   SHIFT_SECONDS("shift_s"),
   SHIFT_SEMITONES("shift_semitones"),
+  /** The pins that were met: their places in the score, and their times. */
   PIN_QUARTERS("pin_quarters"),
   PIN_SECONDS("pin_seconds");
 
@@ -45,6 +48,22 @@ public enum Series {
   /** Empty if the alignment does not have it. */
   public List<Double> of(Alignment alignment) {
     return alignment.findings().series().getOrDefault(storedName, List.of());
+  }
+
+  /** Whether its values are times in the take, which move when the take is warped. */
+  public boolean holdsTimes() {
+    return storedName.endsWith("_s") || this == PIN_SECONDS;
+  }
+
+  /** For a series of pairs of times: whether one pair has a time between them. */
+  public boolean covers(Alignment alignment, double seconds) {
+    List<Double> ends = of(alignment);
+    for (int i = 0; i + 1 < ends.size(); i += 2) {
+      if (seconds > ends.get(i) && seconds < ends.get(i + 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The alignment with these values; an empty series is left out. */
