@@ -17,23 +17,37 @@ public final class Audition implements Take {
     SCORE
   }
 
-  /** With this gain on the take, and the guide limited to the rest, the mix cannot clip. */
-  private static final float TAKE_GAIN = 0.6f;
+  /** The guide's share of full scale, unless {@link #withGuideShare} gives another. */
+  public static final double USUAL_GUIDE_SHARE = 0.4;
 
   private static final int BLOCK_FRAMES = 1 << 14;
 
   private final Take take;
   private final GuideTones tones;
 
-  private Audition(Take take, GuideTones tones) {
+  /** With this gain on the take, and the guide limited to the rest, the mix cannot clip. */
+  private final float takeGain;
+
+  private Audition(Take take, GuideTones tones, double guideShare) {
     this.take = take;
     this.tones = tones;
+    takeGain = (float) (1 - guideShare);
   }
 
   /** The mix. It is made as it is read, and is the same wherever reading starts. */
   public static Audition of(Take take, Alignment alignment, Guide guide) {
     return new Audition(
-        take, guide == Guide.CLICK ? GuideTones.clicks(alignment) : GuideTones.notes(alignment));
+        take,
+        guide == Guide.CLICK ? GuideTones.clicks(alignment) : GuideTones.notes(alignment),
+        USUAL_GUIDE_SHARE);
+  }
+
+  /** The same mix in another balance: from 0 for the take alone to 1 for the guide alone. */
+  public Audition withGuideShare(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new IllegalArgumentException("the guide's share must be from 0 to 1, not " + share);
+    }
+    return new Audition(take, tones, share);
   }
 
   /** Writes the mix as a 16-bit WAV file, whole or not at all. */
@@ -91,7 +105,7 @@ public final class Audition implements Take {
         float[] guide = tones.render(frame, read, sampleRate());
         for (int i = 0; i < read; i++) {
           float limited = guide[i] / (1 + Math.abs(guide[i]));
-          mono[offset + i] = TAKE_GAIN * mono[offset + i] + (1 - TAKE_GAIN) * limited;
+          mono[offset + i] = takeGain * mono[offset + i] + (1 - takeGain) * limited;
         }
         frame += read;
         return read;

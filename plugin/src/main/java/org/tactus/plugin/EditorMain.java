@@ -8,6 +8,7 @@ import javax.swing.SwingUtilities;
 import org.tactus.plugin.editor.EditorWindow;
 import org.tactus.plugin.editor.Preferences;
 import org.tactus.plugin.model.DataFolder;
+import org.tactus.plugin.model.Opening;
 import org.tactus.plugin.model.Session;
 
 /** The editor on its own, as {@code tactus edit} starts it. */
@@ -22,12 +23,13 @@ public final class EditorMain {
    */
   public static void main(String[] arguments) {
     List<Path> files = Arrays.stream(arguments).map(Path::of).toList();
-    Session.checkTogether(files);
+    Opening.checkTogether(files);
     EditorWindow.requireScreen();
     Session session = new Session(DataFolder.standard(), "");
     Preferences preferences = new Preferences(session.data().preferences());
     CompletableFuture<Void> unused =
         session
+            .opening()
             .open(files)
             .thenAccept(
                 opened -> {

@@ -40,7 +40,7 @@ public final class Demo {
   public static synchronized Session alignedSession(Path data) {
     Session session = new Session(new DataFolder(data), "");
     if (aligned == null) {
-      succeed(session, session.open(List.of(SCORE, TAKE)));
+      succeed(session, session.opening().open(List.of(SCORE, TAKE)));
       succeed(session, session.align());
       aligned = session.project();
     }
@@ -52,7 +52,7 @@ public final class Demo {
   public static synchronized Session mappedSession(Path data) {
     Session session = new Session(new DataFolder(data), "");
     if (mapped == null) {
-      succeed(session, session.open(BAND_TAKE));
+      succeed(session, session.opening().open(BAND_TAKE));
       succeed(session, session.align());
       mapped = session.project();
     }

@@ -1,9 +1,11 @@
 package org.tactus.internal.door;
 
+import java.util.List;
 import java.util.function.LongFunction;
 import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.internal.listen.Resampler;
+import org.tactus.internal.listen.StemMix;
 import org.tactus.internal.read.audio.Mix;
 import org.tactus.internal.read.audio.PcmDecoder;
 import org.tactus.internal.read.audio.Sound;
@@ -48,6 +50,11 @@ public final class HostAudio {
   /** Reads at a sound card's rate. Closing the result closes the reader. */
   public static SampleReader resampled(SampleReader reader, int rateIn, int rateOut) {
     return rateIn == rateOut ? reader : new Resampler(reader, rateIn, rateOut);
+  }
+
+  /** Takes that start together as one, in mono, each multiplied by a gain. */
+  public static Take mixed(List<Take> takes, float gain) {
+    return StemMix.of(takes, gain);
   }
 
   public static Mixer liveMixer(int channels) {

@@ -38,6 +38,13 @@ public final class StemMix implements Take {
     return new StemMix(tracks, gains);
   }
 
+  /** Mixes tracks in the balance in which they were recorded. */
+  public static StemMix of(List<Take> tracks, float gain) {
+    float[] gains = new float[tracks.size()];
+    Arrays.fill(gains, gain);
+    return new StemMix(tracks, gains);
+  }
+
   private static double loudDecibels(Features features) {
     Spectrogram quick = features.spectra().quick();
     double[] levels = new double[SAMPLED_FRAMES];
@@ -87,10 +94,12 @@ public final class StemMix implements Take {
       throw e;
     }
     return new SampleReader() {
+      private float[] own = {};
+
       @Override
       public int read(float[] mono, int offset, int count) {
         Arrays.fill(mono, offset, offset + count, 0);
-        float[] own = new float[count];
+        own = own.length < count ? new float[count] : own;
         int longest = 0;
         for (int track = 0; track < gains.length; track++) {
           int read = readers.get(track).read(own, 0, count);

@@ -41,15 +41,15 @@ final class AlignPane extends Pane {
 
   AlignPane(Workspace workspace, Commands commands) {
     session = workspace.session();
-    parts = new PartTicks("Part", session::setPartPlayed);
+    parts = new PartTicks("Part", session.edits()::setPartPlayed);
     method = choice("Method", Tactus.methods(), AlignOptions::withMethod);
     preset = choice("Preset", Tactus.presets(), AlignOptions::withPreset);
     timing = choice("Timing", List.of(TimingMode.values()), AlignOptions::withTiming);
     timing.setToolTipText("Steady: the music keeps a pulse. Free: each chord may take any time.");
     transpose = entry("Transpose", "Auto", HintEdits::withTransposition);
     transpose.setToolTipText("The semitones that the take lies above the score, such as 2 or -12.");
-    order = new Widgets.Entry("Order", "", session::setOrder);
-    range = new Widgets.Entry("Only bars", "Any", session::setBars);
+    order = new Widgets.Entry("Order", "", session.edits()::setOrder);
+    range = new Widgets.Entry("Only bars", "Any", session.edits()::setBars);
     shift =
         entry(
             "Max shift",
@@ -99,13 +99,15 @@ final class AlignPane extends Pane {
         name,
         values,
         Widgets::title,
-        value -> session.changeHints(name, hints -> edit.apply(hints, value)));
+        value -> session.edits().changeHints(name, hints -> edit.apply(hints, value)));
   }
 
   private Widgets.Entry entry(
       String name, String placeholder, BiFunction<AlignOptions, String, AlignOptions> edit) {
     return new Widgets.Entry(
-        name, placeholder, text -> session.changeHints(name, hints -> edit.apply(hints, text)));
+        name,
+        placeholder,
+        text -> session.edits().changeHints(name, hints -> edit.apply(hints, text)));
   }
 
   @Override

@@ -62,16 +62,17 @@ final class Commands {
             "Load score…",
             "menu O",
             () -> true,
-            () -> dialogs.open("Load a score", Dialogs.SCORES, session::open));
+            () -> dialogs.open("Load a score", Dialogs.SCORES, session.opening()::open));
     typeChords = add("Type chords…", "menu K", () -> true, this::typeChords);
     openTake =
         add(
             "Load take…",
             "menu shift O",
             () -> true,
-            () -> dialogs.open("Load a take", Dialogs.TAKES, session::openTake));
+            () -> dialogs.open("Load a take", Dialogs.TAKES, session.opening()::openTake));
 
-    removeScore = add("Remove score", this::hasScore, () -> searchAfter(session::removeScore));
+    removeScore =
+        add("Remove score", this::hasScore, () -> searchAfter(session.opening()::removeScore));
     align =
         add(
             "Align",
@@ -106,7 +107,9 @@ final class Commands {
             this::hasStaves,
             () ->
                 dialogs.open(
-                    "Load corrected staff signatures", Dialogs.TABLES, session::correctStaves));
+                    "Load corrected staff signatures",
+                    Dialogs.TABLES,
+                    session.edits()::correctStaves));
     clearTake = add("New take", this::hasTimeline, this::clearTake);
     deleteCaptures = add("Delete audio…", () -> true, this::deleteCaptures);
     mend = new MendCommands(workspace, this);
@@ -154,7 +157,9 @@ final class Commands {
   }
 
   private void typeChords() {
-    dialogs.chart(session.chartToEdit(), chart -> searchAfter(() -> session.useChart(chart)));
+    dialogs.chart(
+        session.opening().chartToEdit(),
+        chart -> searchAfter(() -> session.opening().useChart(chart)));
   }
 
   /** Changes the score. If that costs a result, a new one is made at once. */
@@ -178,7 +183,7 @@ final class Commands {
     workspace
         .selectedPin()
         .ifPresentOrElse(
-            session::unpin, () -> workspace.correctionAtCursor().ifPresent(mend::remove));
+            session.edits()::unpin, () -> workspace.correctionAtCursor().ifPresent(mend::remove));
   }
 
   private void deleteCaptures() {

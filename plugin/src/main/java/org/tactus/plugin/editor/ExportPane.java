@@ -65,20 +65,20 @@ final class ExportPane extends Pane {
             "Resolution",
             List.of(Resolution.NOTE, Resolution.BEAT, Resolution.BAR),
             Widgets::title,
-            value -> session.reshape(shape -> shape.withResolution(value), null));
+            value -> session.edits().reshape(shape -> shape.withResolution(value), null));
     resolution.setToolTipText("Where the tempo may change.");
     markers =
         new Widgets.Choice<>(
             "Markers",
             List.of(Markers.AUTO, Markers.SECTIONS, Markers.BARS, Markers.ONSETS, Markers.NONE),
             Widgets::title,
-            value -> session.reshape(shape -> shape.withMarkers(value), null));
+            value -> session.edits().reshape(shape -> shape.withMarkers(value), null));
     profile =
         new Widgets.Choice<>(
             "Host",
             profiles,
             each -> Widgets.capitalised(each.title()),
-            value -> session.reshape(shape -> shape.withHost(value.name()), null));
+            value -> session.edits().reshape(shape -> shape.withHost(value.name()), null));
     output =
         new Widgets.Choice<>(
             "Plays",
@@ -147,7 +147,7 @@ final class ExportPane extends Pane {
   private void slide() {
     if (!refreshing) {
       double seconds = TOLERANCES_MS.get(tolerance.getValue()) / 1000.0;
-      session.reshape(shape -> shape.withToleranceSeconds(seconds), gesture);
+      session.edits().reshape(shape -> shape.withToleranceSeconds(seconds), gesture);
       gesture = tolerance.getValueIsAdjusting() ? gesture : new Object();
     }
   }

@@ -48,7 +48,7 @@ final class FileDrags {
           List<?> files =
               (List<?>) drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor);
           CompletableFuture<Boolean> unused =
-              session.open(files.stream().map(file -> ((File) file).toPath()).toList());
+              session.opening().open(files.stream().map(file -> ((File) file).toPath()).toList());
           return true;
         } catch (UnsupportedFlavorException | IOException e) {
           session.report(new TactusException("That drop held no file. Use the File menu.", e));

@@ -28,7 +28,7 @@ final class FollowPane extends Pane {
   FollowPane(Session session, Following following) {
     this.session = session;
     this.following = following;
-    parts = new PartTicks("Unplayed part", session::setAccompanying);
+    parts = new PartTicks("Unplayed part", session.edits()::setAccompanying);
     again = Widgets.button("Start again", following::startAgain);
     on.setRequestFocusEnabled(false);
     on.addActionListener(event -> following.setOn(on.isSelected()));

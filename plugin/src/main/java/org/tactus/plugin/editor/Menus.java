@@ -76,7 +76,7 @@ final class Menus {
         commands.add(
             "Open project…",
             () -> true,
-            () -> dialogs.open("Open a project", Dialogs.PROJECTS, session::open)),
+            () -> dialogs.open("Open a project", Dialogs.PROJECTS, session.opening()::open)),
         commands.add(
             "Save project…",
             "menu S",
@@ -111,11 +111,11 @@ final class Menus {
         commands.add(
             "Remove all pins",
             commands::hasPins,
-            () -> session.changeHints("Remove pins", hints -> hints.withPins(List.of()))),
+            () -> session.edits().changeHints("Remove pins", hints -> hints.withPins(List.of()))),
         commands.add(
             "Load pins…",
             () -> commands.hasScore() && commands.hasTake(),
-            () -> dialogs.open("Load pins", Dialogs.TABLES, session::readPins)),
+            () -> dialogs.open("Load pins", Dialogs.TABLES, session.edits()::readPins)),
         commands.add(
             "Save pins…",
             commands::hasPins,
@@ -124,7 +124,7 @@ final class Menus {
         commands.add(
             "Remove staff corrections",
             commands::hasStaffCorrections,
-            () -> session.correctStaves(null)));
+            () -> session.edits().correctStaves(null)));
   }
 
   private JMenu beatMenu() {

@@ -47,10 +47,11 @@ final class TakeSection {
     atPlayhead =
         Widgets.button(
             "Offset from the host's playhead",
-            () -> session.moveTake(Math.max(0, requireNonNull(host).playheadSeconds())));
+            () -> session.edits().moveTake(Math.max(0, requireNonNull(host).playheadSeconds())));
     atTimeStamp =
         Widgets.button(
-            "Offset from the time stamp", () -> stampSeconds().ifPresent(session::moveTake));
+            "Offset from the time stamp",
+            () -> stampSeconds().ifPresent(session.edits()::moveTake));
     column.heading("Take");
     startRow = column.field("Offset", start);
     column.row(atPlayhead);
@@ -77,7 +78,7 @@ final class TakeSection {
 
   private void move(String text) {
     try {
-      workspace.session().moveTake(Times.seconds(text));
+      workspace.session().edits().moveTake(Times.seconds(text));
     } catch (TactusException e) {
       workspace.session().report(e);
     }

@@ -23,6 +23,7 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.WarpResults;
 import org.tactus.export.WarpWords;
 import org.tactus.export.WavFile;
+import org.tactus.internal.door.HostAudio;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.warp.Stretcher;
 import org.tactus.warp.WarpPlan;
@@ -172,7 +173,7 @@ public final class Conforming {
 
   private static Take against(Take take, @Nullable Take guide, @Nullable Alignment beats) {
     if (guide != null) {
-      return new TwoTakes(take, guide);
+      return HostAudio.mixed(List.of(take, guide), 0.5f);
     }
     return beats == null ? take : Audition.of(take, beats, Audition.Guide.CLICK);
   }

@@ -2,15 +2,19 @@ package org.tactus.plugin.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.export.Results;
 import org.tactus.internal.door.UserFile;
+import org.tactus.internal.door.UserScore;
 import org.tactus.plugin.take.AudioFile;
 
-/** Brings the user's files into a session, each as what it holds. Slow; for the session's jobs. */
-final class Opening {
+/** Brings the user's files into a session, each as what it holds. For any thread. */
+public final class Opening {
   private enum Kind {
     PROJECT,
     SCORE,
@@ -26,13 +30,62 @@ final class Opening {
     this.takes = takes;
   }
 
+  /** Opens a file by what it holds: a score, a take or a saved project. */
+  public CompletableFuture<Boolean> open(Path file) {
+    return session.run(reading(file), progress -> load(file, false, progress));
+  }
+
+  /** Opens files in turn, and stops at the first that fails. MIDI beside a score is the take. */
+  public CompletableFuture<Boolean> open(List<Path> files) {
+    CompletableFuture<Boolean> all = session.run("Reading", progress -> checkTogether(files));
+    for (Path file : files) {
+      Consumer<Progress> job = progress -> load(file, isPlayedMidi(file, files), progress);
+      all =
+          all.thenCompose(
+              done ->
+                  done
+                      ? session.run(reading(file), job)
+                      : CompletableFuture.completedFuture(false));
+    }
+    return all;
+  }
+
+  /** As {@link #open(Path)}, but a MIDI file is a performance. */
+  public CompletableFuture<Boolean> openTake(Path file) {
+    return session.run(reading(file), progress -> load(file, true, progress));
+  }
+
+  /**
+   * The chart that was typed or loaded, or with no score or a sheet the one that was found; else
+   * empty.
+   */
+  public String chartToEdit() {
+    Project project = session.project();
+    ScoreFile score = project.score();
+    Result result = project.result();
+    if (score != null && !(result != null && UserScore.isSheet(score.score()))) {
+      return score.chartText();
+    }
+    return result == null ? "" : Results.of(result.alignment()).chart();
+  }
+
+  /** Takes a typed chord chart as the score. */
+  public CompletableFuture<Boolean> useChart(ScoreFile chart) {
+    return session.run("Reading the chart", progress -> useScore("Chord chart", chart, progress));
+  }
+
+  /** Drops the score and its pins. The take and its corrections stay. */
+  public CompletableFuture<Boolean> removeScore() {
+    return session.run("Removing the score", progress -> useScore("Remove score", null, progress));
+  }
+
   /** The file that the score was last read from. */
   @Nullable Path scorePath() {
     return scorePath;
   }
 
   /** Whether a file is the take: the last MIDI file among files that are all scores is. */
-  static boolean isPlayedMidi(Path file, List<Path> openedTogether) {
+  private static boolean isPlayedMidi(Path file, List<Path> openedTogether) {
     return openedTogether.size() > 1
         && openedTogether.stream().allMatch(Tactus::isScore)
         && openedTogether.stream()
@@ -47,7 +100,7 @@ final class Opening {
    *
    * @throws TactusException with both names
    */
-  static void checkTogether(List<Path> files) {
+  public static void checkTogether(List<Path> files) {
     for (int later = 1; later < files.size(); later++) {
       Kind kind = kindOf(files.get(later), isPlayedMidi(files.get(later), files));
       for (Path file : files.subList(0, later)) {
@@ -69,7 +122,7 @@ final class Opening {
     return Tactus.isScore(file) && !(midiIsTake && head.isMidi()) ? Kind.SCORE : Kind.TAKE;
   }
 
-  void open(Path file, boolean midiIsTake, Progress progress) {
+  private void load(Path file, boolean midiIsTake, Progress progress) {
     Kind kind = kindOf(file, midiIsTake);
     if (kind == Kind.PROJECT) {
       Project saved = ProjectFile.read(file);
@@ -88,7 +141,11 @@ final class Opening {
     }
   }
 
-  void useScore(String step, @Nullable ScoreFile score, Progress progress) {
+  private void useScore(String step, @Nullable ScoreFile score, Progress progress) {
     session.history().finish(progress, step, project -> project.withOtherScore(score));
+  }
+
+  private static String reading(Path file) {
+    return "Reading " + file.getFileName();
   }
 }

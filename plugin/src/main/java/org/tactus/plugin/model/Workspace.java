@@ -230,7 +230,7 @@ public final class Workspace implements AutoCloseable {
   /** Holds a bar line, beat or note to a time, and selects it there. */
   public void move(Handle handle, double toSeconds) {
     selected = handle.at(toSeconds);
-    CompletableFuture<Boolean> unused = session.pin(handle, toSeconds);
+    CompletableFuture<Boolean> unused = session.edits().pin(handle, toSeconds);
   }
 
   /** Such as "33-40"; empty for none. */

@@ -200,7 +200,7 @@ class BridgeTest {
     Path nameless = folder.resolve("nameless.mid");
     MidiSystem.write(band, 1, nameless.toFile());
     try (Session own = new Session(new DataFolder(folder), "")) {
-      Demo.succeed(own, own.open(List.of(nameless, Demo.BAND_TAKE)));
+      Demo.succeed(own, own.opening().open(List.of(nameless, Demo.BAND_TAKE)));
       Demo.succeed(own, own.align());
       assertThat(HandOver.of(own.project().result(), MapShape.DEFAULT, ""))
           .contains("\tDrums (score)", "\tBass (played)", "\tGuitar (score)")

@@ -46,8 +46,8 @@ class FollowModeTest {
   }
 
   private void loadScore() {
-    Demo.succeed(session, session.open(Demo.SCORE));
-    session.setAccompanying(1, true);
+    Demo.succeed(session, session.opening().open(Demo.SCORE));
+    session.edits().setAccompanying(1, true);
   }
 
   private void play(double seconds, int flags) {

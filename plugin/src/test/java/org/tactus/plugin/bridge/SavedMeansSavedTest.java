@@ -161,7 +161,7 @@ class SavedMeansSavedTest {
     Random random = new Random(seed);
     Track first = new Track(new byte[0]);
     if (seed == 1) {
-      Demo.succeed(first.java.session(), first.java.session().open(Demo.SCORE));
+      Demo.succeed(first.java.session(), first.java.session().opening().open(Demo.SCORE));
       first.play(Tape.DEMO, FIRST_FRAME - 100_000);
       first.java.endPass();
       Demo.succeed(first.java.session(), first.java.session().align());

@@ -30,7 +30,7 @@ public final class EditorBenchmark {
   public static void main(String[] arguments) {
     try (Session session = new Session(new DataFolder(Path.of("plugin/target/data")), "");
         Workspace workspace = new Workspace(session, null, () -> {})) {
-      require(session, session.open(Arrays.stream(arguments).map(Path::of).toList()));
+      require(session, session.opening().open(Arrays.stream(arguments).map(Path::of).toList()));
       require(session, session.align());
       Result result = session.project().result();
       System.out.println(
@@ -50,7 +50,7 @@ public final class EditorBenchmark {
         pin -> {
           List<ResultMarks.BeatMark> beats = session.project().result().marks().beats();
           Handle beat = beats.get(beats.size() * (2 * pin + 1) / (2 * PINS)).handle();
-          require(session, session.pin(beat, beat.seconds() + 0.06));
+          require(session, session.edits().pin(beat, beat.seconds() + 0.06));
         });
   }
 

@@ -281,7 +281,7 @@ class EditorWindowTest {
       user.click("Use chart");
       user.await("the chart", () -> session.project().score() != null);
       user.awaitFocus();
-      Demo.succeed(session, session.open(stamped));
+      Demo.succeed(session, session.opening().open(stamped));
       Demo.succeed(
           session,
           session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));

@@ -62,7 +62,7 @@ class FollowPaneTest {
   void itsControlsReachTheModeAndItShowsBarBeatAndTempo(@TempDir Path folder) throws Exception {
     AtBarNine mode = new AtBarNine();
     try (Session session = new Session(new DataFolder(folder), "")) {
-      Demo.succeed(session, session.open(Demo.SCORE));
+      Demo.succeed(session, session.opening().open(Demo.SCORE));
       SwingUtilities.invokeAndWait(
           () -> {
             Theme.DARK.install();

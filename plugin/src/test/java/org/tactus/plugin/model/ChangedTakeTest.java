@@ -35,7 +35,7 @@ class ChangedTakeTest {
   void loadScore() {
     session = new Session(new DataFolder(folder), "");
     recording = new Capturing(session);
-    succeed(session, session.open(Demo.SCORE));
+    succeed(session, session.opening().open(Demo.SCORE));
   }
 
   @AfterEach
@@ -76,13 +76,13 @@ class ChangedTakeTest {
   private void alignAndPinBarFive() {
     succeed(session, session.align());
     Handle line = new Handle(0, 12, barSeconds(5));
-    succeed(session, session.pin(line, line.seconds() + 0.06));
+    succeed(session, session.edits().pin(line, line.seconds() + 0.06));
   }
 
   @Test
   void alignUsesAFileThatWasExportedAgainEvenWithItsOldDate() throws IOException {
     Path file = export(0, 1);
-    succeed(session, session.open(file));
+    succeed(session, session.opening().open(file));
     alignAndPinBarFive();
     double second = barSeconds(2);
     double pinned = barSeconds(5);
@@ -96,7 +96,7 @@ class ChangedTakeTest {
 
   @Test
   void aProjectReopensAsStaleAndAnotherPerformanceLosesThePins() {
-    succeed(session, session.open(export(0, 1)));
+    succeed(session, session.opening().open(export(0, 1)));
     alignAndPinBarFive();
     byte[] saved = ProjectFile.encode(session.project());
     export(0, 1.03);
@@ -115,7 +115,7 @@ class ChangedTakeTest {
 
   @Test
   void anOldProjectKnowsItsFileByItsLengthAndItsNotes() throws IOException {
-    succeed(session, session.open(Demo.TAKE));
+    succeed(session, session.opening().open(Demo.TAKE));
     succeed(session, session.align());
     Project project = session.project();
     Path moved = Files.move(export(Tape.DEMO.length, 2, 1), folder.resolve("moved.wav"));

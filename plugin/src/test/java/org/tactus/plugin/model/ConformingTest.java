@@ -47,7 +47,7 @@ class ConformingTest {
 
     assertThat(conforming.outcome(new Aim(null, "100", 0.5))).isNull();
     Handle line = Demo.bar(session, 5).line();
-    succeed(session, session.pin(line, line.seconds() + 0.05));
+    succeed(session, session.edits().pin(line, line.seconds() + 0.05));
     assertThat(conforming.outcome(SLOWER)).isNull();
   }
 
@@ -59,7 +59,7 @@ class ConformingTest {
       succeed(first, conforming.saveAudio(slower, guide));
     }
     Session bare = new Session(new DataFolder(folder), "");
-    succeed(bare, bare.open(Demo.TAKE));
+    succeed(bare, bare.opening().open(Demo.TAKE));
     Outcome outcome = conformed(bare, new Aim(guide, "", 1));
     assertThat(outcome.warped().seconds()).isCloseTo(Tactus.readTake(guide).seconds(), within(0.5));
 

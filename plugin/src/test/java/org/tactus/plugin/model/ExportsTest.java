@@ -131,14 +131,14 @@ class ExportsTest {
 
   @Test
   void savedPinsAreInTheTakesOwnTime() {
-    succeed(session, session.moveTake(50));
+    succeed(session, session.edits().moveTake(50));
     Handle beat = session.project().result().marks().beats().get(7).handle();
-    succeed(session, session.pin(beat, beat.seconds()));
+    succeed(session, session.edits().pin(beat, beat.seconds()));
     Path file = folder.resolve("pins.csv");
     succeed(session, exports.pins(file));
     assertThat(PinsFile.read(file).get(0).seconds()).isCloseTo(beat.seconds() - 50, within(1e-6));
     session.undo();
-    succeed(session, session.readPins(file));
+    succeed(session, session.edits().readPins(file));
     assertThat(session.project().hints().pins().get(0).seconds())
         .isCloseTo(beat.seconds(), within(1e-6));
   }
@@ -146,7 +146,7 @@ class ExportsTest {
   @Test
   void anInputIsNeverOverwritten() throws IOException {
     Path score = Files.copy(Demo.FOLDER.resolve("score.mid"), folder.resolve("performance.mid"));
-    succeed(session, session.open(score));
+    succeed(session, session.opening().open(score));
     succeed(session, session.align());
     assertThat(Demo.refusal(session, () -> exports.result(ResultFile.PERFORMANCE, score)))
         .contains("another name");

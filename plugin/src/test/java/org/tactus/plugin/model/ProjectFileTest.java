@@ -83,15 +83,16 @@ class ProjectFileTest {
     try (Session session = Demo.alignedSession(folder)) {
       AlignOptions hints =
           AlignOptions.DEFAULT.withBars(new BarRange(1, 16)).withMaxShiftSeconds(9);
-      Demo.succeed(session, session.changeHints("Hints", any -> hints.withMutedParts(Set.of(1))));
+      Demo.succeed(
+          session, session.edits().changeHints("Hints", any -> hints.withMutedParts(Set.of(1))));
       Project saved = session.project();
       Demo.succeed(session, new Exports(session).project(folder.resolve("x.mxl")));
       session.restore(Project.EMPTY);
-      Demo.succeed(session, session.open(folder.resolve("x.mxl")));
+      Demo.succeed(session, session.opening().open(folder.resolve("x.mxl")));
       assertThat(session.project().hints()).isEqualTo(saved.hints());
       assertThat(ProjectFile.encode(session.project())).isEqualTo(ProjectFile.encode(saved));
       Handle beat = session.project().result().marks().beats().get(9).handle();
-      Demo.succeed(session, session.pin(beat, beat.seconds() + 0.02));
+      Demo.succeed(session, session.edits().pin(beat, beat.seconds() + 0.02));
     }
   }
 

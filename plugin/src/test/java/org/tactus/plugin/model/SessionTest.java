@@ -51,7 +51,7 @@ class SessionTest {
   }
 
   private void changeHints(UnaryOperator<AlignOptions> change) {
-    succeed(session, session.changeHints("Hints", change));
+    succeed(session, session.edits().changeHints("Hints", change));
   }
 
   /** Puts in a result that is the present one but for its notes. */
@@ -67,7 +67,7 @@ class SessionTest {
   void aDraggedBarLineIsHeldExactlyAndDistantBarsStay() {
     double target = barLine(3).seconds() + 0.08;
     Handle far = barLine(14);
-    succeed(session, session.pin(barLine(3), target));
+    succeed(session, session.edits().pin(barLine(3), target));
     assertThat(barLine(3).seconds()).isCloseTo(target, within(1e-9));
     assertThat(barLine(14)).isEqualTo(far);
   }
@@ -75,19 +75,20 @@ class SessionTest {
   @Test
   void draggingAPinAgainMovesItAndRemovingItLetsGo() {
     double found = barLine(3).seconds();
-    succeed(session, session.pin(barLine(3), found + 0.08));
-    succeed(session, session.pin(barLine(3), found + 0.15));
+    succeed(session, session.edits().pin(barLine(3), found + 0.08));
+    succeed(session, session.edits().pin(barLine(3), found + 0.15));
     assertThat(session.project().hints().pins()).containsExactly(new TimePoint(6, found + 0.15));
-    succeed(session, session.unpin(new TimePoint(6, found + 0.15)));
+    succeed(session, session.edits().unpin(new TimePoint(6, found + 0.15)));
     assertThat(barLine(3).seconds()).isCloseTo(found, within(0.03));
   }
 
   @Test
   void pinsThatCrossAreRefusedByName() {
-    succeed(session, session.pin(barLine(3), barLine(3).seconds()));
-    assertThat(refusal(session, () -> session.pin(barLine(4), barLine(2).seconds())))
+    succeed(session, session.edits().pin(barLine(3), barLine(3).seconds()));
+    assertThat(refusal(session, () -> session.edits().pin(barLine(4), barLine(2).seconds())))
         .startsWith("Cannot put bar 4 before the pin on bar 3");
-    assertThat(refusal(session, () -> session.pin(barLine(4), 999))).contains("outside the take");
+    assertThat(refusal(session, () -> session.edits().pin(barLine(4), 999)))
+        .contains("outside the take");
   }
 
   @Test
@@ -95,10 +96,10 @@ class SessionTest {
     List<Project> steps = new ArrayList<>(List.of(session.project()));
     List<Runnable> edits =
         List.of(
-            () -> succeed(session, session.pin(barLine(5), barLine(5).seconds() + 0.02)),
+            () -> succeed(session, session.edits().pin(barLine(5), barLine(5).seconds() + 0.02)),
             () -> changeHints(hints -> hints.withMutedParts(Set.of(1))),
-            () -> session.reshape(shape -> shape.withToleranceSeconds(0.1), null),
-            () -> succeed(session, session.moveTake(10)),
+            () -> session.edits().reshape(shape -> shape.withToleranceSeconds(0.1), null),
+            () -> succeed(session, session.edits().moveTake(10)),
             session::clearTake);
     for (Runnable edit : edits) {
       edit.run();
@@ -118,8 +119,8 @@ class SessionTest {
   @Test
   void oneDragOfTheSliderIsOneStep() {
     Object drag = new Object();
-    session.reshape(shape -> shape.withToleranceSeconds(0.05), drag);
-    session.reshape(shape -> shape.withToleranceSeconds(0.1), drag);
+    session.edits().reshape(shape -> shape.withToleranceSeconds(0.05), drag);
+    session.edits().reshape(shape -> shape.withToleranceSeconds(0.1), drag);
     session.undo();
     assertThat(session.project().shape()).isEqualTo(MapShape.DEFAULT);
   }
@@ -157,7 +158,10 @@ class SessionTest {
       assertThat(
               refusal(
                   session,
-                  () -> session.changeHints("", any -> HintEdits.withTransposition(any, typed))))
+                  () ->
+                      session
+                          .edits()
+                          .changeHints("", any -> HintEdits.withTransposition(any, typed))))
           .contains(typed, "from -24 to 24");
     }
   }
@@ -165,7 +169,7 @@ class SessionTest {
   @Test
   void choosingTheAccompanimentLeavesTheResultAndIsSaved() {
     Result result = session.project().result();
-    session.setAccompanying(1, true);
+    session.edits().setAccompanying(1, true);
     assertThat(session.activity()).isNull();
     assertThat(session.project().result()).isSameAs(result);
     assertThat(ProjectFile.decode(ProjectFile.encode(session.project())).accompaniment())
@@ -183,9 +187,9 @@ class SessionTest {
     assertThat(project.absentParts()).isEmpty();
     restoreWithNotes(rightHand);
     assertThat(session.project().absentParts()).containsExactly(1);
-    succeed(session, session.setPartPlayed(0, true));
+    succeed(session, session.edits().setPartPlayed(0, true));
     assertThat(session.project().hints().mutedParts()).containsExactly(1);
-    succeed(session, session.setPartPlayed(1, true));
+    succeed(session, session.edits().setPartPlayed(1, true));
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
     assertThat(reopened.hints().findsParts()).isFalse();
   }
@@ -193,7 +197,9 @@ class SessionTest {
   @Test
   void aBandsPartsTimingAndKeyComeFromTheEngine() {
     Path band = Path.of(System.getProperty("tactus.root"), "examples", "band");
-    succeed(session, session.open(List.of(band.resolve("score.mid"), band.resolve("take.ogg"))));
+    succeed(
+        session,
+        session.opening().open(List.of(band.resolve("score.mid"), band.resolve("take.ogg"))));
     succeed(session, session.align(hints -> hints));
     assertThat(Words.timing(session.project().result().alignment())).startsWith("steady");
     assertThat(session.project().absentParts()).isEmpty();
@@ -209,7 +215,7 @@ class SessionTest {
   @Test
   void aTypedChartIsSavedAndItsChordsLieOnTheTimeline() {
     String text = "3/4\n| G | G | C | G | Am | G | D | D |\n| G | G | C | G | Am | G | D7 | G |";
-    succeed(session, session.useChart(ScoreFile.ofChart(text)));
+    succeed(session, session.opening().useChart(ScoreFile.ofChart(text)));
     succeed(
         session,
         session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));
@@ -231,36 +237,39 @@ class SessionTest {
     double third = barLine(3).seconds();
     succeed(session, new Exports(session).performanceAtTempo(120, played));
     session.restore(Project.EMPTY);
-    succeed(session, session.open(List.of(played, Demo.SCORE)));
+    succeed(session, session.opening().open(List.of(played, Demo.SCORE)));
     succeed(session, session.align());
     assertThat(session.project().take().name()).isEqualTo("played.mid");
     assertThat(barLine(3).seconds()).isCloseTo(third, within(0.02));
-    succeed(session, session.pin(barLine(3), third + 0.05));
+    succeed(session, session.edits().pin(barLine(3), third + 0.05));
     assertThat(barLine(3).seconds()).isCloseTo(third + 0.05, within(1e-6));
-    succeed(session, session.openTake(Demo.FOLDER.resolve("score.mid")));
+    succeed(session, session.opening().openTake(Demo.FOLDER.resolve("score.mid")));
     assertThat(session.project().take().name()).isEqualTo("score.mid");
     assertThat(session.project().score().name()).isEqualTo("score.musicxml");
   }
 
   @Test
   void barsThatTheScoreLacksAreRefused() {
-    assertThat(refusal(session, () -> session.setOrder("1-99"))).contains("99");
+    assertThat(refusal(session, () -> session.edits().setOrder("1-99"))).contains("99");
   }
 
   @Test
   void aFileThatIsNeitherScoreNorSoundIsRefusedInWords() throws IOException {
     Path file = Files.writeString(folder.resolve("notes.wav"), "shopping list");
-    assertThat(refusal(session, () -> session.open(file)))
+    assertThat(refusal(session, () -> session.opening().open(file)))
         .contains("notes.wav")
         .doesNotContain("Exception");
   }
 
   @Test
   void ofFilesOpenedTogetherNoneReplacesAnotherInSilence() {
-    assertThat(refusal(session, () -> session.open(List.of(Demo.SCORE, Demo.TAKE, Demo.BAND_TAKE))))
+    assertThat(
+            refusal(
+                session,
+                () -> session.opening().open(List.of(Demo.SCORE, Demo.TAKE, Demo.BAND_TAKE))))
         .contains("take.ogg would replace take.wav", "stems");
     Path midi = Demo.FOLDER.resolve("score.mid");
-    assertThatThrownBy(() -> Session.checkTogether(List.of(Demo.SCORE, midi, Demo.TAKE)))
+    assertThatThrownBy(() -> Opening.checkTogether(List.of(Demo.SCORE, midi, Demo.TAKE)))
         .hasMessageContaining("score.mid would replace score.musicxml");
   }
 
@@ -268,19 +277,19 @@ class SessionTest {
   void whatWasTypedOrCorrectedIsUnsavedUntilAFileHoldsIt() {
     Exports exports = new Exports(session);
     assertThat(session.unsavedWork()).isEmpty();
-    succeed(session, session.pin(barLine(3), barLine(3).seconds()));
+    succeed(session, session.edits().pin(barLine(3), barLine(3).seconds()));
     assertThat(session.unsavedWork()).containsExactly("pins");
     succeed(session, exports.pins(folder.resolve("pins.csv")));
     assertThat(session.unsavedWork()).isEmpty();
     succeed(session, new Correcting(session).startBarAt(barLine(5).seconds()));
-    succeed(session, session.useChart(ScoreFile.ofChart("| G | C | D | G |")));
+    succeed(session, session.opening().useChart(ScoreFile.ofChart("| G | C | D | G |")));
     assertThat(session.unsavedWork()).containsExactly("chord chart", "corrections");
     succeed(session, exports.project(folder.resolve("song.tactus")));
     assertThat(session.unsavedWork()).isEmpty();
     try (Session later = new Session(new DataFolder(folder), "")) {
-      succeed(later, later.open(folder.resolve("song.tactus")));
+      succeed(later, later.opening().open(folder.resolve("song.tactus")));
       assertThat(later.unsavedWork()).isEmpty();
-      succeed(later, later.useChart(ScoreFile.ofChart("| G | C | D7 | G |")));
+      succeed(later, later.opening().useChart(ScoreFile.ofChart("| G | C | D7 | G |")));
       assertThat(later.unsavedWork()).containsExactly("chord chart");
     }
   }
@@ -302,8 +311,8 @@ class SessionTest {
   @Test
   void movingTheTakeMovesItsBarsPinsAndMap() {
     double found = barLine(3).seconds();
-    succeed(session, session.pin(barLine(3), found));
-    succeed(session, session.moveTake(12.5));
+    succeed(session, session.edits().pin(barLine(3), found));
+    succeed(session, session.edits().moveTake(12.5));
     Project project = session.project();
     assertThat(barLine(3).seconds()).isCloseTo(found + 12.5, within(1e-9));
     assertThat(project.hints().pins().get(0).seconds()).isCloseTo(found + 12.5, within(1e-9));
@@ -327,14 +336,14 @@ class SessionTest {
     succeed(session, new Exports(session).staffSignatures(file));
     Files.writeString(file, Files.readString(file).replace(",0,Right hand", ",12,Right hand"));
     List<Note> before = session.project().score().score().notes();
-    succeed(session, session.correctStaves(file));
+    succeed(session, session.edits().correctStaves(file));
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
     assertThat(highest(reopened.score().score().notes())).isEqualTo(highest(before) + 12);
   }
 
   @Test
   void aSearchListsWhereBarsArePlayedOnTheTimeline() {
-    succeed(session, session.moveTake(100));
+    succeed(session, session.edits().moveTake(100));
     try (Workspace workspace = new Workspace(session, null, () -> {})) {
       workspace.seek(marks().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
       assertThat(workspace.soughtBars()).isEqualTo("3-6");

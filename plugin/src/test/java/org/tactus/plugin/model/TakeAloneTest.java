@@ -83,7 +83,7 @@ class TakeAloneTest {
 
   private void loadScoreIf(boolean scored) {
     if (scored) {
-      succeed(session, session.open(Demo.BAND.resolve("score.mid")));
+      succeed(session, session.opening().open(Demo.BAND.resolve("score.mid")));
       succeed(session, session.align());
     }
   }
@@ -132,7 +132,7 @@ class TakeAloneTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aShiftGoesToTheOffBeatsAndLooseTapsComeBack(boolean scored) {
-    succeed(session, session.moveTake(30));
+    succeed(session, session.edits().moveTake(30));
     loadScoreIf(scored);
     succeed(session, correcting.shiftByHalfABeat());
     assertOnOffBeats(30);
@@ -174,7 +174,7 @@ class TakeAloneTest {
   void aDraggedBeatIsHeldExactlyAndASecondDragMovesTheSameMark() {
     for (double late : List.of(0.07, -0.07)) {
       double target = bandBeat(21) + late;
-      succeed(session, session.pin(beatAt(bandBeat(21)).handle(), target));
+      succeed(session, session.edits().pin(beatAt(bandBeat(21)).handle(), target));
       assertThat(beatAt(target).handle().seconds()).isCloseTo(target, within(0.001));
       assertThat(session.project().corrections().hints().beatSeconds()).containsExactly(target);
     }
@@ -187,11 +187,12 @@ class TakeAloneTest {
   void theHeardChartAlignsAndAScoreComesAndGoesWhileTheCorrectionsStay() {
     succeed(session, correcting.startBarAt(bandBeat(16)));
     Corrections said = session.project().corrections();
-    succeed(session, session.useChart(ScoreFile.ofChart(session.chartToEdit())));
+    succeed(
+        session, session.opening().useChart(ScoreFile.ofChart(session.opening().chartToEdit())));
     succeed(session, session.align());
     assertThat(session.project().result().alignment().fromTakeAlone()).isFalse();
     assertGrid(0, 16, 4);
-    succeed(session, session.removeScore());
+    succeed(session, session.opening().removeScore());
     succeed(session, session.align());
     assertThat(session.project().result().alignment().fromTakeAlone()).isTrue();
     assertThat(session.project().corrections()).isEqualTo(said);
@@ -200,13 +201,13 @@ class TakeAloneTest {
   @Test
   void withAScoreInAnotherMetreBarsAreStillTypedPinnedAndSaved() {
     loadScoreIf(true);
-    succeed(session, session.setOrder("1-12"));
+    succeed(session, session.edits().setOrder("1-12"));
     succeed(session, correcting.setMetre(new Metre(2, 4)));
     assertGrid(0, 18, 2);
     assertThat(session.notice().text()).contains("new numbers");
-    succeed(session, session.setOrder("1-24"));
+    succeed(session, session.edits().setOrder("1-24"));
     Handle line = beatAt(bandBeat(18)).handle();
-    succeed(session, session.pin(line, line.seconds() + 0.05));
+    succeed(session, session.edits().pin(line, line.seconds() + 0.05));
     session.restore(ProjectFile.decode(ProjectFile.encode(session.project())));
     assertThat(beatAt(bandBeat(18)).handle().seconds())
         .isCloseTo(line.seconds() + 0.05, within(0.001));
@@ -231,10 +232,10 @@ class TakeAloneTest {
     assertThat(session.notice().text()).contains("has moved by 7.3", "1 correction");
     assertOnOffBeats(7.3);
 
-    succeed(session, session.open(Demo.BAND_TAKE));
+    succeed(session, session.opening().open(Demo.BAND_TAKE));
     succeed(session, session.align());
     assertOnOffBeats(0);
-    succeed(session, session.open(Demo.TAKE));
+    succeed(session, session.opening().open(Demo.TAKE));
     assertThat(session.project().corrections()).isEqualTo(Corrections.NONE);
     assertThat(session.notice().text()).contains("another performance", "dropped 1 correction");
   }
