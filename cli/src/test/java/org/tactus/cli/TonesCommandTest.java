@@ -40,7 +40,8 @@ class TonesCommandTest {
     assertThat(Run.of("tones", concertA("A4.wav"), "-o", tones).status()).isZero();
     Run run = Run.align(Run.SCORE, Run.TAKE, out, "--method", "anchors", "--set", "tones=" + tones);
     assertThat(run.status()).isZero();
-    assertThat(Files.readAllLines(out.resolve("notes.csv")).get(0)).endsWith(",anchor");
+    assertThat(Files.readAllLines(out.resolve("notes.csv")).get(0))
+        .endsWith(",anchor,heard,heard_pitch");
   }
 
   @Test

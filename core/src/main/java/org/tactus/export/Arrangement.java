@@ -13,6 +13,7 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
 import org.tactus.audio.TimeWarp;
 import org.tactus.audio.TimeWarp.Point;
+import org.tactus.export.AudioTrack.Region;
 import org.tactus.score.Bar;
 import org.tactus.score.KeySignature;
 import org.tactus.score.Metre;
@@ -26,6 +27,7 @@ import org.tactus.tempo.TempoMap;
  *
  * @param keys at their positions on the map
  * @param warp how the host is to stretch the takes; null for not at all
+ * @param edits the tracks of a comp; with none, each take lies whole on its own
  * @param startTick where the clips start: on the last bar line before the take and every event
  */
 record Arrangement(
@@ -34,6 +36,7 @@ record Arrangement(
     List<MapMarker> markers,
     List<KeySignature> keys,
     @Nullable TimeWarp warp,
+    List<AudioTrack> edits,
     long startTick,
     long endTick) {
 
@@ -76,7 +79,7 @@ record Arrangement(
       }
     }
     long start = parts.tick(map.bars().get(map.barIndexAt(quarters(first))).quarters());
-    return new Arrangement(map, lanes, markers, parts.keys(), null, start, last);
+    return new Arrangement(map, lanes, markers, parts.keys(), null, List.of(), start, last);
   }
 
   /** For takes of which no beat is known: a host's usual 4/4 at 120 BPM, and nothing on it. */
@@ -90,11 +93,15 @@ record Arrangement(
     TakeFacts take = new TakeFacts(title, beats.end().seconds(), 0, 0, 1);
     Alignment none = new Alignment(score, take, "", List.of(beats), List.of(), Findings.NONE);
     TempoMap map = TempoMap.of(none, MapOptions.DEFAULT);
-    return new Arrangement(map, List.of(), List.of(), List.of(), null, 0, 0);
+    return new Arrangement(map, List.of(), List.of(), List.of(), null, List.of(), 0, 0);
   }
 
   Arrangement withWarp(TimeWarp ofTakes) {
-    return new Arrangement(map, lanes, markers, keys, ofTakes, startTick, endTick);
+    return new Arrangement(map, lanes, markers, keys, ofTakes, edits, startTick, endTick);
+  }
+
+  Arrangement withEdits(List<AudioTrack> ofComp) {
+    return new Arrangement(map, lanes, markers, keys, warp, ofComp, startTick, endTick);
   }
 
   static double quarters(long ticks) {
@@ -105,14 +112,24 @@ record Arrangement(
     return map.alignment().score().title();
   }
 
+  List<AudioTrack> audioTracks(List<Take> takes) {
+    return edits.isEmpty()
+        ? IntStream.range(0, takes.size())
+            .mapToObj(take -> new AudioTrack(take, 1, regionsOf(takes.get(take))))
+            .toList()
+        : edits;
+  }
+
   /** A take's clips, each from the take's times to the timeline's. */
-  List<TimeWarp> clipsOf(Take take) {
+  private List<Region> regionsOf(Take take) {
     List<Point> points = new ArrayList<>(warp == null ? List.of(new Point(0, 0)) : warp.points());
     points.removeIf(point -> point.sourceSeconds() > take.seconds() - TimeWarp.SPLICE_SECONDS / 2);
     double end = warp == null ? take.seconds() : warp.targetAt(take.seconds());
     points.add(new Point(take.seconds(), end));
     double offset = map.options().offsetSeconds();
     points.replaceAll(point -> new Point(point.sourceSeconds(), point.targetSeconds() + offset));
-    return points.size() < 2 ? List.of() : new TimeWarp(points).pieces();
+    return points.size() < 2
+        ? List.of()
+        : new TimeWarp(points).pieces().stream().map(piece -> new Region(piece, 0, 0)).toList();
   }
 }

@@ -43,12 +43,14 @@ final class DawProject {
   private final Arrangement arrangement;
   private final TempoMap map;
   private final List<Take> takes;
+  private final List<AudioTrack> audioTracks;
   private final XmlDocument xml = new XmlDocument();
 
   private DawProject(Arrangement arrangement, List<Take> takes) {
     this.arrangement = arrangement;
     this.takes = takes;
     map = arrangement.map();
+    audioTracks = arrangement.audioTracks(takes);
   }
 
   static WholeFile.Content content(Arrangement arrangement, List<Take> takes) {
@@ -102,8 +104,8 @@ final class DawProject {
     addTransport();
     addStructure();
     xml.open("Arrangement").open("Lanes").with("timeUnit", "beats");
-    for (int take = 0; take < takes.size(); take++) {
-      addAudioClips(take);
+    for (int track = 0; track < audioTracks.size(); track++) {
+      addAudioClips(track);
     }
     for (int lane = 0; lane < arrangement.lanes().size(); lane++) {
       xml.open("Lanes").with("track", "lane" + lane);
@@ -163,16 +165,17 @@ final class DawProject {
 
   private void addStructure() {
     xml.open("Structure");
-    for (int take = 0; take < takes.size(); take++) {
-      addTrack("take" + take, takes.get(take).name(), "audio", false);
+    for (int i = 0; i < audioTracks.size(); i++) {
+      AudioTrack track = audioTracks.get(i);
+      addTrack("take" + i, takes.get(track.take()).name(), "audio", false, track.gain());
     }
     for (int i = 0; i < arrangement.lanes().size(); i++) {
       Arrangement.Lane lane = arrangement.lanes().get(i);
-      addTrack("lane" + i, lane.name(), "notes", lane.muted());
+      addTrack("lane" + i, lane.name(), "notes", lane.muted(), 1);
     }
     openTrack("masterTrack", "Master", "audio notes");
     xml.open("Channel").with("id", MASTER_ID).with("role", "master").with("audioChannels", 2);
-    addFaders(false);
+    addFaders(false, 1);
     xml.close().close().close();
   }
 
@@ -184,18 +187,18 @@ final class DawProject {
         .with("loaded", true);
   }
 
-  private void addTrack(String id, String name, String content, boolean muted) {
+  private void addTrack(String id, String name, String content, boolean muted, double gain) {
     openTrack(id, name, content);
     xml.open("Channel")
         .with("id", id + "Channel")
         .with("role", "regular")
         .with("audioChannels", 2)
         .with("destination", MASTER_ID);
-    addFaders(muted);
+    addFaders(muted, gain);
     xml.close().close();
   }
 
-  private void addFaders(boolean muted) {
+  private void addFaders(boolean muted, double gain) {
     xml.empty("Mute")
         .with("name", "Mute")
         .with("value", muted)
@@ -208,16 +211,18 @@ final class DawProject {
         .empty("Volume")
         .with("name", "Volume")
         .with("unit", "linear")
-        .with("value", 1)
+        .with("value", gain)
         .with("min", 0)
-        .with("max", 2);
+        .with("max", Math.max(2, gain));
   }
 
   /** In beats and with warps, as Bitwig writes audio. Some readers drop any other form. */
   private void addAudioClips(int index) {
-    Take take = takes.get(index);
+    AudioTrack track = audioTracks.get(index);
+    Take take = takes.get(track.take());
     xml.open("Lanes").with("track", "take" + index).open("Clips");
-    for (TimeWarp clip : arrangement.clipsOf(take)) {
+    for (AudioTrack.Region region : track.regions()) {
+      TimeWarp clip = region.warp();
       double start = map.quartersAt(clip.start().targetSeconds());
       xml.open("Clip")
           .with("name", take.name())
@@ -225,13 +230,18 @@ final class DawProject {
           .with("duration", map.quartersAt(clip.end().targetSeconds()) - start)
           .with("contentTimeUnit", "beats")
           .with("playStart", 0);
+      if (region.fadeInSeconds() + region.fadeOutSeconds() > 0) {
+        xml.with("fadeTimeUnit", "seconds")
+            .with("fadeInTime", region.fadeInSeconds())
+            .with("fadeOutTime", region.fadeOutSeconds());
+      }
       xml.open("Warps").with("timeUnit", "beats").with("contentTimeUnit", "seconds");
       xml.open("Audio")
           .with("algorithm", clip.onlyMoves() ? "raw" : "stretch")
           .with("duration", take.seconds())
           .with("channels", take.channels())
           .with("sampleRate", take.sampleRate());
-      xml.empty("File").with("path", audioPath(index)).close();
+      xml.empty("File").with("path", audioPath(track.take())).close();
       for (double seconds : bendSeconds(clip)) {
         xml.empty("Warp")
             .with("time", map.quartersAt(seconds) - start)

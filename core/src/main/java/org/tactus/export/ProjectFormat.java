@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
+import org.tactus.takes.Comp;
+import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
 /**
@@ -38,10 +40,39 @@ public enum ProjectFormat {
    * @throws TactusException with the cause
    */
   public void write(TempoMap map, List<Take> takes, Path file, Collection<Path> inputs) {
+    write(Arrangement.of(map), takes, file, inputs);
+  }
+
+  /**
+   * The same for a comp: its clips and fades on the whole takes that it uses, so that each splice
+   * can still be moved, and the tempo map of {@link Comp#alignment}.
+   *
+   * @param takes the recordings, as for {@link Comp#audio}
+   * @param gains where each take's fader stands, such as {@link Comp#gains}
+   */
+  public void write(
+      Comp comp,
+      List<Take> takes,
+      List<Double> gains,
+      MapOptions options,
+      Path file,
+      Collection<Path> inputs) {
+    List<Comp.Clip> clips = comp.clips();
+    List<Integer> used = clips.stream().map(Comp.Clip::take).distinct().sorted().toList();
+    write(
+        Arrangement.of(TempoMap.of(comp.alignment(), options))
+            .withEdits(AudioTrack.ofComp(clips, used, gains, options.offsetSeconds())),
+        used.stream().map(takes::get).toList(),
+        file,
+        inputs);
+  }
+
+  private void write(
+      Arrangement arrangement, List<Take> takes, Path file, Collection<Path> inputs) {
     Path folder = file.toAbsolutePath().resolveSibling("");
     String name = String.valueOf(file.getFileName());
     OutputFolder.check(folder, fileNames(name, takes.size()), inputs);
-    OutputFolder.stream(folder, files(map, takes, name));
+    OutputFolder.stream(folder, files(arrangement, takes, name));
   }
 
   /**

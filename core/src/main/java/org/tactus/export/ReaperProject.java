@@ -45,6 +45,9 @@ final class ReaperProject {
 
   private static final int SETS_METRE = 1;
 
+  /** The shape of fade that REAPER itself gives a crossfade. */
+  private static final int EQUAL_POWER = 1;
+
   /** Keeps a line well within the length that REAPER reads. */
   private static final int MARKERS_PER_LINE = 32;
 
@@ -77,8 +80,8 @@ final class ReaperProject {
     project.addTempo();
     project.addMarkers();
     project.addKeys();
-    for (int i = 0; i < takes.size(); i++) {
-      project.addTake(takes.get(i), audioNames.get(i));
+    for (AudioTrack track : arrangement.audioTracks(takes)) {
+      project.addTake(track, takes.get(track.take()), audioNames.get(track.take()));
     }
     arrangement.lanes().forEach(project::addLane);
     project.close();
@@ -166,14 +169,19 @@ final class ReaperProject {
     }
   }
 
-  private void addTake(Take take, String fileName) {
+  private void addTake(AudioTrack track, Take take, String fileName) {
     openTrack(take.name(), false, KEEPS_TIME);
     line("NCHAN", take.channels() + take.channels() % 2);
-    for (TimeWarp clip : arrangement.clipsOf(take)) {
+    if (track.gain() != 1) {
+      line("VOLPAN", number(track.gain()), 0, -1, -1, 1);
+    }
+    for (AudioTrack.Region region : track.regions()) {
+      TimeWarp clip = region.warp();
       TimeWarp.Point start = clip.start();
       double lengthSeconds = clip.end().targetSeconds() - start.targetSeconds();
       openItem(
           take.name(), start.targetSeconds(), lengthSeconds, start.sourceSeconds(), KEEPS_TIME);
+      addFades(region.fadeInSeconds(), region.fadeOutSeconds());
       if (!clip.onlyMoves()) {
         addStretchMarkers(clip);
       }
@@ -203,6 +211,7 @@ final class ReaperProject {
     double end = map.secondsAt(Arrangement.quarters(arrangement.endTick()));
     openTrack(lane.name(), lane.muted(), KEEPS_BEATS);
     openItem(lane.name(), start, end - start, 0, KEEPS_BEATS);
+    addFades(0, 0);
     open("SOURCE MIDI");
     line("HASDATA", 1, Arrangement.TICKS_PER_QUARTER, "QN");
     long reached = arrangement.startTick();
@@ -245,11 +254,14 @@ final class ReaperProject {
     line("LENGTH", number(lengthSeconds));
     line("LOOP", 0);
     line("BEAT", timebase);
-    line("FADEIN", 0, 0, 0);
-    line("FADEOUT", 0, 0, 0);
     line("NAME", quoted(name));
     line("SOFFS", number(sourceSeconds));
     line("PLAYRATE", 1, 1, 0, -1);
+  }
+
+  private void addFades(double inSeconds, double outSeconds) {
+    line("FADEIN", inSeconds > 0 ? EQUAL_POWER : 0, number(inSeconds), 0);
+    line("FADEOUT", outSeconds > 0 ? EQUAL_POWER : 0, number(outSeconds), 0);
   }
 
   /** There are no escapes, but three kinds of quote. With all three, backquotes give way. */

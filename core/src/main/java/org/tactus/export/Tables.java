@@ -2,9 +2,12 @@ package org.tactus.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
+import org.tactus.alignment.Heard;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
@@ -23,7 +26,9 @@ final class Tables {
 
   static String notes(Alignment alignment) {
     Score score = alignment.score();
-    Map<String, List<Double>> findings = alignment.findings().noteColumns();
+    Map<String, List<Double>> findings = new TreeMap<>(alignment.findings().noteColumns());
+    findings.remove(Heard.COLUMN);
+    List<Heard> heard = Heard.listOf(alignment);
     List<String> columns =
         new ArrayList<>(
             List.of(
@@ -38,6 +43,7 @@ final class Tables {
                 "passage",
                 "part_name"));
     columns.addAll(findings.keySet());
+    columns.addAll(List.of("heard", "heard_pitch"));
     Csv csv = new Csv(columns);
     for (int i = 0; i < alignment.notes().size(); i++) {
       PlayedNote played = alignment.notes().get(i);
@@ -55,7 +61,10 @@ final class Tables {
       for (List<Double> values : findings.values()) {
         csv.number(values.get(i), TIME_PLACES);
       }
-      csv.endRow();
+      Heard own = heard.get(i);
+      csv.text(own.verdict().name().toLowerCase(Locale.ROOT))
+          .number(own.verdict() == Heard.Verdict.WRONG ? own.pitch() : Double.NaN, 0)
+          .endRow();
     }
     return csv.toString();
   }

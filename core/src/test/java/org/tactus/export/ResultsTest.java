@@ -155,9 +155,9 @@ class ResultsTest {
     assertThat(new String(results.bytes(ResultFile.NOTES), UTF_8))
         .startsWith(
             """
-            score_quarters,bar,part,pitch,onset_s,offset_s,velocity,confidence,passage,part_name,cents
-            3,2,0,78,1.1,1.19,46,0.9,0,"'=Flûte, ""1"" </script><b>",1.5
-            3.5,2,0,83,1.4039,1.4939,47,0.9,0,"'=Flûte, ""1"" </script><b>",
+            score_quarters,bar,part,pitch,onset_s,offset_s,velocity,confidence,passage,part_name,cents,heard,heard_pitch
+            3,2,0,78,1.1,1.19,46,0.9,0,"'=Flûte, ""1"" </script><b>",1.5,yes,
+            3.5,2,0,83,1.4039,1.4939,47,0.9,0,"'=Flûte, ""1"" </script><b>",,yes,
             """);
     assertThat(new String(results.bytes(ResultFile.BEATS), UTF_8))
         .startsWith("score_quarters,bar,beat,time_s,bpm,counted_bpm,passage\n3,2,1,1.1,97.462,");
