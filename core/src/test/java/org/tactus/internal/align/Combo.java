@@ -46,10 +46,12 @@ public final class Combo {
   public double driftShare = 0.04;
   public double offBeat = 0.5;
   int[] semitonesByPart = new int[4];
+  double[] decibelsByPart = new double[4];
   DoubleUnaryOperator semitonesAt = seconds -> 0;
   public double now = 0.7;
 
   private final Random random = new Random(2);
+  private double partGain = 1;
   private float[] samples = new float[RATE];
 
   public Combo(Score score) {
@@ -167,6 +169,7 @@ public final class Combo {
   }
 
   private void sound(Note note, double onset, double length) {
+    partGain = Math.pow(10, decibelsByPart[note.part()] / 20);
     if (!note.isDrum()) {
       double pitch = note.pitch() + semitonesByPart[note.part()] + semitonesAt.applyAsDouble(onset);
       addTone(Bands.hertz(pitch), onset, length, note.part() == GUITAR ? 0.035 : 0.08);
@@ -219,7 +222,7 @@ public final class Combo {
     if (index >= samples.length) {
       samples = Arrays.copyOf(samples, 2 * index);
     }
-    samples[index] += (float) value;
+    samples[index] += (float) (partGain * value);
   }
 
   /** Through an overdriven amplifier, with hiss. */

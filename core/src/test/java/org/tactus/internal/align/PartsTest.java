@@ -3,6 +3,7 @@ package org.tactus.internal.align;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -13,8 +14,11 @@ import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.Series;
 import org.tactus.common.Progress;
 import org.tactus.export.Words;
+import org.tactus.score.Note;
+import org.tactus.score.Part;
 import org.tactus.score.Score;
 
 /** Takes that hold less than the score, or more, or hold it in other keys. */
@@ -51,6 +55,39 @@ class PartsTest {
     Combo combo = playing(SONG, Combo.DRUMS, Combo.BASS, Combo.GUITAR).playAll();
     assertThat(Words.parts(Tactus.align(SONG, combo.take())))
         .isEqualTo("Drums, Bass, Guitar; not Lead");
+  }
+
+  @Test
+  void partsInUnisonAreAllKeptInAMixAndOneInATrack() {
+    List<Part> parts = new ArrayList<>(SONG.parts());
+    parts.addAll(SONG.parts());
+    List<Note> notes = new ArrayList<>();
+    for (Note note : SONG.notes()) {
+      notes.add(note);
+      notes.add(
+          new Note(
+              note.part() + 4,
+              note.channel(),
+              note.pitch(),
+              note.velocity(),
+              note.startQuarters(),
+              note.lengthQuarters(),
+              note.kind()));
+    }
+    Score twice =
+        new Score(
+            "", parts, SONG.bars(), notes, List.of(), List.of(), List.of(), SONG.defaultOrder());
+    assertThat(partsOf(Tactus.align(twice, new Combo(SONG).playAll().take()))).hasSize(8);
+    assertThat(partsOf(Tactus.align(twice, playing(SONG, Combo.LEAD).playAll().take())))
+        .containsExactly(Combo.LEAD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {Combo.DRUMS, Combo.BASS, Combo.GUITAR})
+  void aSoftPartOfAMixIsKept(int part) {
+    Combo combo = new Combo(SONG);
+    combo.decibelsByPart[part] = -12;
+    assertThat(partsOf(Tactus.align(SONG, combo.playAll().take()))).hasSize(4);
   }
 
   @Test
@@ -134,8 +171,7 @@ class PartsTest {
     Alignment alignment =
         Aligner.listenToStems(List.of(lead.take(), late.take(), others.take()), Progress.NONE)
             .align(SONG, AlignOptions.DEFAULT, Progress.NONE);
-    assertThat(alignment.findings().series().get("part_tracks"))
-        .containsExactly(2.0, 1.0, 2.0, 0.0);
+    assertThat(Series.PART_TRACKS.of(alignment)).containsExactly(2.0, 1.0, 2.0, 0.0);
     for (Combo track : List.of(late, others, lead)) {
       assertThat(track.notesWithin(alignment, 25)).isGreaterThan(0.95);
     }

@@ -2,11 +2,16 @@ package org.tactus.internal.align.parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.tactus.alignment.Passage;
+import org.tactus.internal.listen.Bands;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.PitchCurves;
+import org.tactus.internal.listen.Spectra;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
@@ -25,7 +30,9 @@ final class PartLevels {
 
   private static final int SWEEPS = 100; // parts that double settle slowly
 
+  private final Spectra spectra;
   private final PitchCurves curves;
+  private final double loudDecibels;
   private final List<Integer> frames = new ArrayList<>();
 
   /** [part][moment]: the pitches that it holds, as written. */
@@ -43,6 +50,7 @@ final class PartLevels {
       List<Passage> passages,
       List<Integer> parts,
       int[] shiftByPart) {
+    spectra = features.spectra();
     curves = features.pitchCurves();
     shift = shiftByPart.clone();
     level = new double[shift.length];
@@ -56,10 +64,14 @@ final class PartLevels {
       for (double at = passage.start().seconds() + 2 * SETTLING_SECONDS;
           at < passage.end().seconds() && Spectrogram.frameAt(at) < features.frames();
           at += step) {
-        frames.add(Spectrogram.frameAt(at) / Features.POOLED_FRAMES);
+        frames.add(Spectrogram.frameAt(at));
         positions.add(passage.quartersAt(at - SETTLING_SECONDS));
       }
     }
+    DoubleStream powers =
+        frames.stream()
+            .mapToDouble(frame -> Math.pow(10, spectra.fine().loudestDecibels(frame) / 10));
+    loudDecibels = 10 * Math.log10(powers.average().orElse(1));
     held = heldPitches(score, parts, positions);
     for (int part = 0; part < shift.length; part++) {
       measure(part);
@@ -109,7 +121,7 @@ final class PartLevels {
       int[] pitches = held[part][moment];
       double own = 0;
       for (int pitch : pitches) {
-        own += curves.ofPitch(pitch + semitones)[frames.get(moment)];
+        own += curves.ofPitch(pitch + semitones)[frames.get(moment) / Features.POOLED_FRAMES];
       }
       sum += pitches.length == 0 ? 0 : own / Math.sqrt(dot(pitches, semitones, pitches, semitones));
     }
@@ -167,15 +179,6 @@ final class PartLevels {
     return (int) Math.round(overlap[part][part]);
   }
 
-  /** The share of what all parts explain that one explains when it is alone. */
-  double shareAlone(int part) {
-    double all = 0;
-    for (int other = 0; other < level.length; other++) {
-      all += level[other] * match[other];
-    }
-    return all > 0 && match[part] > 0 ? match[part] * match[part] / overlap[part][part] / all : 0;
-  }
-
   /** How well a part's notes are heard in some key, whoever plays them. */
   double cosineAt(int part, int semitones) {
     return match(part, semitones) / Math.max(1, moments(part));
@@ -197,22 +200,57 @@ final class PartLevels {
     solve();
   }
 
-  /** The share of a part's notes that a louder part plays too, in some octave. */
+  /** The share of a part's notes that a better heard part plays too, at the same pitch. */
   double doubledShare(int part) {
+    int[] better =
+        IntStream.range(0, level.length)
+            .filter(
+                other -> gain(other) > gain(part) || (gain(other) == gain(part) && other < part))
+            .toArray();
     int notes = 0;
     int doubled = 0;
     for (int moment = 0; moment < frames.size(); moment++) {
-      BitSet classes = new BitSet();
-      for (int other = 0; other < level.length; other++) {
-        for (int pitch : level[other] > level[part] ? held[other][moment] : new int[0]) {
-          classes.set(Math.floorMod(pitch + shift[other], PitchCurves.OCTAVE));
-        }
+      Set<Integer> sounding = new HashSet<>();
+      for (int other : better) {
+        Arrays.stream(held[other][moment]).forEach(pitch -> sounding.add(pitch + shift[other]));
       }
       for (int pitch : held[part][moment]) {
-        doubled += classes.get(Math.floorMod(pitch + shift[part], PitchCurves.OCTAVE)) ? 1 : 0;
+        doubled += sounding.contains(pitch + shift[part]) ? 1 : 0;
         notes++;
       }
     }
     return (double) doubled / Math.max(1, notes);
+  }
+
+  /** How much of the take a part explains by itself. */
+  private double gain(int part) {
+    return match[part] * Math.abs(match[part]) / Math.max(1, overlap[part][part]);
+  }
+
+  /** The mean power of the take's loudest band. */
+  double loudDecibels() {
+    return loudDecibels;
+  }
+
+  /**
+   * The lower quartile of the take's level at a part's fundamentals, against {@link #loudDecibels}.
+   * Other sound can only raise it, so it bounds how loud the part can be.
+   */
+  double fundamentalDecibels(int part, boolean anyOctave) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (int moment = 0; moment < frames.size(); moment++) {
+      for (int pitch : held[part][moment]) {
+        double loudest = Double.NEGATIVE_INFINITY;
+        for (int octave = anyOctave ? -1 : 0; octave <= (anyOctave ? 1 : 0); octave++) {
+          double hertz =
+              Bands.hertz(
+                  pitch + shift[part] + PitchCurves.OCTAVE * octave + spectra.tuningSemitones());
+          loudest = Math.max(loudest, spectra.fine().decibels(frames.get(moment), hertz, hertz));
+        }
+        all.add(loudest - loudDecibels);
+      }
+    }
+    double[] sorted = all.build().sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[sorted.length / 4];
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,43 +12,37 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.tactus.alignment.Passage;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.listen.PitchCurves;
 import org.tactus.score.Note;
 
 /**
- * Finds the parts that an aligned take holds. In a full mix a soft part is masked, and is kept
- * unless it is clearly missing. In a thin take, a part is kept only if it is clearly there.
+ * Finds the parts that an aligned take holds: the set S with the highest
+ *
+ * <pre>log prior(S) + Σ over S of evidence(part)</pre>
+ *
+ * where the evidence is a log-likelihood ratio of played against absent. A faint part may only be
+ * masked; what speaks against it is a take that is quiet where its notes should sound. The weights
+ * here and in {@link DrumPresence} are the likeliest for rendered mixes, tracks and subsets of 25
+ * MIDI songs.
  */
 public final class Presence {
-  /** Below this level, no pitched part is played at all. */
-  private static final double LEAST_LEVEL = 0.08;
+  /** Most takes hold every part, or one. The rest of the prior is spread over the other counts. */
+  private static final double ALL_PRIOR = 0.5;
 
-  /**
-   * Shares of the loudest part's level: missing from a full mix, faint, and kept in a thin take.
-   */
-  private static final double MISSING_SHARE = 0.06;
+  private static final double ONE_PRIOR = 0.3;
+  private static final double SOME_PRIOR = 0.2;
 
-  private static final double FAINT_SHARE = 0.12;
-  private static final double KEPT_SHARE = 0.2;
+  /** Against those, the odds of a take that holds none. */
+  private static final double NONE_PRIOR = 0.05;
 
-  /** A thin take is a solo if one part explains this share of what all do. */
-  private static final double SOLO_SHARE = 0.8;
+  /** This many moments or hits give half the evidence that very many would. */
+  static final double HALF_TRUSTED = 8;
 
-  /** Whether a part that mostly doubles others is missing cannot be told. */
-  private static final double MOST_DOUBLED_SHARE = 0.75;
+  /** evidence = bias + a · log(level + leak) + b · the decibels at its fundamentals. */
+  private static final double BIAS = 6.1;
 
-  private static final int FEWEST_MOMENTS = 8; // a level needs over a second
-
-  /** In a key of its own, a part must be this loud, and this many times as loud as it was. */
-  private static final double OWN_KEY_SHARE = 0.5;
-
-  private static final double OWN_KEY_GAIN = 2;
-
-  /** The same for the next octave, the written key and that of another part. */
-  private static final double LIKELY_KEY_SHARE = 0.25;
-
-  private static final double LIKELY_KEY_GAIN = 1.4;
-  private static final int TRIED_KEYS = 3; // a key and its two fifths
+  private static final double LEVEL_WEIGHT = 1.5;
+  private static final double LEAKED_LEVEL = 0.02;
+  private static final double DECIBEL_WEIGHT = 0.12;
 
   private final Job job;
   private final List<Passage> passages;
@@ -87,7 +80,7 @@ public final class Presence {
   public static Lineup of(Job job, Lineup tried, List<Passage> passages) {
     Presence presence = new Presence(job, tried, passages);
     if (job.options().transpositionSemitones().isEmpty()) {
-      presence.findOwnKeys();
+      OwnKeys.find(job.score(), presence.pitched, presence.levels);
     }
     return presence.lineup(job.options().findsParts() ? presence.heard() : tried.parts());
   }
@@ -101,115 +94,56 @@ public final class Presence {
           part,
           presence.pitched.contains(part)
               ? presence.levels.level(part)
-              : DrumPresence.of(track.features(), track.score(), passages, Set.of(part), Set.of())
-                  .meanHeight());
+              : new DrumPresence(track, passages, part, Set.of()).meanHeight());
     }
     return clarity;
   }
 
-  private double loudest() {
-    return pitched.stream().filter(this::isJudged).mapToDouble(levels::level).max().orElse(0);
-  }
-
-  private boolean isJudged(int part) {
-    return levels.moments(part) >= FEWEST_MOMENTS;
-  }
-
-  /** A capo, a bass written an octave up, a man who sings a woman's line. */
-  private void findOwnKeys() {
-    List<Integer> judged =
-        pitched.stream().filter(part -> levels.moments(part) >= 2 * FEWEST_MOMENTS).toList();
-    judged.forEach(part -> tryKeys(part, likelyKeys(part), false));
-    // A key that one part is clearly in needs less proof from the next.
-    List<Integer> shared =
-        judged.stream()
-            .filter(part -> levels.level(part) >= KEPT_SHARE * loudest())
-            .map(levels::shift)
-            .map(KeyPrior::nearestOctave)
-            .distinct()
-            .toList();
-    judged.forEach(part -> tryKeys(part, shared, true));
-  }
-
-  /** Those in which the part's notes are heard best, whoever plays them; and an octave down. */
-  private List<Integer> likelyKeys(int part) {
-    List<Integer> keys = new ArrayList<>();
-    Map<Integer, Double> cosines = new HashMap<>();
-    for (int key = -KeyPrior.FARTHEST_SEMITONES; key <= KeyPrior.FARTHEST_SEMITONES; key++) {
-      cosines.put(key, KeyPrior.discounted(levels.cosineAt(part, key), key));
-      keys.add(key);
-    }
-    keys.sort(Comparator.comparing(cosines::get).reversed());
-    keys.add(0, levels.shift(part) - PitchCurves.OCTAVE);
-    return keys.subList(0, TRIED_KEYS + 1);
-  }
-
-  private void tryKeys(int part, List<Integer> keys, boolean shared) {
-    int was = levels.shift(part);
-    boolean symbols = job.score().parts().get(part).chordSymbols();
-    int best = was;
-    double most = shared ? LEAST_LEVEL : 2 * LEAST_LEVEL;
-    for (int key : keys) {
-      boolean octave = KeyPrior.isOctave(key - was);
-      if (key == was || (octave && (symbols || shared))) {
-        continue;
-      }
-      // Overtones and the tones between them pass for other octaves, the more the farther.
-      boolean likely = shared || key == 0 || (octave && Math.abs(key - was) == PitchCurves.OCTAVE);
-      double least =
-          Math.max(
-              (likely ? LIKELY_KEY_SHARE : OWN_KEY_SHARE) * loudest(),
-              (likely ? LIKELY_KEY_GAIN : OWN_KEY_GAIN)
-                  * Math.max(levels.level(part), octave ? levels.cosineAt(part, was) : 0));
-      double level = levels.levelAt(part, key);
-      if (level > Math.max(most, least)
-          && !(octave && !likely && levels.level(part) > FAINT_SHARE * loudest())) {
-        most = level;
-        best = key;
-      }
-    }
-    if (best != was) {
-      levels.transpose(part, best);
-    }
-  }
-
   private Set<Integer> heard() {
-    double loudest = loudest();
-    List<Integer> judged = pitched.stream().filter(this::isJudged).toList();
-    Set<Integer> clear = new TreeSet<>();
-    judged.stream()
-        .filter(part -> loudest >= LEAST_LEVEL && levels.level(part) >= KEPT_SHARE * loudest)
-        .forEach(clear::add);
-    DrumPresence kit = DrumPresence.of(job.features(), job.score(), passages, drums, clear);
-    long soft = judged.stream().filter(part -> levels.level(part) < FAINT_SHARE * loudest).count();
-    // One soft part may be a soloist whom the accompaniment covers. Two are hardly that.
-    long faint =
-        soft > 1
-            ? soft
-            : judged.stream().filter(part -> isBelow(part, FAINT_SHARE * loudest)).count();
-    boolean fewPitched = !judged.isEmpty() && (loudest < LEAST_LEVEL || 2 * faint >= judged.size());
-    boolean drumsHeard = kit.isJudged() ? kit.heard(!fewPitched) : !fewPitched;
-    boolean thin = fewPitched || (!judged.isEmpty() && kit.isJudged() && !drumsHeard);
-    Set<Integer> heard = new TreeSet<>(drumsHeard ? drums : Set.of());
-    if (thin) {
-      List<Integer> solo =
-          clear.stream()
-              .filter(
-                  part -> levels.level(part) == loudest && levels.shareAlone(part) >= SOLO_SHARE)
-              .toList();
-      heard.addAll(solo.isEmpty() ? clear : solo);
-    } else {
-      pitched.stream().filter(part -> !isBelow(part, MISSING_SHARE * loudest)).forEach(heard::add);
+    Map<Integer, Double> evidence = new TreeMap<>();
+    pitched.forEach(part -> evidence.put(part, evidence(part)));
+    Set<Integer> clear = new TreeSet<>(pitched);
+    clear.removeIf(part -> evidence(part) <= 0);
+    for (int part : drums) {
+      evidence.put(
+          part, new DrumPresence(job, passages, part, clear).evidence(levels.loudDecibels()));
     }
-    return heard;
+    return likeliest(evidence);
   }
 
-  /** Whether a part is surely under a level, as written and as a man would sing it. */
-  private boolean isBelow(int part, double level) {
-    return isJudged(part)
-        && levels.level(part) < level
-        && levels.doubledShare(part) < MOST_DOUBLED_SHARE
-        && levels.levelAt(part, levels.shift(part) - PitchCurves.OCTAVE) < level;
+  /** Notes that another part plays too say nothing, so the prior decides on a double. */
+  private double evidence(int part) {
+    double decibels =
+        levels.fundamentalDecibels(part, job.score().parts().get(part).chordSymbols());
+    double ratio =
+        BIAS
+            + LEVEL_WEIGHT * Math.log(levels.level(part) + LEAKED_LEVEL)
+            + DECIBEL_WEIGHT * decibels;
+    return ratio
+        * (1 - levels.doubledShare(part))
+        * levels.moments(part)
+        / (levels.moments(part) + HALF_TRUSTED);
+  }
+
+  /** The prior goes by a set's size alone, so the best of each size is the parts ranked first. */
+  private static Set<Integer> likeliest(Map<Integer, Double> evidence) {
+    List<Integer> ranked = new ArrayList<>(new TreeSet<>(evidence.keySet()));
+    ranked.sort(Comparator.comparing(evidence::get).reversed());
+    int all = ranked.size();
+    int best = 0;
+    double most = Math.log(NONE_PRIOR);
+    double sum = 0;
+    double setsOfSize = 1;
+    for (int size = 1; size <= all; size++) {
+      sum += evidence.getOrDefault(ranked.get(size - 1), 0.0);
+      setsOfSize *= (all - size + 1.0) / size;
+      double prior = size == all ? ALL_PRIOR : size == 1 ? ONE_PRIOR : SOME_PRIOR / (all - 2);
+      if (sum + Math.log(prior / setsOfSize) > most) {
+        most = sum + Math.log(prior / setsOfSize);
+        best = size;
+      }
+    }
+    return new TreeSet<>(ranked.subList(0, best));
   }
 
   /** The take's key is the one that most of its parts are in, and of those the nearest. */
