@@ -24,6 +24,8 @@ constexpr auto kStalled = 2s;
 /// A notice that the user has yet to read keeps Java this many times as long.
 constexpr int kPatienceWithProblem = 10;
 constexpr size_t kChunkBytes = 64U << 10U;
+/// More bytes than the panel has room for.
+constexpr size_t kLongestBriefing = 1024;
 
 /// Every link in the process. Take its mutex before any link's own.
 struct Registry {
@@ -100,6 +102,7 @@ bool Link::restore(const Bytes& bytes) {
     }
     adopt(std::make_unique<Sequences>(), {}, bytes);
     documentIsForeign_ = true;
+    briefing_.clear();
     generation_++;
     engine_.parameters.setByPlugin(kCapture, 0);
     engine_.parameters.setByPlugin(kStatus, kProblem);
@@ -117,6 +120,7 @@ bool Link::restore(const Bytes& bytes) {
     engine_.parameters.setByPlugin(kStatus, state->sequences.empty() ? kReady : kAligned);
   }
   adopt(std::move(sequences), std::move(state->sequences), std::move(state->document));
+  briefing_.clear();
   generation_++;
   return true;
 }
@@ -155,6 +159,11 @@ void Link::showWindow() {
 std::string Link::problem() const {
   const std::lock_guard lock(mutex_);
   return problem_;
+}
+
+std::string Link::briefing() const {
+  const std::lock_guard lock(mutex_);
+  return briefing_;
 }
 
 void Link::run() {
@@ -422,6 +431,13 @@ bool Link::receive(Conversation& talk, Frame frame) {
     case Message::kAuditionStop:
       engine_.auditionStoppedAt = engine_.audition.writePosition();
       break;
+    case Message::kPanel: {
+      const Bytes text = in.getBlob();
+      const std::lock_guard lock(mutex_);
+      briefing_.assign(text.begin(), text.end());
+      briefing_.resize(std::min(briefing_.size(), kLongestBriefing));
+      break;
+    }
     default:  // A heartbeat says all by arriving, and later versions may add messages.
       break;
   }

@@ -54,6 +54,8 @@ class Link {
   bool takeChanged() { return changed_.exchange(false); }
   /// Why Java is not running, in lines for the user; empty if nothing is wrong.
   std::string problem() const;
+  /// Java's last lines about the result and the next step, if it has sent any for this state.
+  std::string briefing() const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -120,6 +122,7 @@ class Link {
   uint32_t syncAnswer_ = 0;
   uint64_t syncAfterRingPosition_ = 0;
   std::string problem_;
+  std::string briefing_;
 
   std::thread thread_;
 };

@@ -55,7 +55,7 @@ class Timer {
 class Panel {
  public:
   static constexpr int kWidth = 460;
-  static constexpr int kHeight = 104;
+  static constexpr int kHeight = 123;
   static constexpr int kMargin = 16;
   static constexpr uint32_t kBackgroundRgb = 0x1E2127;
   static constexpr uint32_t kTextRgb = 0xE6E9EF;

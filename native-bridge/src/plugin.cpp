@@ -358,8 +358,10 @@ std::string Plugin::panelText() const {
   }
   const bool waitsForTake =
       status == kReady && engine_.parameters.get(kCapture) != 0 && !engine_.hasResult.load();
-  const char* advice = "The editor has a window of its own.";
-  if (waitsForTake) {
+  std::string advice = link_ ? link_->briefing() : "";
+  if (advice.empty() && !waitsForTake) {
+    advice = "The editor has a window of its own.";
+  } else if (advice.empty()) {
     advice = engine_.lacksTransport.load()
                  ? "Nothing is captured until the host's transport plays."
                  : "Bounce the track for its tempo map. A score is optional.";

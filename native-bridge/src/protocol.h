@@ -31,6 +31,7 @@ enum class Message : uint32_t {
   kSchedule = 35,
   kAudition = 36,
   kAuditionStop = 37,
+  kPanel = 38,
 };
 
 struct FrameHeader {

@@ -212,6 +212,19 @@ TEST(Link, JavaHearsOfOtherTracksOfEachSaveAndOfTheEnd) {
   EXPECT_EQ(script.aboutStorage, expected);
 }
 
+TEST(Link, ThePanelKeepsJavasLinesUntilAnotherStateIsRestored) {
+  Script script;
+  Bytes lines;
+  putBlob(lines, std::string("118 BPM in 3/4\nNo bar in doubt"));
+  putFrame(script.afterHello, Message::kPanel, lines);
+  Engine engine(1024);
+  Link link(engine, launcherOf(script), "Test", kPatient);
+  link.showWindow();
+  ASSERT_TRUE(soon([&] { return link.briefing() == "118 BPM in 3/4\nNo bar in doubt"; }));
+  link.restore(someState().encode());
+  EXPECT_EQ(link.briefing(), "");
+}
+
 TEST(State, Version1Opens) {
   const Bytes fixture = readFile("test/state-v1.bin");
   Engine engine(1024);

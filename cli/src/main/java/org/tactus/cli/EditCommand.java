@@ -13,10 +13,10 @@ final class EditCommand implements Subcommand {
   private static final String EDITOR = "org.tactus.plugin.EditorMain";
 
   @Parameters(
-      paramLabel = "[SCORE] [TAKE]",
-      arity = "0..2",
+      paramLabel = "[SCORE] [TAKE...]",
+      arity = "0..*",
       hideParamSyntax = true,
-      description = "A take, with a score or none; or a saved project.")
+      description = "Takes, with a score or none; or a saved project.")
   List<String> files = new ArrayList<>();
 
   @Override

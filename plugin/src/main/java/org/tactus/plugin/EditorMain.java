@@ -16,8 +16,8 @@ public final class EditorMain {
   private EditorMain() {}
 
   /**
-   * Opens the window with the files named, and maps or aligns the take if there is one. Closing the
-   * window ends the process.
+   * Opens the window with the files named, and maps or aligns any takes. Closing the window ends
+   * the process.
    *
    * @throws TactusException if there is no screen, or one file would replace another
    */

@@ -118,4 +118,22 @@ public final class Demo {
     }
     return random.nextInt(5) == 0 ? Arrays.copyOf(copy, random.nextInt(copy.length)) : copy;
   }
+
+  /** The true time at which a bar of the demo starts; for bar 17, the end of the take. */
+  public static double trueBar(int bar) {
+    try {
+      return Files.readAllLines(FOLDER.resolve("truth-notes.csv")).stream()
+          .filter(row -> row.startsWith(3 * (bar - 1) + ","))
+          .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+          .min()
+          .orElse((double) Tape.DEMO.length / Tape.RATE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Waits until the takes that are not shown have been aligned. */
+  public static void awaitOtherTakes(Session session) {
+    await("the other takes", () -> session.backlog().activity() == null);
+  }
 }

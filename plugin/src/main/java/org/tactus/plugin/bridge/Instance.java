@@ -3,6 +3,7 @@ package org.tactus.plugin.bridge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
 import org.tactus.export.WholeFile;
+import org.tactus.plugin.model.Briefing;
 import org.tactus.plugin.model.Capturing;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Notice;
@@ -21,6 +23,7 @@ import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Speaker;
 import org.tactus.plugin.model.Threads;
 import org.tactus.plugin.take.AudioBlock;
+import org.tactus.tempo.HostProfile;
 
 /**
  * A session inside a host: it captures, mirrors the host's parameters and answers its scripts. The
@@ -55,6 +58,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
   private boolean bounced;
   private int waitingRequest;
   private Protocol.@Nullable Status status;
+  private @Nullable List<?> panelShows;
 
   Instance(Session session, ShellWriter shell, boolean restarted) {
     this.session = session;
@@ -73,6 +77,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
 
   void restore(int generation, byte[] document) {
     readable = state.restore(generation, document);
+    panelShows = null;
     if (restarted && session.notice() == null) {
       session.tell(
           new Notice(
@@ -304,6 +309,33 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
       state.sendNow();
       shell.parameter(Protocol.STATUS, List.of(Protocol.Status.values()).indexOf(now));
     }
+    reportToPanel(now);
+  }
+
+  private void reportToPanel(Protocol.Status now) {
+    Project project = session.project();
+    Notice notice = session.notice();
+    List<?> shows =
+        Arrays.asList(
+            now,
+            notice,
+            project.result(),
+            project.stale(),
+            project.canAlign(),
+            project.mainStep(),
+            project.hasSeveralTakes());
+    if (!shows.equals(panelShows)) {
+      panelShows = shows;
+      boolean inArdour = HostProfile.forHost(session.hostName()).name().equals("ardour");
+      shell.panel(
+          switch (now) {
+            case CAPTURING -> "Next: stop at the end of the take.";
+            case ALIGNING -> "The result will appear here.";
+            case FOLLOWING -> "The editor's Follow tab shows the bar and the tempo.";
+            case PROBLEM -> "Next: read the notice in the editor.";
+            default -> Briefing.forPanel(project, inArdour);
+          });
+    }
   }
 
   private Protocol.Status currentStatus() {
@@ -311,7 +343,7 @@ final class Instance implements Host, Session.Listener, AutoCloseable {
     Project project = session.project();
     if (capturing || bounced) {
       return Protocol.Status.CAPTURING;
-    } else if (session.activity() != null) {
+    } else if (session.activity() != null || session.backlog().activity() != null) {
       return Protocol.Status.ALIGNING;
     } else if (following.running()) {
       return Protocol.Status.FOLLOWING;

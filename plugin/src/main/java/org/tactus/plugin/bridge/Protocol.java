@@ -31,6 +31,7 @@ final class Protocol {
   static final int SCHEDULE = 35;
   static final int AUDITION = 36;
   static final int AUDITION_STOP = 37;
+  static final int PANEL = 38;
 
   // Flags of AUDIO and TRANSPORT.
   static final int PLAYING = 1;

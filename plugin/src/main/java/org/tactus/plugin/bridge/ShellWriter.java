@@ -1,5 +1,7 @@
 package org.tactus.plugin.bridge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -74,6 +76,14 @@ final class ShellWriter {
 
   void stopAudition() {
     sendIntegers(Protocol.AUDITION_STOP);
+  }
+
+  /** The lines that the host's panel shows under its heading. */
+  void panel(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    send(
+        Protocol.PANEL,
+        Protocol.buffer(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes));
   }
 
   private void sendIntegers(int type, int... values) {

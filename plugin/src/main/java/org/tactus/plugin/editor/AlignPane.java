@@ -4,6 +4,7 @@ import com.formdev.flatlaf.FlatClientProperties;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import javax.swing.JButton;
 import javax.swing.JTextArea;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
@@ -38,6 +39,7 @@ final class AlignPane extends Pane {
   private final PartTicks parts;
   private final Column staves = new Column(0);
   private final TakeSection take;
+  private final JButton editChart;
 
   AlignPane(Workspace workspace, Commands commands) {
     session = workspace.session();
@@ -66,6 +68,7 @@ final class AlignPane extends Pane {
     withoutScore.row(Widgets.button(commands.typeChords));
     withoutScore.row(Widgets.button(commands.openScore));
     column.section(withoutScore);
+    editChart = withScore.row(Widgets.button(commands.typeChords));
     withScore.heading("What was played");
     withScore.field("Order", order);
     withScore.field("Only bars", range);
@@ -121,6 +124,7 @@ final class AlignPane extends Pane {
     staves.setVisible(score != null && score.hasStaves());
     withoutScore.setVisible(score == null);
     withScore.setVisible(score != null);
+    editChart.setVisible(score != null && score.isChart());
     order.putClientProperty(
         FlatClientProperties.PLACEHOLDER_TEXT,
         result == null ? "Found by Tactus" : result.marks().sequence());

@@ -60,6 +60,9 @@ record Backdrop(
     pen.fill(pen.theme.panel(), 0, 0, Lanes.GUTTER, lanes.height());
     pen.inGutter("Bar", lanes.ruler().getCenterY());
     pen.inGutter("Sure", lanes.confidence().getCenterY() - 1);
+    if (lanes.hasSections()) {
+      pen.inGutter("Section", lanes.sections().getCenterY());
+    }
     if (lanes.hasChords()) {
       pen.inGutter("Chords", lanes.chords().getCenterY());
     }
@@ -75,6 +78,7 @@ record Backdrop(
           drawTake(pen, lanes, lanes.wave());
           ruler.drawGrid();
           roll.drawNotes();
+          roll.drawSlips();
           ruler.drawLanes();
           if (map != null) {
             tempo.drawMap(map);

@@ -29,20 +29,26 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     return lanes.beatsOf(marks).size() * NARROWEST_LINED_BEAT < lanes.all().width;
   }
 
+  /** Every how many bars a number fits, if each bar is so many points wide. */
+  static int numberStep(double barWidth) {
+    return Arrays.stream(NUMBER_STEPS)
+        .filter(each -> each * barWidth >= NUMBER_SPACING)
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
+  }
+
   private static List<BarMark> visibleBars(Lanes lanes, ResultMarks marks) {
     return marks.bars(lanes.view().startSeconds(), lanes.view().endSeconds());
   }
 
   void drawLanes() {
     drawRoute();
-    drawChords();
+    drawNames(lanes.sections(), marks.sections(), 0.32);
+    drawNames(
+        lanes.chords(), marks.chords(lanes.view().startSeconds(), lanes.view().endSeconds()), 0.18);
     List<BarMark> bars = visibleBars(lanes, marks);
     double room = (double) lanes.all().width / Math.max(1, bars.size());
-    int step =
-        Arrays.stream(NUMBER_STEPS)
-            .filter(each -> each * room >= NUMBER_SPACING)
-            .findFirst()
-            .orElse(Integer.MAX_VALUE);
+    int step = numberStep(room);
     Rectangle ruler = lanes.ruler();
     double free = Double.NEGATIVE_INFINITY;
     for (BarMark bar : bars) {
@@ -105,20 +111,20 @@ record BarRuler(Pen pen, Lanes lanes, ResultMarks marks) {
     }
   }
 
-  private void drawChords() {
-    Rectangle lane = lanes.chords();
-    for (ResultMarks.ChordMark chord :
-        marks.chords(lanes.view().startSeconds(), lanes.view().endSeconds())) {
-      double left = Math.max(lane.x, lanes.x(chord.start()));
-      double wide = lanes.x(chord.end()) - left;
-      pen.fill(
-          pen.theme.tint(pen.theme.quiet(), 0.18),
-          left,
-          lane.y + 1,
-          Math.max(1, wide - 1),
-          lane.height - 3);
-      if (pen.width(chord.text()) + TEXT_MARGIN < wide) {
-        pen.text(pen.theme.text(), chord.text(), left + TEXT_MARGIN - 1, lane.getCenterY());
+  private void drawNames(Rectangle lane, List<ResultMarks.NameMark> names, double strength) {
+    for (ResultMarks.NameMark name : names) {
+      double left = Math.max(lane.x, lanes.x(name.start()));
+      double wide = lanes.x(name.end()) - left;
+      if (wide > 0) {
+        pen.fill(
+            pen.theme.tint(pen.theme.quiet(), strength),
+            left,
+            lane.y + 1,
+            Math.max(1, wide - 1),
+            lane.height - 3);
+      }
+      if (pen.width(name.text()) + TEXT_MARGIN < wide) {
+        pen.text(pen.theme.text(), name.text(), left + TEXT_MARGIN - 1, lane.getCenterY());
       }
     }
   }

@@ -2,11 +2,11 @@ package org.tactus.plugin.editor;
 
 import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
-import java.awt.Dialog;
 import java.awt.Dimension;
 import java.awt.Window;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
@@ -28,6 +28,8 @@ import org.tactus.plugin.model.ScoreFile;
  * refused stays, to be mended.
  */
 final class ChartDialog {
+  static final String TITLE = "Chord chart";
+
   private static final Dimension SIZE = new Dimension(860, 500);
   private static final int TYPING_PAUSE_MILLIS = 200;
   private static final int SONGS_IN_VIEW = 20;
@@ -40,9 +42,10 @@ final class ChartDialog {
       Widgets.named(Widgets.paragraph("", Widgets.DOUBT), "Chart fault");
   private final Consumer<ScoreFile> chosen;
 
-  ChartDialog(Window owner, String chart, Consumer<ScoreFile> chosen) {
+  ChartDialog(Window owner, String chart, Command play, Consumer<ScoreFile> chosen) {
     this.chosen = chosen;
-    dialog = new JDialog(owner, "Chord chart", Dialog.ModalityType.DOCUMENT_MODAL);
+    dialog = new JDialog(owner, TITLE);
+    dialog.setName(TITLE);
     text = Widgets.named(new ChartArea(chart), "Chart");
     bars.setFont(text.getFont());
     bars.setEditable(false);
@@ -57,10 +60,19 @@ final class ChartDialog {
             Widgets.button("Open file…", this::open),
             Widgets.button("Cancel", dialog::dispose),
             Widgets.styled(Widgets.button("Use chart", this::use), Widgets.PRIMARY));
+    JButton listen = Widgets.named(Widgets.button(play), "Play the take");
+    listen.setToolTipText(
+        "Ctrl+Space. The window behind works too: click there to place the cursor, or loop some bars.");
+    dialog
+        .getRootPane()
+        .registerKeyboardAction(
+            event -> listen.doClick(),
+            Command.stroke("ctrl SPACE"),
+            JComponent.WHEN_IN_FOCUSED_WINDOW);
     JPanel content = Widgets.padded(new JPanel(new BorderLayout(0, UIScale.scale(10))), 14, 14);
     content.add(Widgets.across(null, hint, songs), BorderLayout.NORTH);
     content.add(Widgets.evenly(new JScrollPane(text), new JScrollPane(bars)));
-    content.add(Widgets.across(null, fault, buttons), BorderLayout.SOUTH);
+    content.add(Widgets.across(Widgets.line(listen), fault, buttons), BorderLayout.SOUTH);
     dialog.setContentPane(content);
     dialog.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
     dialog

@@ -36,15 +36,17 @@ final class Command extends AbstractAction {
   void rename(String name) {
     putValue(NAME, name);
     String tip = name.replace("…", "");
-    if (getValue(ACCELERATOR_KEY) instanceof KeyStroke stroke) {
-      String held = InputEvent.getModifiersExText(stroke.getModifiers());
-      tip +=
-          " ("
-              + (held.isEmpty() ? "" : held + "+")
-              + KeyEvent.getKeyText(stroke.getKeyCode())
-              + ")";
-    }
-    putValue(SHORT_DESCRIPTION, tip);
+    putValue(
+        SHORT_DESCRIPTION,
+        getValue(ACCELERATOR_KEY) instanceof KeyStroke stroke
+            ? tip + " (" + nameOf(stroke) + ")"
+            : tip);
+  }
+
+  /** Such as "Ctrl+Z". */
+  static String nameOf(KeyStroke stroke) {
+    String held = InputEvent.getModifiersExText(stroke.getModifiers());
+    return (held.isEmpty() ? "" : held + "+") + KeyEvent.getKeyText(stroke.getKeyCode());
   }
 
   static @Nullable KeyStroke stroke(String key) {

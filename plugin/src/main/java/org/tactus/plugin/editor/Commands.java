@@ -32,10 +32,12 @@ final class Commands {
   final Command undo;
   final Command redo;
   final Command play;
+  final Command loop;
   final Command zoomIn;
   final Command zoomOut;
   final Command fit;
   final Command nextDoubtful;
+  final Command nextSlip;
   final Command exportAll;
   final Command pin;
   final Command unpin;
@@ -45,6 +47,7 @@ final class Commands {
   final Command deleteCaptures;
 
   final MendCommands mend;
+  final TakeCommands takes;
 
   private final List<Command> all = new ArrayList<>();
   private final Workspace workspace;
@@ -81,7 +84,18 @@ final class Commands {
             session::align);
     undo = add("Undo", "menu Z", () -> !session.undoName().isEmpty(), session::undo);
     redo = add("Redo", "menu shift Z", () -> !session.redoName().isEmpty(), session::redo);
-    play = add("Play or stop", "SPACE", this::hasTake, workspace::toggleAudition);
+    play =
+        add(
+            "Play or stop",
+            "SPACE",
+            () -> hasTake() || workspace.auditioning(),
+            workspace::toggleAudition);
+    loop =
+        add(
+            "Loop the selected bars",
+            "L",
+            () -> hasTake() && hasResult(),
+            workspace.bars()::toggleLoop);
     zoomIn = add("Zoom in", "menu EQUALS", this::hasTimeline, () -> workspace.zoom(ZOOM_STEP));
     zoomOut = add("Zoom out", "menu MINUS", this::hasTimeline, () -> workspace.zoom(1 / ZOOM_STEP));
     fit =
@@ -92,6 +106,7 @@ final class Commands {
             () -> workspace.look(Viewport::showAll));
     nextDoubtful =
         add("Next doubtful place", "N", this::hasDoubt, () -> workspace.goToDoubtful(true));
+    nextSlip = add("Next slip", "W", this::hasSlips, () -> workspace.goToSlip(true));
     exportAll = add("Export all files…", "menu E", this::hasResult, this::exportAll);
     pin = add("Pin in place", "P", this::hasSelection, () -> workspace.nudge(0));
     unpin = add("Remove pin or mark", "DELETE", this::hasPinOrMark, this::removePinOrMark);
@@ -113,11 +128,12 @@ final class Commands {
     clearTake = add("New take", this::hasTimeline, this::clearTake);
     deleteCaptures = add("Delete audio…", () -> true, this::deleteCaptures);
     mend = new MendCommands(workspace, this);
+    takes = new TakeCommands(workspace, this, dialogs);
   }
 
   void refresh() {
     align.rename(session.project().mainStep());
-    typeChords.rename(hasMap() ? "Correct chords…" : "Type chords…");
+    typeChords.rename(hasMap() ? "Correct chords…" : hasChart() ? "Edit chords…" : "Type chords…");
     all.forEach(Command::refresh);
     undo.putValue(Action.NAME, ("Undo " + session.undoName().toLowerCase(Locale.ROOT)).strip());
     redo.putValue(Action.NAME, ("Redo " + session.redoName().toLowerCase(Locale.ROOT)).strip());
@@ -159,11 +175,12 @@ final class Commands {
   private void typeChords() {
     dialogs.chart(
         session.opening().chartToEdit(),
+        play,
         chart -> searchAfter(() -> session.opening().useChart(chart)));
   }
 
-  /** Changes the score. If that costs a result, a new one is made at once. */
-  private void searchAfter(Supplier<CompletableFuture<Boolean>> change) {
+  /** Changes the score or the takes. If that costs a result, a new one is made at once. */
+  void searchAfter(Supplier<CompletableFuture<Boolean>> change) {
     boolean wasAligned = session.project().aligned();
     change
         .get()
@@ -240,6 +257,16 @@ final class Commands {
 
   boolean hasPins() {
     return !session.project().hints().pins().isEmpty();
+  }
+
+  boolean hasChart() {
+    ScoreFile score = session.project().score();
+    return score != null && score.isChart();
+  }
+
+  boolean hasSlips() {
+    Result result = session.project().result();
+    return result != null && !result.marks().slips().isEmpty();
   }
 
   boolean hasDoubt() {

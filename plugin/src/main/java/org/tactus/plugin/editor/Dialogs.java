@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JSpinner;
@@ -37,6 +38,19 @@ record Dialogs(Window parent, Preferences preferences) {
     JFileChooser chooser = chooser(title);
     chooser.setFileFilter(kinds);
     chosen(chooser, chooser.showOpenDialog(parent)).ifPresent(then);
+  }
+
+  void openSeveral(String title, FileFilter kinds, Consumer<List<Path>> then) {
+    JFileChooser chooser = chooser(title);
+    chooser.setFileFilter(kinds);
+    chooser.setMultiSelectionEnabled(true);
+    if (chosen(chooser, chooser.showOpenDialog(parent)).isPresent()) {
+      then.accept(Arrays.stream(chooser.getSelectedFiles()).map(File::toPath).toList());
+    }
+  }
+
+  void tell(String title, JComponent content) {
+    JOptionPane.showMessageDialog(parent, content, title, JOptionPane.PLAIN_MESSAGE);
   }
 
   void save(String title, String name, Consumer<Path> then) {
@@ -91,8 +105,21 @@ record Dialogs(Window parent, Preferences preferences) {
     }
   }
 
-  void chart(String text, Consumer<ScoreFile> then) {
-    new ChartDialog(parent, text, then).show();
+  /** The window goes on working beside the chart, so that the user can hear what to type. */
+  void chart(String text, Command play, Consumer<ScoreFile> then) {
+    if (!raiseChart()) {
+      new ChartDialog(parent, text, play, then).show();
+    }
+  }
+
+  /** Brings an open chart to the front; false if there is none. */
+  boolean raiseChart() {
+    Optional<Window> open =
+        Arrays.stream(parent.getOwnedWindows())
+            .filter(each -> each.isVisible() && ChartDialog.TITLE.equals(each.getName()))
+            .findFirst();
+    open.ifPresent(Window::toFront);
+    return open.isPresent();
   }
 
   private static FileFilter filter(String description, String extensions) {

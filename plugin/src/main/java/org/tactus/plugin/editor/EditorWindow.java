@@ -44,6 +44,10 @@ public final class EditorWindow {
   private final Commands commands;
   private final Timeline timeline;
   private final TopBar topBar;
+  private final Stage stage;
+  private final Dialogs dialogs;
+  private final JCheckBoxMenuItem takesShown =
+      Widgets.named(new JCheckBoxMenuItem("Takes against bars"), "Takes against bars");
   private final List<View> views;
   private final Runnable closed;
   private final Timer clock;
@@ -62,13 +66,13 @@ public final class EditorWindow {
     (preferences.flag(DARK, true) ? Theme.DARK : Theme.LIGHT).install();
     frame = new JFrame("Tactus");
     workspace = new Workspace(session, host, this::refreshSoon);
-    Dialogs dialogs = new Dialogs(frame, preferences);
+    dialogs = new Dialogs(frame, preferences);
     unsaved = new UnsavedWork(session, dialogs);
     commands = new Commands(workspace, dialogs);
     timeline = new Timeline(workspace, commands);
-    topBar = new TopBar(workspace, commands);
+    topBar = new TopBar(workspace, commands, preferences);
     Sidebar sidebar = new Sidebar(workspace, commands, dialogs);
-    Stage stage = new Stage(workspace, commands, timeline);
+    stage = new Stage(workspace, commands, timeline);
     NoticeBar notices = new NoticeBar(workspace);
     StatusBar status = new StatusBar(workspace, commands);
     views = List.of(topBar, stage, sidebar, notices, status);
@@ -81,7 +85,7 @@ public final class EditorWindow {
     frame.add(middle);
     frame.add(sidebar.panel, BorderLayout.EAST);
     frame.add(status.panel, BorderLayout.SOUTH);
-    frame.setJMenuBar(menus(preferences, dialogs, sidebar));
+    frame.setJMenuBar(menus(preferences, sidebar));
     frame.setTransferHandler(FileDrags.into(session));
     addKeys();
     place();
@@ -120,7 +124,7 @@ public final class EditorWindow {
 
   public void hide() {
     clock.stop();
-    workspace.stopAudition();
+    workspace.player().stop();
     frame.setVisible(false);
   }
 
@@ -161,12 +165,18 @@ public final class EditorWindow {
         .getSize();
   }
 
-  private JMenuBar menus(Preferences preferences, Dialogs dialogs, Sidebar sidebar) {
+  private JMenuBar menus(Preferences preferences, Sidebar sidebar) {
+    takesShown.addActionListener(
+        event -> {
+          stage.takes.want(takesShown.isSelected());
+          refresh();
+        });
     timeline.showSpectrum(preferences.flag(SPECTRUM, true));
     return new Menus(workspace, commands, dialogs, unsaved)
         .bar(
             this::close,
             sidebar::startFinding,
+            takesShown,
             option("Spectrogram", preferences, SPECTRUM, timeline::showSpectrum),
             option(
                 "Dark colours",
@@ -212,12 +222,15 @@ public final class EditorWindow {
       workspace.session().tell(null);
       workspace.tapping().cancel();
       workspace.select(null);
-      workspace.seek("");
+      workspace.bars().seek("");
     }
   }
 
-  /** In a host, the project is saved with the host's. */
+  /** In a host, the project is saved with the host's. A chart that is being typed comes first. */
   private void close() {
+    if (dialogs.raiseChart()) {
+      return;
+    }
     Runnable leave =
         () -> {
           hide();
@@ -245,6 +258,7 @@ public final class EditorWindow {
       workspace.catchUp();
       commands.refresh();
       views.forEach(View::refresh);
+      takesShown.setSelected(stage.takes.wanted());
       ScoreFile score = workspace.project().score();
       TakeSource take = workspace.project().take();
       String subject = score != null ? score.score().title() : take != null ? take.name() : null;
@@ -265,7 +279,7 @@ public final class EditorWindow {
       refresh();
     }
     workspace.tapping().heard(workspace.movingSeconds());
-    timeline.followPlayhead();
+    stage.followPlayhead();
     topBar.showPosition();
   }
 }

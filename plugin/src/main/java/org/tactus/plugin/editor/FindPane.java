@@ -1,13 +1,18 @@
 package org.tactus.plugin.editor;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
+import org.tactus.alignment.BarRange;
 import org.tactus.export.Words;
+import org.tactus.plugin.model.Comparison;
+import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.search.Match;
+import org.tactus.takes.TakeBar;
 
 /** Lists every place where some bars are played. */
 final class FindPane extends Pane {
@@ -16,11 +21,13 @@ final class FindPane extends Pane {
   private final Widgets.Entry bars;
   private final JTextArea count = Widgets.named(Widgets.paragraph("", ""), "Places");
   private final Column places = new Column(0);
+  private final Column elsewhere = new Column(0);
   private List<Match> listed = List.of();
+  private List<?> elsewhereShows = List.of();
 
   FindPane(Workspace workspace) {
     this.workspace = workspace;
-    bars = new Widgets.Entry("Bars", "33-40", workspace::seek);
+    bars = new Widgets.Entry("Bars", "33-40", workspace.bars()::seek);
     column.heading("Where are these bars played?");
     column.field("Bars", bars);
     column.row(
@@ -28,6 +35,7 @@ final class FindPane extends Pane {
             "Or drag across the bar ruler. A pickup is bar 1; m12 is the bar printed as 12, and p2:5 the fifth of page 2."));
     column.section(count);
     column.row(places);
+    column.section(elsewhere);
   }
 
   void startTyping() {
@@ -39,7 +47,7 @@ final class FindPane extends Pane {
   void refresh() {
     boolean scored = workspace.project().score() != null;
     bars.setEnabled(scored && workspace.project().result() != null);
-    bars.display(workspace.soughtBars());
+    bars.display(workspace.bars().sought());
     List<Match> found = workspace.matches();
     List<Match> matches = found == null ? List.of() : found;
     long played = matches.stream().filter(Match::played).count();
@@ -63,6 +71,43 @@ final class FindPane extends Pane {
       places.revalidate();
       places.repaint();
     }
+    listOtherTakes();
+  }
+
+  private void listOtherTakes() {
+    Project project = workspace.project();
+    List<BarRange> ranges = workspace.bars().ranges();
+    Comparison comparison =
+        project.hasSeveralTakes() && ranges.size() == 1
+            ? workspace.display().comparison(project)
+            : null;
+    List<?> shows = Arrays.asList(comparison, ranges);
+    elsewhere.setVisible(comparison != null);
+    if (comparison != null && !shows.equals(elsewhereShows)) {
+      elsewhereShows = shows;
+      elsewhere.removeAll();
+      List<List<TakeBar>> playings = comparison.playingsOf(ranges.get(0));
+      elsewhere.heading(playings.isEmpty() ? "No take plays them all" : "In every take");
+      playings.forEach(playing -> elsewhere.row(button(comparison, playing), 4));
+      elsewhere.revalidate();
+      elsewhere.repaint();
+    }
+  }
+
+  private JButton button(Comparison comparison, List<TakeBar> playing) {
+    int take = comparison.takeOf(playing.get(0)).number();
+    double start = comparison.startOf(playing.get(0));
+    String slips = Words.count(playing.stream().mapToInt(TakeBar::slips).sum(), "slip");
+    return place(
+        "Take " + take + " at " + Words.clock(start) + ", " + slips,
+        "",
+        () -> workspace.visit(take, start, true));
+  }
+
+  private static JButton place(String text, String style, Runnable go) {
+    JButton button = Widgets.button(text, go);
+    button.setHorizontalAlignment(SwingConstants.LEADING);
+    return Widgets.styled(button, "margin: 5,10,5,10; " + style);
   }
 
   private static String timesInWords(long played) {
@@ -73,12 +118,9 @@ final class FindPane extends Pane {
 
   private JButton button(Match match) {
     String span = Words.clock(match.startSeconds()) + " – " + Words.clock(match.endSeconds());
-    JButton button =
-        Widgets.button(
-            match.played() ? span : span + "   sounds alike",
-            () -> workspace.goTo(match.startSeconds(), match.endSeconds()));
-    button.setHorizontalAlignment(SwingConstants.LEADING);
-    return Widgets.styled(
-        button, "margin: 5,10,5,10" + (match.played() ? "" : "; " + Widgets.QUIET));
+    return place(
+        match.played() ? span : span + "   sounds alike",
+        match.played() ? "" : Widgets.QUIET,
+        () -> workspace.goTo(match.startSeconds(), match.endSeconds()));
   }
 }

@@ -21,7 +21,7 @@ import org.tactus.plugin.model.Workspace;
 @SuppressWarnings("FutureReturnValueIgnored")
 final class Gestures extends MouseAdapter {
   /** A press that moves less than this is a click. */
-  private static final int DRAG_POINTS = 3;
+  static final int DRAG_POINTS = 3;
 
   private static final double ZOOM_PER_NOTCH = 1.25;
   private static final int SCROLL_POINTS_PER_NOTCH = 60;
@@ -110,10 +110,7 @@ final class Gestures extends MouseAdapter {
     } else if (held != null && SwingUtilities.isLeftMouseButton(event)) {
       drag = Drag.HANDLE;
     } else {
-      drag =
-          point.getY() < lanes.roll().y && commands.hasResult() && commands.hasScore()
-              ? Drag.BARS
-              : Drag.VIEW;
+      drag = point.getY() < lanes.roll().y && commands.hasResult() ? Drag.BARS : Drag.VIEW;
     }
   }
 
@@ -129,7 +126,7 @@ final class Gestures extends MouseAdapter {
       moved = held.at(held.seconds() + seconds - pressedSeconds);
       timeline.repaint();
     } else if (drag == Drag.BARS) {
-      selectBars(seconds);
+      workspace.bars().drag(Math.min(pressedSeconds, seconds), Math.max(pressedSeconds, seconds));
     } else if (drag == Drag.VIEW) {
       workspace.look(view -> view.scroll((pressedSeconds - seconds) * view.pixelsPerSecond()));
     }
@@ -161,19 +158,11 @@ final class Gestures extends MouseAdapter {
     }
   }
 
-  private void selectBars(double toSeconds) {
-    Result result = timeline.shown().result();
-    if (result != null) {
-      double from = Math.min(pressedSeconds, toSeconds);
-      workspace.seek(result.marks().barsBetween(from, Math.max(pressedSeconds, toSeconds)));
-    }
-  }
-
   private void showMenu(MouseEvent event) {
     workspace.setCursor(held == null ? pressedSeconds : held.seconds());
     commands.refresh();
     JPopupMenu menu = new JPopupMenu();
-    Stream.of(commands.play, commands.mend.barStart, commands.pin, commands.unpin)
+    Stream.of(commands.play, commands.loop, commands.mend.barStart, commands.pin, commands.unpin)
         .forEach(command -> menu.add(command).setToolTipText(null));
     menu.show(timeline, event.getX(), event.getY());
   }

@@ -14,6 +14,7 @@ record Lanes(
     int height,
     int lowestPitch,
     int highestPitch,
+    boolean hasSections,
     boolean hasChords,
     double waveShare) {
   /** The column of names and scales on the left. */
@@ -22,7 +23,7 @@ record Lanes(
   private static final int ROUTE_HEIGHT = 20;
   private static final int RULER_HEIGHT = 26;
   private static final int CONFIDENCE_HEIGHT = 14;
-  private static final int CHORDS_HEIGHT = 22;
+  private static final int NAMES_HEIGHT = 22;
   private static final int CLOCK_HEIGHT = 22;
   private static final double WAVE_SHARE = 0.12;
 
@@ -43,6 +44,7 @@ record Lanes(
         height,
         low - spare,
         high + spare,
+        result != null && !result.marks().sections().isEmpty(),
         result != null && result.marks().hasChords(),
         result != null && result.marks().fromTakeAlone() ? MAP_WAVE_SHARE : WAVE_SHARE);
   }
@@ -52,22 +54,27 @@ record Lanes(
     return lane(0, height);
   }
 
+  /** Has no height unless the score names its sections. */
+  Rectangle sections() {
+    return lane(0, hasSections ? NAMES_HEIGHT : 0);
+  }
+
   /** Names each run of bars, and how the music got there. */
   Rectangle route() {
-    return lane(0, ROUTE_HEIGHT);
+    return below(sections(), ROUTE_HEIGHT);
   }
 
   Rectangle ruler() {
-    return lane(ROUTE_HEIGHT, RULER_HEIGHT);
+    return below(route(), RULER_HEIGHT);
   }
 
   Rectangle confidence() {
-    return lane(ROUTE_HEIGHT + RULER_HEIGHT, CONFIDENCE_HEIGHT);
+    return below(ruler(), CONFIDENCE_HEIGHT);
   }
 
   /** Has no height unless the score has chord symbols. */
   Rectangle chords() {
-    return lane(ROUTE_HEIGHT + RULER_HEIGHT + CONFIDENCE_HEIGHT, hasChords ? CHORDS_HEIGHT : 0);
+    return below(confidence(), hasChords ? NAMES_HEIGHT : 0);
   }
 
   Rectangle roll() {
@@ -112,6 +119,10 @@ record Lanes(
   /** The top of a pitch's row. */
   double y(int pitch) {
     return roll().y + (highestPitch - pitch) * rowHeight();
+  }
+
+  private Rectangle below(Rectangle above, int tall) {
+    return lane(above.y + above.height, tall);
   }
 
   private Rectangle lane(int top, int tall) {

@@ -17,7 +17,6 @@ import org.tactus.score.Metre;
 
 /** The buttons above the timeline that correct the beat, and the list of what has been said. */
 final class MendBar extends View {
-  private static final String COMPACT = "margin: 2,7,2,7; minimumWidth: 0; font: -1";
 
   /** A longer list would not fit a small screen. The others can be removed on the timeline. */
   private static final int MOST_LISTED = 20;
@@ -39,7 +38,7 @@ final class MendBar extends View {
             commands::setMetre);
     Widgets.styled(metre, "font: -1; minimumWidth: 0");
     tap = tapButton();
-    corrections = Widgets.styled(Widgets.button("Corrections", this::list), COMPACT);
+    corrections = Widgets.compact(Widgets.button("Corrections", this::list));
     corrections.setToolTipText("What you have said about the beat. Choose one to remove it.");
     JPanel gestures =
         Widgets.line(
@@ -54,14 +53,14 @@ final class MendBar extends View {
   }
 
   private static JButton button(Command command, String text) {
-    JButton button = Widgets.styled(Widgets.button(command), COMPACT);
+    JButton button = Widgets.compact(Widgets.button(command));
     button.setText(text);
     return button;
   }
 
   /** A tap counts when the mouse goes down, which is a tenth of a second before a click does. */
   private JButton tapButton() {
-    JButton button = Widgets.styled(Widgets.button("Tap", () -> {}), COMPACT);
+    JButton button = Widgets.compact(Widgets.button("Tap", () -> {}));
     button.setToolTipText(
         commands.tap.getValue(Action.SHORT_DESCRIPTION) + " while the take plays");
     button.setFocusable(false);

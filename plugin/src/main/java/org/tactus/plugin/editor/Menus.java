@@ -42,7 +42,15 @@ final class Menus {
     JMenu view = viewMenu();
     Arrays.stream(viewOptions).forEach(view::add);
     JMenuBar bar = new JMenuBar();
-    List.of(fileMenu(close), editMenu(find), beatMenu(), view).forEach(bar::add);
+    List.of(
+            fileMenu(close),
+            editMenu(find),
+            beatMenu(),
+            takesMenu(),
+            playMenu(),
+            view,
+            helpMenu(bar))
+        .forEach(bar::add);
     return bar;
   }
 
@@ -141,10 +149,45 @@ final class Menus {
         mend.removeAll);
   }
 
-  private JMenu viewMenu() {
+  private JMenu takesMenu() {
+    TakeCommands takes = commands.takes;
+    JMenu menu =
+        menu(
+            "Takes",
+            takes.add,
+            takes.remove,
+            takes.next,
+            takes.previous,
+            null,
+            takes.asStems,
+            takes.asTakes,
+            null,
+            takes.choose,
+            takes.leaveOut,
+            takes.clear,
+            takes.playComp,
+            menu("Export the comp", takes.exports.toArray()));
+    if (workspace.host() != null) {
+      menu.insert(takes.captureAnother, 1).setToolTipText(null);
+    }
+    return menu;
+  }
+
+  private JMenu helpMenu(JMenuBar bar) {
+    Help help = new Help(session, dialogs);
     return menu(
-        "View",
+        "Help",
+        commands.add("Mouse and keys", "F1", () -> true, () -> help.showKeys(bar)),
+        commands.add("Open the manual", () -> true, help::openManual),
+        commands.add("About Tactus", () -> true, help::showAbout));
+  }
+
+  private JMenu playMenu() {
+    return menu(
+        "Play",
         commands.play,
+        commands.loop,
+        null,
         commands.add("Go to the start", "HOME", commands::hasTimeline, this::goToStart),
         commands.nextDoubtful,
         commands.add(
@@ -152,11 +195,13 @@ final class Menus {
             "shift N",
             commands::hasDoubt,
             () -> workspace.goToDoubtful(false)),
-        null,
-        commands.zoomIn,
-        commands.zoomOut,
-        commands.fit,
-        null);
+        commands.nextSlip,
+        commands.add(
+            "Previous slip", "shift W", commands::hasSlips, () -> workspace.goToSlip(false)));
+  }
+
+  private JMenu viewMenu() {
+    return menu("View", commands.zoomIn, commands.zoomOut, commands.fit, null);
   }
 
   /** A menu of commands and menus, with a rule for each null. */
@@ -199,6 +244,7 @@ final class Menus {
   }
 
   private void exportMix(Audition.Guide guide, String name) {
-    dialogs.save("Save the mix", name, file -> exports.mix(guide, file));
+    dialogs.save(
+        "Save the mix", name, file -> exports.mix(guide, workspace.player().guideShare(), file));
   }
 }

@@ -80,6 +80,10 @@ final class Overview extends Drawing {
         result == null ? List.<ResultMarks.Stretch>of() : result.marks().doubts()) {
       mark(pen, pen.theme.doubt(), doubt.start(), doubt.end(), strip.getMaxY() - 3);
     }
+    for (ResultMarks.NoteMark slip :
+        result == null ? List.<ResultMarks.NoteMark>of() : result.marks().slips()) {
+      pen.fill(pen.theme.slip(), x(slip.handle().seconds()), strip.y + 4, 2, 6);
+    }
   }
 
   @Override

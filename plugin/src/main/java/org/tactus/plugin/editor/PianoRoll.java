@@ -2,9 +2,11 @@ package org.tactus.plugin.editor;
 
 import java.awt.Color;
 import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
+import org.tactus.alignment.Heard;
 import org.tactus.audio.PitchPicture;
 import org.tactus.export.LabelFile;
 import org.tactus.plugin.model.Result;
@@ -21,6 +23,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
   private static final double STRONGEST_DISTANT_SOUND = 0.3;
 
   private static final double NARROWEST_NOTE = 2;
+  private static final double SLIP_RADIUS = 7;
   private static final int OCTAVE = 12;
 
   void drawSpectrum(PitchPicture picture) {
@@ -86,6 +89,35 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
           thick);
       if (ticks) {
         pen.fill(colour, x, y - 1, 2, row + 2);
+      }
+    }
+  }
+
+  /** A ring on each wrong or missed note, with a line to the pitch that sounded in its place. */
+  void drawSlips() {
+    double radius = BarRuler.showsBarLines(lanes, result.marks()) ? SLIP_RADIUS : SLIP_RADIUS / 2;
+    double middle = lanes.rowHeight() / 2;
+    for (ResultMarks.NoteMark slip : result.marks().slips()) {
+      double x = lanes.x(slip.handle().seconds());
+      double y = lanes.y(slip.written().pitch()) + middle;
+      if (lanes.x(slip.end()) < 0 || x > lanes.width()) {
+        continue;
+      }
+      pen.stroke(
+          pen.theme.slip(),
+          2,
+          new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+      if (slip.heard().verdict() == Heard.Verdict.WRONG) {
+        int pitch = slip.heard().pitch() - result.alignment().take().transpositionSemitones();
+        double heardY =
+            lanes.y(Math.max(lanes.lowestPitch(), Math.min(lanes.highestPitch(), pitch))) + middle;
+        pen.fill(pen.theme.slip(), x, Math.min(y, heardY), 1, Math.abs(heardY - y));
+        pen.fill(
+            pen.theme.slip(),
+            x,
+            heardY - 1.5,
+            Math.max(NARROWEST_NOTE, lanes.x(slip.end()) - x - 1),
+            3);
       }
     }
   }

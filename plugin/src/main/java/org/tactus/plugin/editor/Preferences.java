@@ -34,6 +34,11 @@ public final class Preferences {
     return Boolean.parseBoolean(get(name, Boolean.toString(otherwise)));
   }
 
+  int number(String name, int otherwise) {
+    String text = get(name, "");
+    return text.matches("\\d{1,9}") ? Integer.parseInt(text) : otherwise;
+  }
+
   void set(String name, Object value) {
     values.setProperty(name, value.toString());
     Future<?> unused = writer.submit(() -> WholeFile.write(file, out -> values.store(out, null)));

@@ -52,10 +52,10 @@ final class Sidebar extends View {
 
   @Override
   void refresh() {
-    if (!workspace.soughtBars().isEmpty() && !workspace.soughtBars().equals(soughtBars)) {
+    if (!workspace.bars().sought().isEmpty() && !workspace.bars().sought().equals(soughtBars)) {
       tabs.setSelectedIndex(panes.indexOf(find));
     }
-    soughtBars = workspace.soughtBars();
+    soughtBars = workspace.bars().sought();
     panes.forEach(Pane::refresh);
   }
 }

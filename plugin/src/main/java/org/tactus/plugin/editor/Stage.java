@@ -4,118 +4,98 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.Dimension;
-import java.awt.GridBagLayout;
-import java.awt.Insets;
-import javax.swing.JButton;
-import javax.swing.JLabel;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.util.List;
+import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JTextArea;
-import javax.swing.SwingConstants;
-import org.tactus.export.Words;
-import org.tactus.plugin.model.Host;
+import javax.swing.JSplitPane;
 import org.tactus.plugin.model.Project;
-import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Workspace;
-import org.tactus.score.Score;
 
-/** The middle of the window: the timeline, or until there is a take, what to do next. */
-@SuppressWarnings("serial")
+/** The middle of the window: the timeline or the welcome, and above them any view of takes. */
 final class Stage extends View {
-  private static final int WIDTH = 520;
-  private static final String STEP_STYLE = "font: bold +1";
+  /** The view of takes fits itself to its rows, up to this share of the height. */
+  private static final double MOST_TAKES_SHARE = 0.45;
+
+  private static final int DIVIDER_POINTS = 5;
+
+  final TakesView takes;
 
   private final Workspace workspace;
-  private final CardLayout cards = new CardLayout();
-  private final JPanel welcome = new JPanel(new GridBagLayout());
   private final Timeline timeline;
+  private final Welcome welcome;
   private final Overview overview;
-  private final JLabel scoreStep = Widgets.label("", STEP_STYLE);
-  private final JLabel lastStep = Widgets.label("", STEP_STYLE);
-  private final JTextArea lastHint = Widgets.paragraph("", Widgets.QUIET);
-  private final JTextArea scoreHint = Widgets.paragraph("", Widgets.QUIET);
-  private final JTextArea takeHint = Widgets.paragraph("", Widgets.QUIET);
   private final MendBar mendBar;
+  private final CardLayout cards = new CardLayout();
+  private final JPanel deck = new JPanel(cards);
+  private final JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true);
+  private int fittedHeight;
 
   Stage(Workspace workspace, Commands commands, Timeline timeline) {
     this.workspace = workspace;
     this.timeline = timeline;
+    welcome = new Welcome(workspace, commands);
     overview = new Overview(workspace);
-    JPanel editing = new JPanel(new BorderLayout());
     mendBar = new MendBar(workspace, commands.mend);
+    takes = new TakesView(workspace, commands.takes);
+    JPanel editing = new JPanel(new BorderLayout());
     editing.add(mendBar.panel, BorderLayout.NORTH);
     editing.add(timeline);
     editing.add(overview, BorderLayout.SOUTH);
-
-    Column steps = new Column(WIDTH);
-    steps.row(Widgets.label("Make a tempo map of a take", "font: bold +10"));
-    steps.row(Widgets.paragraph("Drop a recording anywhere on this window, or:", Widgets.QUIET));
-    JButton takeButton = Widgets.button(commands.openTake);
-    boolean hosted = workspace.host() != null;
-    Widgets.styled(takeButton, hosted ? "" : Widgets.PRIMARY);
-    String first = hosted ? "1   Capture the take" : "1   Load the take";
-    step(steps, Widgets.label(first, STEP_STYLE), takeHint, takeButton);
-    step(
-        steps,
-        scoreStep,
-        scoreHint,
-        Widgets.button(commands.typeChords),
-        Widgets.button(commands.openScore));
-    step(steps, lastStep, lastHint);
-    welcome.add(steps);
-    panel.setLayout(cards);
-    panel.add(welcome, "welcome");
-    panel.add(editing, "timeline");
-  }
-
-  private static void step(Column steps, JLabel title, JTextArea hint, JButton... buttons) {
-    title.setPreferredSize(UIScale.scale(new Dimension(0, 28)));
-    steps
-        .section(Widgets.framed(new JPanel(null), new Insets(1, 0, 0, 0), 0, 0))
-        .setPreferredSize(new Dimension(0, 1));
-    steps.row(Widgets.across(null, title, Widgets.line(buttons)), 14);
-    steps.row(hint, 2);
+    deck.add(welcome.panel, "welcome");
+    deck.add(editing, "timeline");
+    deck.setMinimumSize(UIScale.scale(new Dimension(0, 200)));
+    split.setTopComponent(takes.panel);
+    split.setBottomComponent(deck);
+    // The arrow keys and Home are the window's.
+    for (String key : List.of("UP", "DOWN", "HOME")) {
+      split
+          .getInputMap(JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT)
+          .put(Command.stroke(key), "none");
+    }
+    split.addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            fitTakes();
+          }
+        });
+    panel.add(split);
   }
 
   @Override
   void refresh() {
     Project project = workspace.project();
-    cards.show(panel, project.take() == null && project.result() == null ? "welcome" : "timeline");
-    welcome.setBackground(Theme.current().canvas());
-    ScoreFile file = project.score();
-    scoreStep.setText(
-        file == null
-            ? "2   Add a score, if you have one"
-            : "2   " + Widgets.shortened(file.score().title(), 20));
-    scoreStep.setIcon(file == null ? null : Icons.DONE);
-    scoreStep.setHorizontalTextPosition(SwingConstants.LEADING);
-    lastStep.setText(file == null ? "3   Make the map" : "3   Align");
-    Widgets.say(
-        lastHint,
-        file == null
-            ? "Tactus finds the beats, bars and chords by ear."
-            : "Tactus finds the repeats, cuts and restarts by itself.");
-    Widgets.say(
-        scoreHint,
-        file == null
-            ? "Optional. MIDI, MusicXML or a chord chart gives each note its time."
-            : describe(file.score()));
-    Host host = workspace.host();
-    Widgets.say(
-        takeHint,
-        host == null
-            ? "WAV, AIFF, CAF, FLAC, MP3 or Ogg Vorbis, or a MIDI performance."
-            : (host.captureOn() ? "Play" : "Turn Capture on, then play")
-                + " or bounce the track in your host, and Tactus listens. A bounce is quicker, and has its map as soon as it ends.");
+    cards.show(deck, project.take() == null && project.result() == null ? "welcome" : "timeline");
+    takes.panel.setVisible(takes.wanted());
+    if (takes.wanted()) {
+      takes.refresh();
+    }
+    fitTakes();
+    welcome.refresh();
     mendBar.refresh();
     timeline.refresh();
     overview.repaint();
   }
 
-  private static String describe(Score score) {
-    return String.join(
-        ", ",
-        Words.count(score.parts().size(), "part"),
-        Words.count(score.bars().size(), "bar"),
-        Words.count(score.notes().size(), "note") + ".");
+  /** The host and the audition have moved on. */
+  void followPlayhead() {
+    timeline.followPlayhead();
+    if (takes.panel.isVisible()) {
+      takes.followPlayhead();
+    }
+  }
+
+  /** Where the user has dragged the divider, it stays until the rows or the window change. */
+  private void fitTakes() {
+    boolean shown = takes.panel.isVisible();
+    int height =
+        shown ? Math.min(takes.wholeHeight(), (int) (MOST_TAKES_SHARE * split.getHeight())) : 0;
+    split.setDividerSize(shown ? UIScale.scale(DIVIDER_POINTS) : 0);
+    if (height != fittedHeight) {
+      fittedHeight = height;
+      split.setDividerLocation(height);
+    }
   }
 }

@@ -16,6 +16,8 @@ import org.tactus.plugin.model.Times;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
+import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.Stems;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
 
@@ -35,6 +37,7 @@ final class TakeSection {
   private final JTextArea timeStamp = Widgets.named(Widgets.hint(""), "Time stamp");
   private final JTextArea extent = Widgets.paragraph("", "");
   private final JTextArea gaps = Widgets.paragraph("", Widgets.DOUBT);
+  private final JTextArea stems = Widgets.hint("");
   private final JTextArea storage = Widgets.hint("");
 
   TakeSection(Workspace workspace, Commands commands) {
@@ -58,12 +61,14 @@ final class TakeSection {
     column.row(timeStamp);
     column.row(atTimeStamp);
     column.row(extent);
+    column.row(stems);
     column.row(gaps);
     if (host != null) {
       column.row(storage);
       column.row(
           Widgets.evenly(
               Widgets.button(commands.clearTake), Widgets.button(commands.deleteCaptures)));
+      column.row(Widgets.button(commands.takes.captureAnother));
     }
   }
 
@@ -89,9 +94,14 @@ final class TakeSection {
     TakeSource take = project.take();
     boolean hosted = workspace.host() != null;
     column.setVisible(hosted || take != null);
-    startRow.setVisible(take instanceof AudioFile);
-    atPlayhead.setVisible(hosted && take instanceof AudioFile);
+    startRow.setVisible(take instanceof FileTake);
+    atPlayhead.setVisible(hosted && take instanceof FileTake);
     start.display(take == null ? "" : Times.clock(take.startSeconds(), 3));
+    Widgets.say(
+        stems,
+        take instanceof Stems tracks
+            ? "Stems: " + Words.listed(tracks.tracks().stream().map(AudioFile::name).toList()) + "."
+            : "");
     OptionalDouble stamp = stampSeconds();
     Widgets.say(
         timeStamp,

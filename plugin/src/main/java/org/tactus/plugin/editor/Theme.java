@@ -25,18 +25,19 @@ record Theme(
     Color quiet,
     Color accent,
     Color doubt,
+    Color slip,
     Color sound,
     List<Color> parts) {
 
   static final Theme DARK =
       of(
           true,
-          "1e2229 14171c 282d36 343a45 e6e9ef 9ba4b3 6cb8f0 ff9a4d c3cad6",
+          "1e2229 14171c 282d36 343a45 e6e9ef 9ba4b3 6cb8f0 ff9a4d ff5c7a c3cad6",
           "56b4e9 e69f00 2bc79b e08fbc f0e442 f07a33");
   static final Theme LIGHT =
       of(
           false,
-          "f4f5f7 ffffff e9edf2 d5dae1 1b1f27 5d6675 0b66b2 c2500a 39424f",
+          "f4f5f7 ffffff e9edf2 d5dae1 1b1f27 5d6675 0b66b2 c2500a d0124a 39424f",
           "0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00");
 
   private static final String KEY = "Tactus.theme";
@@ -54,6 +55,7 @@ record Theme(
         c.get(6),
         c.get(7),
         c.get(8),
+        c.get(9),
         colours(parts));
   }
 
@@ -96,6 +98,7 @@ record Theme(
     style.put("ProgressBar.horizontalSize", "160,6");
     style.put("Tactus.quiet", hex(quiet));
     style.put("Tactus.doubt", hex(doubt));
+    style.put("Tactus.slip", hex(slip));
     FlatLaf.setGlobalExtraDefaults(style);
     FlatLaf.setup(dark ? new FlatDarkLaf() : new FlatLightLaf());
     FlatLaf.updateUI();

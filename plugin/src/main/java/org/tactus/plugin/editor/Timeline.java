@@ -9,19 +9,22 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.tactus.alignment.GridHints;
 import org.tactus.audio.PitchPicture;
+import org.tactus.export.Words;
+import org.tactus.plugin.model.Briefing;
 import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.DisplayData;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Notice;
 import org.tactus.plugin.model.PinRules;
+import org.tactus.plugin.model.Places;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
+import org.tactus.plugin.model.ResultMarks;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.Times;
 import org.tactus.plugin.model.Viewport;
@@ -134,6 +137,7 @@ final class Timeline extends Drawing {
           Result result = shown().result();
           if (result != null) {
             drawMatches(pen, lanes);
+            drawLoop(pen, lanes);
             shown()
                 .hints()
                 .pins()
@@ -146,6 +150,9 @@ final class Timeline extends Drawing {
           drawCorrections(pen, lanes);
           drawMarker(pen, lanes, workspace.cursorSeconds(), pen.theme.quiet(), 1);
           drawMarker(pen, lanes, playheadSeconds, pen.theme.doubt(), 2);
+          if (result != null && gestures.hovered() == null) {
+            nameSlips(pen, lanes, result);
+          }
         });
   }
 
@@ -191,13 +198,62 @@ final class Timeline extends Drawing {
   }
 
   private void drawMatches(Pen pen, Lanes lanes) {
-    for (Match match : Objects.requireNonNullElse(workspace.matches(), List.<Match>of())) {
-      double x = lanes.x(match.startSeconds());
-      double wide = lanes.x(match.endSeconds()) - x;
+    List<Match> matches = workspace.matches();
+    Places.Extent dragged = workspace.bars().dragged();
+    if (matches != null) {
+      matches.forEach(
+          match ->
+              shade(
+                  pen,
+                  lanes,
+                  match.startSeconds(),
+                  match.endSeconds(),
+                  match.played() ? pen.theme.accent() : pen.theme.quiet()));
+    } else if (dragged != null) {
+      shade(pen, lanes, dragged.start(), dragged.end(), pen.theme.accent());
+    }
+  }
+
+  private static void shade(Pen pen, Lanes lanes, double from, double to, Color colour) {
+    double x = lanes.x(from);
+    double wide = lanes.x(to) - x;
+    Rectangle ruler = lanes.ruler();
+    pen.fill(Theme.faded(colour, 0.16), x, ruler.y, wide, lanes.clock().y - ruler.y);
+    pen.fill(colour, x, ruler.y + 2, wide, 2);
+  }
+
+  private void drawLoop(Pen pen, Lanes lanes) {
+    Places.Extent loop = workspace.player().loop();
+    if (loop != null) {
       Rectangle ruler = lanes.ruler();
-      Color colour = match.played() ? pen.theme.accent() : pen.theme.quiet();
-      pen.fill(Theme.faded(colour, 0.16), x, ruler.y, wide, lanes.clock().y - ruler.y);
-      pen.fill(colour, x, ruler.y + 2, wide, 2);
+      double x = lanes.x(loop.start());
+      pen.fill(
+          Theme.faded(pen.theme.accent(), 0.3),
+          x,
+          ruler.y + 2,
+          lanes.x(loop.end()) - x,
+          ruler.height - 2);
+      for (double edge : new double[] {x, lanes.x(loop.end())}) {
+        pen.fill(pen.theme.accent(), edge - 1, ruler.y + 2, 2, lanes.clock().y - ruler.y - 2);
+      }
+    }
+  }
+
+  /** Says what was played for the slips on which the cursor stands. */
+  private void nameSlips(Pen pen, Lanes lanes, Result result) {
+    double cursor = workspace.cursorSeconds();
+    List<ResultMarks.NoteMark> slips =
+        result.marks().slips().stream().filter(slip -> slip.handle().seconds() == cursor).toList();
+    if (!slips.isEmpty()) {
+      String place =
+          PinRules.placeName(result.alignment().score(), slips.get(0).handle().quarters());
+      pen.tag(
+          Widgets.capitalised(place)
+              + ": "
+              + Words.listed(slips.stream().map(slip -> Briefing.slip(slip, result)).toList()),
+          lanes.x(cursor),
+          lanes.roll().y + 18,
+          lanes.width());
     }
   }
 

@@ -2,15 +2,20 @@ package org.tactus.plugin.editor;
 
 import static java.util.Objects.requireNonNull;
 
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Insets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JSlider;
 import javax.swing.JToggleButton;
+import org.tactus.export.Audition;
 import org.tactus.export.Audition.Guide;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Host;
@@ -20,9 +25,15 @@ import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.TakeSource;
 
-/** The take, the score, the main button, the audition, undo and zoom. */
+/** The take, the score, the main button, the audition and undo. */
 final class TopBar extends View {
   private static final int LONGEST_NAME = 18;
+  private static final String LEVEL = "click level";
+
+  // The guide's share of the mix, in percent.
+  private static final int LEAST_LEVEL = 2;
+  private static final int MOST_LEVEL = 80;
+
   private static final Color RECORDING = new Color(0xE5484D);
 
   private final Workspace workspace;
@@ -31,9 +42,11 @@ final class TopBar extends View {
   private final JToggleButton capture = new JToggleButton("Capture");
   private final JButton align;
   private final JButton play;
+  private final JButton loop;
+  private final JSlider level = Widgets.named(new JSlider(LEAST_LEVEL, MOST_LEVEL), "Click level");
   private final JLabel position = Widgets.label("", Widgets.QUIET);
 
-  TopBar(Workspace workspace, Commands commands) {
+  TopBar(Workspace workspace, Commands commands, Preferences preferences) {
     this.workspace = workspace;
     score = Widgets.button(commands.openScore);
     score.setIcon(Icons.SCORE);
@@ -41,6 +54,8 @@ final class TopBar extends View {
     take.setIcon(Icons.TAKE);
     align = Widgets.button(commands.align);
     play = Widgets.tool(commands.play, Icons.PLAY);
+    loop = Widgets.tool(commands.loop, Icons.LOOP);
+    setUpLevel(preferences);
     Host host = workspace.host();
     capture.setVisible(host != null);
     capture.setRequestFocusEnabled(false);
@@ -55,7 +70,10 @@ final class TopBar extends View {
                 heard
                     .map(each -> "With " + each.name().toLowerCase(Locale.ROOT))
                     .orElse("Take alone"),
-            heard -> workspace.setGuide(heard.orElse(null)));
+            heard -> {
+              workspace.player().setGuide(heard.orElse(null));
+              level.setEnabled(heard.isPresent());
+            });
 
     JPanel left =
         Widgets.line(
@@ -63,16 +81,27 @@ final class TopBar extends View {
             score,
             Widgets.named(capture, "Capture"),
             align,
-            Widgets.padded(Widgets.line(play, guide), 0, 10));
+            Widgets.padded(Widgets.line(play, loop, guide, level), 0, 4));
     JPanel right =
         Widgets.line(
-            Widgets.tool(commands.undo, Icons.UNDO),
-            Widgets.tool(commands.redo, Icons.REDO),
-            Widgets.tool(commands.zoomOut, Icons.ZOOM_OUT),
-            Widgets.tool(commands.zoomIn, Icons.ZOOM_IN),
-            Widgets.tool(commands.fit, Icons.FIT));
+            Widgets.tool(commands.undo, Icons.UNDO), Widgets.tool(commands.redo, Icons.REDO));
     panel.add(Widgets.across(left, position, right));
     Widgets.framed(panel, new Insets(0, 0, 1, 0), 8, 10);
+  }
+
+  private void setUpLevel(Preferences preferences) {
+    level.setToolTipText("How loud the click or the score is against the take.");
+    level.setFocusable(false);
+    level.setPreferredSize(new Dimension(UIScale.scale(64), level.getPreferredSize().height));
+    level.setValue(preferences.number(LEVEL, (int) Math.round(100 * Audition.USUAL_GUIDE_SHARE)));
+    workspace.player().setGuideShare(level.getValue() / 100.0);
+    level.addChangeListener(
+        event -> {
+          if (!level.getValueIsAdjusting()) {
+            workspace.player().setGuideShare(level.getValue() / 100.0);
+            preferences.set(LEVEL, level.getValue());
+          }
+        });
   }
 
   @Override
@@ -86,11 +115,17 @@ final class TopBar extends View {
     capture.setSelected(host != null && host.captureOn());
     Widgets.named(align, project.mainStep());
     Widgets.styled(align, project.canAlign() && !project.aligned() ? Widgets.PRIMARY : "");
+    loop.setSelected(workspace.player().loop() != null);
     play.setIcon(workspace.auditioning() ? Icons.STOP : Icons.PLAY);
     showPosition();
   }
 
   void showPosition() {
+    OptionalDouble inComp = workspace.player().compSeconds();
+    if (inComp.isPresent()) {
+      position.setText("Comp " + Words.clock(inComp.getAsDouble()));
+      return;
+    }
     Project project = workspace.project();
     Result result = project.result();
     double seconds = Math.max(0, workspace.movingSeconds().orElse(workspace.cursorSeconds()));

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.swing.AbstractButton;
 import javax.swing.Action;
 import javax.swing.BorderFactory;
 import javax.swing.Icon;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class Widgets {
   static final String QUIET = "foreground: $Tactus.quiet";
   static final String DOUBT = "foreground: $Tactus.doubt";
+  static final String SLIP = "foreground: $Tactus.slip";
   static final String PRIMARY =
       "background: #1673c4; foreground: #fff; borderColor: #1673c4; hoverBackground: #2583d6;"
           + " pressedBackground: #0f5fa6; focusedBackground: #1673c4; font: bold";
@@ -109,6 +111,11 @@ final class Widgets {
     button.setAction(action);
     button.setRequestFocusEnabled(false);
     return named(button, button.getText());
+  }
+
+  /** A button for the narrow strips above the timeline. */
+  static <T extends AbstractButton> T compact(T button) {
+    return styled(button, "margin: 2,7,2,7; minimumWidth: 0; font: -1");
   }
 
   /** A flat button that shows only an icon. */

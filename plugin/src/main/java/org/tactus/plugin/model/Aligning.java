@@ -1,6 +1,7 @@
 package org.tactus.plugin.model;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -14,7 +15,7 @@ import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.Words;
 import org.tactus.internal.door.Facts;
-import org.tactus.plugin.take.AudioFile;
+import org.tactus.plugin.take.FileTake;
 import org.tactus.plugin.take.TakeSource;
 
 /** Decides when and how a session's take is aligned or mapped. Slow; for background threads. */
@@ -54,6 +55,9 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     Result earlier =
         onlyPins && before.aligned() && before.corrections().isEmpty() ? before.result() : null;
     alignAndCommit(step, withCorrectionsInPlace(after), earlier, progress);
+    if (!Objects.equals(after.score(), before.score())) {
+      session.backlog().start();
+    }
   }
 
   /** Changes the corrections, and searches again. */
@@ -92,14 +96,14 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
   /** Moves a file on the timeline, and its pins, corrections and result with it. */
   void moveTake(double startSeconds, Progress progress) {
     Project before = session.project();
-    if (before.take() instanceof AudioFile file && file.startSeconds() != startSeconds) {
-      AudioFile moved = file.movedTo(startSeconds);
+    if (before.take() instanceof FileTake file && file.startSeconds() != startSeconds) {
+      FileTake moved = file.movedTo(startSeconds);
       double seconds = startSeconds - file.startSeconds();
       AlignOptions hints = HintEdits.withPinsMovedBy(before.hints(), seconds);
       Corrections corrections = before.corrections().movedBy(seconds);
       Result earlier = before.result();
       Result result =
-          earlier != null && earlier.take() instanceof AudioFile aligned
+          earlier != null && earlier.take() instanceof FileTake aligned
               ? new Result(aligned.movedTo(startSeconds), earlier.alignment())
               : null;
       history.finish(
@@ -117,20 +121,17 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
    */
   void noticeChangedFile(boolean thoroughly) {
     Project project = session.project();
-    if (!(project.take() instanceof AudioFile file)) {
+    if (!(project.take() instanceof FileTake file)) {
       return;
     }
-    AudioFile now = thoroughly ? AudioFile.of(file.path(), file.startSeconds()) : file.asItIsNow();
-    if (now.equals(file) || now.fingerprint().isEmpty()) {
+    FileTake now = thoroughly ? file.reread() : file.asItIsNow();
+    if (now.equals(file)) {
       return;
     }
     Result result = project.result();
     // Of a file in an old project, only the length and the result are known.
     Result same =
-        file.fingerprint().isEmpty()
-                && result != null
-                && project.aligned()
-                && wasAligned(now, project)
+        !file.fingerprinted() && result != null && project.aligned() && wasAligned(now, project)
             ? new Result(now, result.alignment())
             : result;
     history.amend(
@@ -138,7 +139,7 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
   }
 
   /** Whether a file is as long as a project's result says, and has its notes at the same times. */
-  private boolean wasAligned(AudioFile file, Project project) {
+  private boolean wasAligned(FileTake file, Project project) {
     Result result = project.requireResult();
     double seconds = takes.open(file).seconds();
     if (Math.abs(seconds - result.alignment().take().seconds()) >= SAME_LENGTH_SECONDS) {

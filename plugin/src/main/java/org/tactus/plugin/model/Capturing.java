@@ -124,7 +124,9 @@ public final class Capturing implements AutoCloseable {
   /** Drops, or points out, what is left of an earlier take. */
   private void settle(Pass ended, boolean bounced) {
     Result result = ended.before.result();
-    if (!(session.project().take() instanceof Capture take)
+    Project now = session.project();
+    if (now.takes().shown() != ended.before.takes().shown()
+        || !(now.take() instanceof Capture take)
         || !(ended.before.take() instanceof Capture earlier)
         || earlier.sampleRate() != take.sampleRate()) {
       return;

@@ -18,6 +18,7 @@ final class Derived<I, V> implements AutoCloseable {
   private @Nullable I wanted;
   private @Nullable V value;
   private boolean queued;
+  private int forgettings;
 
   Derived(String name, Function<I, V> maker, Runnable changed, Consumer<Throwable> failed) {
     worker = Threads.single(name);
@@ -38,6 +39,13 @@ final class Derived<I, V> implements AutoCloseable {
     return value;
   }
 
+  /** Drops the value, and any that is being made. */
+  synchronized void forget() {
+    wanted = null;
+    value = null;
+    forgettings++;
+  }
+
   @Override
   public synchronized void close() {
     worker.shutdownNow();
@@ -45,7 +53,9 @@ final class Derived<I, V> implements AutoCloseable {
 
   private void make() {
     I input;
+    int round;
     synchronized (this) {
+      round = forgettings;
       queued = false;
       input = wanted;
     }
@@ -58,7 +68,7 @@ final class Derived<I, V> implements AutoCloseable {
       failed.accept(e);
     }
     synchronized (this) {
-      value = wanted == null ? null : made;
+      value = wanted == null || round != forgettings ? null : made;
     }
     changed.run();
   }

@@ -11,8 +11,8 @@ import org.tactus.alignment.BarRange;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
-import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
+import org.tactus.plugin.take.FileTake;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
 import org.tactus.search.BarSearch;
@@ -34,6 +34,8 @@ public final class DisplayData implements AutoCloseable {
 
   private record Search(Result result, String bars) {}
 
+  private record Compared(List<KeptTake> takes, List<Pick> picks) {}
+
   private record Searchable(Result result, BarSearch search) {}
 
   private final Session session;
@@ -43,6 +45,7 @@ public final class DisplayData implements AutoCloseable {
   private final Derived<List<Object>, Long> storedBytes;
   private final Derived<MapInput, TempoMap> map;
   private final Derived<TakeSource, Waveform> waveform;
+  private final Derived<Compared, Comparison> comparison;
   private long nextDrawingNanos = System.nanoTime();
 
   /** Kept between searches, as it takes a reading of the take. For the search's thread. */
@@ -57,6 +60,7 @@ public final class DisplayData implements AutoCloseable {
     matches = derived("search", this::find);
     storedBytes = derived("disk", any -> session.data().captures().bytes());
     waveform = derived("waveform", this::draw);
+    comparison = derived("takes", input -> new Comparison(input.takes, input.picks));
   }
 
   private <I, V> Derived<I, V> derived(String name, Function<I, V> maker) {
@@ -85,10 +89,20 @@ public final class DisplayData implements AutoCloseable {
     return matches.of(result == null || bars.isBlank() ? null : new Search(result, bars));
   }
 
+  /** May be that of an earlier project for a moment. */
+  public @Nullable Comparison comparison(Project project) {
+    return comparison.of(new Compared(project.allTakes(), project.takes().picks()));
+  }
+
   /** The room that the captured audio of all projects takes, counted anew after any news. */
   public long storedBytes(Project project) {
     Long bytes = storedBytes.of(Arrays.asList(waveform(project), session.notice()));
     return bytes == null ? 0 : bytes;
+  }
+
+  /** Drops what would otherwise stand in for a moment, as that is of another take. */
+  void forget() {
+    List.of(spectrum, matches, map, waveform).forEach(Derived::forget);
   }
 
   private List<Match> find(Search search) {
@@ -109,7 +123,7 @@ public final class DisplayData implements AutoCloseable {
 
   @Override
   public void close() {
-    List.of(spectrum, matches, storedBytes, map, waveform).forEach(Derived::close);
+    List.of(spectrum, matches, storedBytes, map, waveform, comparison).forEach(Derived::close);
   }
 
   private Waveform draw(TakeSource source) {
@@ -118,7 +132,7 @@ public final class DisplayData implements AutoCloseable {
           Math.max(0, TimeUnit.NANOSECONDS.toMillis(nextDrawingNanos - System.nanoTime())));
     }
     long started = System.nanoTime();
-    TakeSource present = source instanceof AudioFile file ? file.asItIsNow() : source;
+    TakeSource present = source instanceof FileTake file ? file.asItIsNow() : source;
     Waveform drawn = new Waveform(present, session.open(present));
     long now = System.nanoTime();
     nextDrawingNanos =

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.tactus.Tactus;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
@@ -50,8 +51,8 @@ public record Exports(Session session) {
     return write(
         file,
         project -> {
-          Take take = session.open(project.requireResult().take());
-          format.write(results(project).tempoMap(), List.of(take), file, session.inputs());
+          List<Take> tracks = session.aligning().takes().tracks(project.requireResult().take());
+          format.write(results(project).tempoMap(), tracks, file, session.inputs());
         });
   }
 
@@ -66,12 +67,14 @@ public record Exports(Session session) {
   }
 
   /** The take with a click or the score, as a WAV file. */
-  public CompletableFuture<Boolean> mix(Audition.Guide guide, Path file) {
+  public CompletableFuture<Boolean> mix(Audition.Guide guide, double guideShare, Path file) {
     return write(
         file,
         project -> {
           Result result = project.requireResult();
-          Audition.of(session.open(result.take()), result.alignment(), guide).writeTo(file);
+          Audition.of(session.open(result.take()), result.alignment(), guide)
+              .withGuideShare(guideShare)
+              .writeTo(file);
         });
   }
 
@@ -143,6 +146,16 @@ public record Exports(Session session) {
   }
 
   private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {
+    return writeAndTell(
+        target,
+        project -> {
+          writer.accept(project);
+          return new Notice(Notice.Kind.DONE, "Saved to " + target);
+        });
+  }
+
+  /** Refuses to replace an input, and otherwise shows what the writer has to say. */
+  CompletableFuture<Boolean> writeAndTell(Path target, Function<Project, Notice> writer) {
     return session.run(
         "Writing " + target.getFileName(),
         progress -> {
@@ -153,8 +166,7 @@ public record Exports(Session session) {
                   target + " is the score or the take itself. Choose another name.");
             }
           }
-          writer.accept(project);
-          session.tell(new Notice(Notice.Kind.DONE, "Saved to " + target));
+          session.tell(writer.apply(project));
         });
   }
 

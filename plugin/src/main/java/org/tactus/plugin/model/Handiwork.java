@@ -14,23 +14,41 @@ final class Handiwork {
 
   /** The names of what would be lost with a project, such as "pins". */
   List<String> unsavedIn(Project project) {
-    return piecesOf(project).stream().filter(p -> !kept.contains(p)).map(Piece::name).toList();
+    return allPiecesOf(project).stream()
+        .filter(p -> !kept.contains(p))
+        .map(Piece::name)
+        .distinct()
+        .toList();
   }
 
   /** Notes that a project file holds all of it. */
   void saved(Project project) {
-    kept.addAll(piecesOf(project));
+    kept.addAll(allPiecesOf(project));
   }
 
   /** Notes that its result has been written, for the sake of which all but the score was done. */
   void exported(Project project) {
-    saved(project.withScore(null));
+    kept.addAll(piecesOf(project.withScore(null)));
   }
 
   void pinsSaved(Project project) {
     kept.add(new Piece("pins", project.hints().pins()));
   }
 
+  void compExported(Project project) {
+    kept.add(new Piece("comp", project.takes().picks()));
+  }
+
+  private static List<Piece> allPiecesOf(Project project) {
+    List<Piece> pieces = new ArrayList<>();
+    project.allTakes().forEach(take -> pieces.addAll(piecesOf(project.showing(take.number()))));
+    if (!project.takes().picks().isEmpty()) {
+      pieces.add(new Piece("comp", project.takes().picks()));
+    }
+    return pieces;
+  }
+
+  /** Those of the score and the take that is shown. */
   private static List<Piece> piecesOf(Project project) {
     List<Piece> pieces = new ArrayList<>();
     ScoreFile score = project.score();

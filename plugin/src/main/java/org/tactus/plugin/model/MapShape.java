@@ -44,12 +44,14 @@ public record MapShape(
   /** The map of a result, on the timeline of the host that introduced itself by a name. */
   public TempoMap mapOf(Result result, String hostName) {
     return TempoMap.of(
-        result.alignment(),
-        MapOptions.DEFAULT
-            .withHost(profile(hostName))
-            .withResolution(resolution)
-            .withMarkers(markers)
-            .withToleranceSeconds(toleranceSeconds)
-            .withOffsetSeconds(result.startSeconds()));
+        result.alignment(), options(hostName).withOffsetSeconds(result.startSeconds()));
+  }
+
+  MapOptions options(String hostName) {
+    return MapOptions.DEFAULT
+        .withHost(profile(hostName))
+        .withResolution(resolution)
+        .withMarkers(markers)
+        .withToleranceSeconds(toleranceSeconds);
   }
 }

@@ -1,9 +1,11 @@
 package org.tactus.plugin.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
 import org.tactus.common.Progress;
@@ -35,22 +37,37 @@ public final class Opening {
     return session.run(reading(file), progress -> load(file, false, progress));
   }
 
-  /** Opens files in turn, and stops at the first that fails. MIDI beside a score is the take. */
+  /**
+   * Opens files together, and stops at the first that fails. Several takes are added to the
+   * project's own. MIDI beside a score is a take.
+   */
   public CompletableFuture<Boolean> open(List<Path> files) {
-    CompletableFuture<Boolean> all = session.run("Reading", progress -> checkTogether(files));
-    for (Path file : files) {
-      Consumer<Progress> job = progress -> load(file, isPlayedMidi(file, files), progress);
-      all =
-          all.thenCompose(
-              done ->
-                  done
-                      ? session.run(reading(file), job)
-                      : CompletableFuture.completedFuture(false));
-    }
-    return all;
+    return session.run(
+        "Reading",
+        progress -> {
+          checkTogether(files);
+          List<Path> recordings = new ArrayList<>();
+          for (Path file : files) {
+            if (kindAmong(file, files) == Kind.TAKE) {
+              recordings.add(file);
+            } else {
+              load(file, false, progress);
+            }
+          }
+          if (recordings.size() == 1 && !session.project().hasSeveralTakes()) {
+            load(recordings.get(0), true, progress);
+          } else if (!recordings.isEmpty()) {
+            add(recordings, progress);
+          }
+        });
   }
 
-  /** As {@link #open(Path)}, but a MIDI file is a performance. */
+  /** Adds recordings or MIDI performances as takes, and aligns them if the shown take is. */
+  public CompletableFuture<Boolean> addTakes(List<Path> files) {
+    return session.run("Reading", progress -> add(files, progress));
+  }
+
+  /** Replaces the take that is shown. A MIDI file is a performance. */
   public CompletableFuture<Boolean> openTake(Path file) {
     return session.run(reading(file), progress -> load(file, true, progress));
   }
@@ -84,15 +101,19 @@ public final class Opening {
     return scorePath;
   }
 
-  /** Whether a file is the take: the last MIDI file among files that are all scores is. */
-  private static boolean isPlayedMidi(Path file, List<Path> openedTogether) {
-    return openedTogether.size() > 1
-        && openedTogether.stream().allMatch(Tactus::isScore)
-        && openedTogether.stream()
-            .filter(each -> UserFile.head(each).isMidi())
-            .reduce((earlier, later) -> later)
-            .filter(file::equals)
-            .isPresent();
+  /**
+   * Among files that are all scores, the first that is not MIDI is the score, or else the first.
+   */
+  private static Kind kindAmong(Path file, List<Path> files) {
+    if (!files.stream().allMatch(Tactus::isScore)) {
+      return kindOf(file, false);
+    }
+    Path score =
+        files.stream()
+            .filter(each -> !UserFile.head(each).isMidi())
+            .findFirst()
+            .orElse(files.get(0));
+    return kindOf(file, !file.equals(score));
   }
 
   /**
@@ -101,15 +122,14 @@ public final class Opening {
    * @throws TactusException with both names
    */
   public static void checkTogether(List<Path> files) {
+    List<Kind> kinds = files.stream().map(file -> kindAmong(file, files)).toList();
     for (int later = 1; later < files.size(); later++) {
-      Kind kind = kindOf(files.get(later), isPlayedMidi(files.get(later), files));
-      for (Path file : files.subList(0, later)) {
-        if (kind == Kind.PROJECT || kind == kindOf(file, isPlayedMidi(file, files))) {
-          throw new TactusException(
-              "The editor holds one take and one score, so %s would replace %s. Open one of them."
-                      .formatted(files.get(later).getFileName(), file.getFileName())
-                  + (kind == Kind.TAKE ? " If they are stems, open their mix." : ""));
-        }
+      Kind kind = kinds.get(later);
+      int earlier = kind == Kind.PROJECT ? 0 : kinds.indexOf(kind);
+      if (kind != Kind.TAKE && earlier < later) {
+        throw new TactusException(
+            "The editor holds one score and one project, so %s would replace %s. Open one of them."
+                .formatted(files.get(later).getFileName(), files.get(earlier).getFileName()));
       }
     }
   }
@@ -138,6 +158,48 @@ public final class Opening {
       takes.open(take);
       session.aligning().replaceTake(take, progress);
       session.takeSettled();
+    }
+  }
+
+  /** All of them or none. A file that is a take already is left out. */
+  private void add(List<Path> files, Progress progress) {
+    Set<Path> known = new HashSet<>();
+    session
+        .project()
+        .allTakes()
+        .forEach(
+            each -> {
+              if (each.source() instanceof AudioFile file) {
+                known.add(file.path().normalize());
+              }
+            });
+    List<AudioFile> added = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i).toAbsolutePath();
+      progress.step(reading(file), (double) i / files.size());
+      if (known.add(file.normalize())) {
+        added.add(AudioFile.of(file, 0));
+        takes.open(added.get(added.size() - 1));
+      }
+    }
+    session
+        .history()
+        .finish(
+            progress,
+            "Add takes",
+            now -> {
+              Project next = now;
+              for (AudioFile file : added) {
+                next = next.shownTake().isEmpty() ? next.withTake(file) : next.withAddedTake(file);
+              }
+              return next;
+            });
+    session.takeSettled();
+    if (added.isEmpty()) {
+      session.tell(new Notice(Notice.Kind.DONE, "The project has that take already."));
+    }
+    if (session.project().allTakes().stream().anyMatch(each -> each.result() != null)) {
+      session.backlog().start();
     }
   }
 

@@ -2,7 +2,11 @@ package org.tactus.plugin.model;
 
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +19,8 @@ import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;
 
 /**
- * All that is saved, and all that an undo brings back. Immutable.
+ * All that is saved, and all that an undo brings back. The take, hints, corrections and result are
+ * those of the take that is shown. Immutable.
  *
  * @param hints with their pins on the timeline, which are kept in the order of time
  * @param result of the score, or a map from the take alone if there is no score
@@ -30,7 +35,8 @@ public record Project(
     MapShape shape,
     @Nullable Result result,
     @Nullable Set<Integer> chosenAccompaniment,
-    Set<String> earlierAudio) {
+    Set<String> earlierAudio,
+    Takes takes) {
   public static final Project EMPTY =
       new Project(
           null,
@@ -40,7 +46,8 @@ public record Project(
           MapShape.DEFAULT,
           null,
           null,
-          Set.of());
+          Set.of(),
+          Takes.ONE);
 
   public Project {
     hints =
@@ -78,29 +85,44 @@ public record Project(
     return hints.findsParts() && result != null ? result.absentParts() : hints.mutedParts();
   }
 
-  /** The ids of the captured audio that the take and the result need. */
+  /** The ids of the captured audio that the takes and their results need. */
   Set<String> audio() {
-    return Stream.of(take, result == null ? null : result.take())
+    return allTakes().stream()
+        .flatMap(
+            each -> Stream.of(each.source(), each.result() == null ? null : each.result().take()))
         .flatMap(
             source ->
                 source instanceof Capture held ? held.chunks().values().stream() : Stream.of())
         .collect(Collectors.toSet());
   }
 
+  /** For a corrected score. The other takes are left to be aligned to it. */
   Project withScore(@Nullable ScoreFile next) {
+    Takes kept =
+        Objects.equals(next, score) ? takes : takes.withEach(each -> each.unaligned(each.hints()));
     return new Project(
-        next, take, hints, corrections, shape, result, chosenAccompaniment, earlierAudio);
+        next, take, hints, corrections, shape, result, chosenAccompaniment, earlierAudio, kept);
   }
 
   /** Keeps only what does not depend on the score. */
   Project withOtherScore(@Nullable ScoreFile next) {
     return new Project(
-        next, take, HintEdits.forAnotherScore(hints), corrections, shape, null, null, earlierAudio);
+        next,
+        take,
+        HintEdits.forAnotherScore(hints),
+        corrections,
+        shape,
+        null,
+        null,
+        earlierAudio,
+        takes
+            .withPicks(List.of())
+            .withEach(each -> each.unaligned(HintEdits.forAnotherScore(each.hints()))));
   }
 
   Project withTake(@Nullable TakeSource next) {
     return new Project(
-        score, next, hints, corrections, shape, result, chosenAccompaniment, earlierAudio);
+        score, next, hints, corrections, shape, result, chosenAccompaniment, earlierAudio, takes);
   }
 
   /** Keeps only what does not depend on the take. What was said before there was any is kept. */
@@ -110,31 +132,33 @@ public record Project(
         : withTake(next)
             .withHints(HintEdits.forAnotherTake(hints))
             .withCorrections(Corrections.NONE)
-            .withResult(null);
+            .withResult(null)
+            .withTakes(takes.withoutPicksOf(takes.shown()));
   }
 
   Project withHints(AlignOptions next) {
     return new Project(
-        score, take, next, corrections, shape, result, chosenAccompaniment, earlierAudio);
+        score, take, next, corrections, shape, result, chosenAccompaniment, earlierAudio, takes);
   }
 
   Project withCorrections(Corrections next) {
-    return new Project(score, take, hints, next, shape, result, chosenAccompaniment, earlierAudio);
+    return new Project(
+        score, take, hints, next, shape, result, chosenAccompaniment, earlierAudio, takes);
   }
 
   Project withShape(MapShape next) {
     return new Project(
-        score, take, hints, corrections, next, result, chosenAccompaniment, earlierAudio);
+        score, take, hints, corrections, next, result, chosenAccompaniment, earlierAudio, takes);
   }
 
   Project withResult(@Nullable Result next) {
     return new Project(
-        score, take, hints, corrections, shape, next, chosenAccompaniment, earlierAudio);
+        score, take, hints, corrections, shape, next, chosenAccompaniment, earlierAudio, takes);
   }
 
   Project withAccompanying(int part, boolean accompanies) {
     Set<Integer> parts = switched(accompaniment(), part, accompanies);
-    return new Project(score, take, hints, corrections, shape, result, parts, earlierAudio);
+    return new Project(score, take, hints, corrections, shape, result, parts, earlierAudio, takes);
   }
 
   /** From now on the ticks are the user's. */
@@ -153,7 +177,87 @@ public record Project(
 
   Project withEarlierAudio(Set<String> ids) {
     return new Project(
-        score, take, hints, corrections, shape, result, chosenAccompaniment, Set.copyOf(ids));
+        score,
+        take,
+        hints,
+        corrections,
+        shape,
+        result,
+        chosenAccompaniment,
+        Set.copyOf(ids),
+        takes);
+  }
+
+  Project withTakes(Takes next) {
+    return new Project(
+        score, take, hints, corrections, shape, result, chosenAccompaniment, earlierAudio, next);
+  }
+
+  /** The take that is shown and the others, in the order of their numbers. */
+  public List<KeptTake> allTakes() {
+    return Stream.concat(Stream.of(shownTake()), takes.others().stream())
+        .sorted(Comparator.comparingInt(KeptTake::number))
+        .toList();
+  }
+
+  public boolean hasSeveralTakes() {
+    return !takes.others().isEmpty();
+  }
+
+  KeptTake shownTake() {
+    return new KeptTake(takes.shown(), take, hints, corrections, result);
+  }
+
+  Optional<KeptTake> takeNumbered(int number) {
+    return allTakes().stream().filter(each -> each.number() == number).findFirst();
+  }
+
+  /** The same takes with one of them shown; unchanged if there is none of that number. */
+  Project showing(int number) {
+    return takeNumbered(number)
+        .map(
+            next -> {
+              List<KeptTake> rest =
+                  allTakes().stream().filter(each -> each.number() != number).toList();
+              return new Project(
+                  score,
+                  next.source(),
+                  next.hints(),
+                  next.corrections(),
+                  shape,
+                  next.result(),
+                  chosenAccompaniment,
+                  earlierAudio,
+                  new Takes(number, rest, takes.picks()));
+            })
+        .orElse(this);
+  }
+
+  /** Changes a take as if it were shown. */
+  Project inTake(int number, UnaryOperator<Project> change) {
+    return takeNumbered(number).isEmpty()
+        ? this
+        : change.apply(showing(number)).showing(takes.shown());
+  }
+
+  /** One more take, last and not shown, with those of the hints that do not depend on a take. */
+  Project withAddedTake(@Nullable TakeSource source) {
+    KeptTake added =
+        new KeptTake(
+            takes.nextNumber(), source, HintEdits.forAnotherTake(hints), Corrections.NONE, null);
+    return withTakes(
+        takes.withOthers(Stream.concat(takes.others().stream(), Stream.of(added)).toList()));
+  }
+
+  /** Drops the captured audio of every take. The results stay. */
+  Project withoutCaptures() {
+    Project left = this;
+    for (KeptTake each : allTakes()) {
+      if (each.source() instanceof Capture) {
+        left = left.inTake(each.number(), shown -> shown.withTake(null));
+      }
+    }
+    return left;
   }
 
   ScoreFile requireScore() {

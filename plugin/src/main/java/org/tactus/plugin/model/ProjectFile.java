@@ -5,25 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.tactus.alignment.Alignment;
 import org.tactus.common.TactusException;
 import org.tactus.export.AlignmentJson;
 import org.tactus.internal.door.UserFile;
 
 /**
  * A project as bytes, for the host's state and for .tactus files: a ZIP archive of project.json,
- * the score's own bytes, and alignment.json. Every version stays readable.
+ * the score's own bytes, alignment.json, and that of each other take as alignment-N.json.gz. Every
+ * version stays readable.
  */
 public final class ProjectFile {
   public static final String SUFFIX = ".tactus";
@@ -40,6 +47,10 @@ public final class ProjectFile {
   /** A fixed date, so that the same project gives the same bytes. */
   private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
+  /** A host is sent the project after each change, and most of its results are as they were. */
+  private static final Map<Result, byte[]> PACKED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private ProjectFile() {}
 
   public static byte[] encode(Project project) {
@@ -54,6 +65,15 @@ public final class ProjectFile {
       Result result = project.result();
       if (result != null) {
         add(zip, ALIGNMENT, AlignmentJson.write(result.alignment()).getBytes(UTF_8));
+      }
+      zip.setLevel(Deflater.NO_COMPRESSION);
+      for (KeptTake other : project.takes().others()) {
+        if (other.result() != null) {
+          add(
+              zip,
+              packedName(other.number()),
+              PACKED.computeIfAbsent(other.result(), ProjectFile::pack));
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -80,10 +100,18 @@ public final class ProjectFile {
             }
             return content;
           };
-      return ProjectJson.read(
-          new String(entry.apply(SETTINGS), UTF_8),
-          () -> entry.apply(SCORE),
-          () -> AlignmentJson.read(new String(entry.apply(ALIGNMENT), UTF_8)));
+      Project project =
+          ProjectJson.read(
+              new String(entry.apply(SETTINGS), UTF_8),
+              () -> entry.apply(SCORE),
+              () -> AlignmentJson.read(new String(entry.apply(ALIGNMENT), UTF_8)),
+              number -> unpacked(entry.apply(packedName(number))));
+      for (KeptTake other : project.takes().others()) {
+        if (other.result() != null) {
+          PACKED.put(other.result(), entry.apply(packedName(other.number())));
+        }
+      }
+      return project;
     } catch (IOException | IllegalArgumentException e) {
       throw new TactusException(
           "The saved Tactus project is damaged ("
@@ -115,6 +143,40 @@ public final class ProjectFile {
     return text.startsWith("PK") && text.startsWith(SETTINGS, NAME_OFFSET_IN_ZIP);
   }
 
+  private static String packedName(int take) {
+    return "alignment-" + take + ".json.gz";
+  }
+
+  private static byte[] pack(Result result) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(AlignmentJson.write(result.alignment()).getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Alignment unpacked(byte[] packed) {
+    try (GZIPInputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+      return AlignmentJson.read(new String(readWithin(in, roomFor(packed)), UTF_8));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private static int roomFor(byte[] packed) {
+    return (int) Math.min(2L * LARGEST_BYTES, (long) MOST_PACKING * packed.length);
+  }
+
+  private static byte[] readWithin(InputStream in, int room) throws IOException {
+    byte[] content = in.readNBytes(room);
+    if (content.length == room) {
+      throw new IOException("it unpacks to more than any project");
+    }
+    return content;
+  }
+
   private static void add(ZipOutputStream zip, String name, byte[] content) throws IOException {
     ZipEntry entry = new ZipEntry(name);
     entry.setTimeLocal(ENTRY_TIME);
@@ -124,14 +186,12 @@ public final class ProjectFile {
 
   private static Map<String, byte[]> unpack(byte[] bytes) throws IOException {
     Map<String, byte[]> entries = new HashMap<>();
-    int room = (int) Math.min(2L * LARGEST_BYTES, (long) MOST_PACKING * bytes.length);
+    int room = roomFor(bytes);
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
-        byte[] content = zip.readNBytes(room);
+        byte[] content = readWithin(zip, room);
         room -= content.length;
-        if (room == 0) {
-          throw new IOException("it unpacks to more than any project");
-        }
+
         entries.put(entry.getName(), content);
       }
     }

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,9 +17,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.BarRange;
 import org.tactus.alignment.GridHints;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
@@ -26,6 +30,7 @@ import org.tactus.common.TactusException;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
+import org.tactus.plugin.take.Stems;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
@@ -34,8 +39,8 @@ import org.tactus.tempo.MapOptions;
 
 /** The project.json of a {@link ProjectFile}. Faults in it are IllegalArgumentExceptions. */
 final class ProjectJson {
-  /** Version 2 adds corrections, and a result with no score. */
-  private static final int VERSION = 2;
+  /** Version 2 adds corrections, and a result with no score; 3 adds takes, stems and the comp. */
+  private static final int VERSION = 3;
 
   private ProjectJson() {}
 
@@ -44,22 +49,19 @@ final class ProjectJson {
     ScoreFile score = project.score();
     // What an older Tactus can open whole keeps its version.
     boolean mapped = score == null && project.result() != null;
-    json.addProperty("version", mapped || !project.corrections().isEmpty() ? VERSION : 1);
+    boolean several = project.hasSeveralTakes() || !project.takes().picks().isEmpty();
+    boolean stems =
+        project.take() instanceof Stems
+            || (project.result() != null && project.result().take() instanceof Stems);
+    json.addProperty(
+        "version", several || stems ? 3 : mapped || !project.corrections().isEmpty() ? 2 : 1);
     if (score != null) {
       json.addProperty("score_name", score.name());
       json.addProperty("staff_signatures", score.staffSignatures());
     }
-    TakeSource take = project.take();
-    if (take != null) {
-      json.add("take", toJson(take));
-    }
-    Result result = project.result();
-    if (result != null) {
-      json.add("aligned_take", toJson(result.take()));
-    }
-    json.add("hints", toJson(project.hints()));
-    if (!project.corrections().isEmpty()) {
-      json.add("corrections", toJson(project.corrections()));
+    addTake(json, project.shownTake());
+    if (several) {
+      addOtherTakes(json, project.takes());
     }
     JsonObject map = new JsonObject();
     map.addProperty("tolerance_s", project.shape().toleranceSeconds());
@@ -79,8 +81,50 @@ final class ProjectJson {
     return json.toString();
   }
 
-  static Project read(String text, Supplier<byte[]> scoreBytes, Supplier<Alignment> alignment) {
-    return parse(text, json -> project(json, scoreBytes, alignment));
+  private static void addTake(JsonObject json, KeptTake kept) {
+    TakeSource take = kept.source();
+    if (take != null) {
+      json.add("take", toJson(take));
+    }
+    Result result = kept.result();
+    if (result != null) {
+      json.add("aligned_take", toJson(result.take()));
+    }
+    json.add("hints", toJson(kept.hints()));
+    if (!kept.corrections().isEmpty()) {
+      json.add("corrections", toJson(kept.corrections()));
+    }
+  }
+
+  private static void addOtherTakes(JsonObject json, Takes takes) {
+    json.addProperty("number", takes.shown());
+    JsonArray others = new JsonArray();
+    for (KeptTake other : takes.others()) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("number", other.number());
+      addTake(entry, other);
+      others.add(entry);
+    }
+    json.add("other_takes", others);
+    JsonArray picks = new JsonArray();
+    for (Pick pick : takes.picks()) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("first_bar", pick.bars().first());
+      entry.addProperty("last_bar", pick.bars().last());
+      entry.addProperty("take", pick.take());
+      entry.addProperty("playing", pick.playing());
+      picks.add(entry);
+    }
+    json.add("comp", picks);
+  }
+
+  /** {@code otherAlignment} is given the number of a take that is not shown. */
+  static Project read(
+      String text,
+      Supplier<byte[]> scoreBytes,
+      Supplier<Alignment> alignment,
+      IntFunction<Alignment> otherAlignment) {
+    return parse(text, json -> project(json, scoreBytes, alignment, otherAlignment));
   }
 
   private static <T> T parse(String text, Function<JsonObject, T> reader) {
@@ -92,7 +136,10 @@ final class ProjectJson {
   }
 
   private static Project project(
-      JsonObject json, Supplier<byte[]> scoreBytes, Supplier<Alignment> alignment) {
+      JsonObject json,
+      Supplier<byte[]> scoreBytes,
+      Supplier<Alignment> alignment,
+      IntFunction<Alignment> otherAlignment) {
     if (number(json, "version") > VERSION) {
       throw new TactusException("This project was saved by a newer Tactus. Update to open it.");
     }
@@ -101,6 +148,44 @@ final class ProjectJson {
             ? ScoreFile.stored(
                 text(json, "score_name"), scoreBytes.get(), text(json, "staff_signatures"))
             : null;
+    Project project = ofOneTake(json, score, alignment);
+    if (!json.has("other_takes")) {
+      return project;
+    }
+    List<KeptTake> others = new ArrayList<>();
+    for (JsonObject entry : otherTakes(json)) {
+      int number = takeNumber(entry, "number");
+      Project own = ofOneTake(entry, score, () -> otherAlignment.apply(number));
+      others.add(new KeptTake(number, own.take(), own.hints(), own.corrections(), own.result()));
+    }
+    return project.withTakes(
+        new Takes(
+            takeNumber(json, "number"),
+            others,
+            list(json, "comp", pick -> pick(pick.getAsJsonObject()))));
+  }
+
+  private static Pick pick(JsonObject json) {
+    int most = Integer.MAX_VALUE;
+    int first = whole(json, "first_bar", 1, most);
+    return new Pick(
+        new BarRange(first, whole(json, "last_bar", first, most)),
+        takeNumber(json, "take"),
+        whole(json, "playing", 0, most));
+  }
+
+  private static List<JsonObject> otherTakes(JsonObject json) {
+    return json.has("other_takes")
+        ? list(json, "other_takes", JsonElement::getAsJsonObject)
+        : List.of();
+  }
+
+  private static int takeNumber(JsonObject json, String name) {
+    return whole(json, name, 1, Short.MAX_VALUE);
+  }
+
+  private static Project ofOneTake(
+      JsonObject json, @Nullable ScoreFile score, Supplier<Alignment> alignment) {
     Project project =
         new Project(
             score,
@@ -112,7 +197,8 @@ final class ProjectJson {
                 ? new Result(take(object(json, "aligned_take")), alignment.get())
                 : null,
             json.has("accompaniment") ? parts(json, "accompaniment") : null,
-            earlierAudio(json));
+            earlierAudio(json),
+            Takes.ONE);
     if (score == null || !json.has("hints")) {
       return project;
     }
@@ -134,6 +220,7 @@ final class ProjectJson {
         ids.addAll(capture.chunks().values());
       }
     }
+    otherTakes(json).forEach(other -> ids.addAll(audioIn(other, false)));
     return ids;
   }
 
@@ -163,6 +250,10 @@ final class ProjectJson {
       json.addProperty("file", file.path().toString());
       json.addProperty("start_s", file.startSeconds());
       json.addProperty("fingerprint", file.fingerprint());
+    } else if (take instanceof Stems stems) {
+      JsonArray tracks = new JsonArray();
+      stems.tracks().forEach(track -> tracks.add(toJson(track)));
+      json.add("stems", tracks);
     } else if (take instanceof Capture capture) {
       json.addProperty("sample_rate", capture.sampleRate());
       json.addProperty("channels", capture.channels());
@@ -222,10 +313,9 @@ final class ProjectJson {
 
   private static TakeSource take(JsonObject json) {
     if (json.has("file")) {
-      return new AudioFile(
-          Path.of(text(json, "file")),
-          number(json, "start_s"),
-          json.has("fingerprint") ? text(json, "fingerprint") : "");
+      return file(json);
+    } else if (json.has("stems")) {
+      return new Stems(list(json, "stems", track -> file(track.getAsJsonObject())));
     }
     Map<Long, String> chunks = new HashMap<>();
     object(json, "chunks")
@@ -240,6 +330,13 @@ final class ProjectJson {
             span -> new Span((long) number(span, "start"), (long) number(span, "end"))),
         chunks,
         (long) number(json, "revision"));
+  }
+
+  private static AudioFile file(JsonObject json) {
+    return new AudioFile(
+        Path.of(text(json, "file")),
+        number(json, "start_s"),
+        json.has("fingerprint") ? text(json, "fingerprint") : "");
   }
 
   private static AlignOptions hints(JsonObject json) {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.GridBeat;
+import org.tactus.alignment.Heard;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
-import org.tactus.score.ChordSymbol;
 import org.tactus.score.Jump;
+import org.tactus.score.Marker;
+import org.tactus.score.Markings;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
@@ -62,10 +64,10 @@ public final class ResultMarks {
   }
 
   /** A played note. */
-  public record NoteMark(Handle handle, Note written, double end) {}
+  public record NoteMark(Handle handle, Note written, double end, Heard heard) {}
 
-  /** A playing of a chord symbol, from a time to the next. */
-  public record ChordMark(String text, double start, double end) {}
+  /** A playing of a chord symbol or of a named section, from a time to the next. */
+  public record NameMark(String text, double start, double end) {}
 
   private static final int MIDDLE_C = 60;
 
@@ -78,7 +80,9 @@ public final class ResultMarks {
   private final List<BarMark> bars = new ArrayList<>();
   private final List<BeatMark> beats = new ArrayList<>();
   private final List<NoteMark> notes = new ArrayList<>();
-  private final List<ChordMark> chords = new ArrayList<>();
+  private final List<NameMark> chords = new ArrayList<>();
+  private final List<NameMark> sections = new ArrayList<>();
+  private final List<NoteMark> slips;
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
@@ -88,18 +92,29 @@ public final class ResultMarks {
 
   ResultMarks(Alignment alignment, double start) {
     addBars(alignment, start);
-    addChords(alignment, start);
+    Markings markings = alignment.score().markings();
+    addNames(
+        chords,
+        alignment,
+        start,
+        markings.chords().stream()
+            .map(chord -> new Marker(chord.quarters(), chord.text()))
+            .toList());
+    addNames(sections, alignment, start, markings.markers());
     addBeats(alignment, start);
     fromTakeAlone = alignment.fromTakeAlone();
-    for (PlayedNote played : fromTakeAlone ? List.<PlayedNote>of() : alignment.notes()) {
+    List<Heard> heard = fromTakeAlone ? List.of() : Heard.listOf(alignment);
+    for (int i = 0; i < heard.size(); i++) {
+      PlayedNote played = alignment.notes().get(i);
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         Handle handle =
             new Handle(played.passage(), note.startQuarters(), start + played.onsetSeconds());
-        notes.add(new NoteMark(handle, note, start + played.offsetSeconds()));
+        notes.add(new NoteMark(handle, note, start + played.offsetSeconds(), heard.get(i)));
       }
     }
     notes.sort(Comparator.comparingDouble(note -> note.handle.seconds()));
+    slips = notes.stream().filter(note -> note.heard.slip()).toList();
     longestNoteSeconds =
         notes.stream().mapToDouble(note -> note.end - note.handle.seconds()).max().orElse(0);
     pitches = notes.stream().mapToInt(note -> note.written.pitch()).summaryStatistics();
@@ -175,10 +190,20 @@ public final class ResultMarks {
   }
 
   /** The chord symbols that hold in a stretch of time. */
-  public List<ChordMark> chords(double from, double to) {
-    int first = firstAtOrAfter(chords, ChordMark::end, from);
+  public List<NameMark> chords(double from, double to) {
+    int first = firstAtOrAfter(chords, NameMark::end, from);
     return Collections.unmodifiableList(chords)
-        .subList(first, Math.max(first, firstAtOrAfter(chords, ChordMark::start, to)));
+        .subList(first, Math.max(first, firstAtOrAfter(chords, NameMark::start, to)));
+  }
+
+  /** The sections that the score names, as they are played. */
+  public List<NameMark> sections() {
+    return Collections.unmodifiableList(sections);
+  }
+
+  /** The wrong and missed notes, in the order of time. */
+  public List<NoteMark> slips() {
+    return slips;
   }
 
   /** The bar of the score that is played at a time. */
@@ -215,14 +240,23 @@ public final class ResultMarks {
 
   /** The nearest doubt that starts after a time, or before it. It wraps round at the end. */
   public Optional<Stretch> nextDoubtful(double seconds, boolean forward) {
-    List<Stretch> doubtful = new ArrayList<>(doubts);
-    if (!forward) {
-      Collections.reverse(doubtful);
-    }
-    return doubtful.stream()
-        .filter(doubt -> forward ? doubt.start > seconds : doubt.start < seconds)
-        .findFirst()
-        .or(() -> doubtful.stream().findFirst());
+    return next(doubts, Stretch::start, seconds, forward);
+  }
+
+  /** The same for a slip. */
+  public Optional<NoteMark> nextSlip(double seconds, boolean forward) {
+    return next(slips, slip -> slip.handle.seconds(), seconds, forward);
+  }
+
+  private static <T> Optional<T> next(
+      List<T> sorted, ToDoubleFunction<T> time, double seconds, boolean forward) {
+    int index =
+        forward
+            ? firstAtOrAfter(sorted, time, Math.nextUp(seconds))
+            : firstAtOrAfter(sorted, time, seconds) - 1;
+    return sorted.isEmpty()
+        ? Optional.empty()
+        : Optional.of(sorted.get(Math.floorMod(index, sorted.size())));
   }
 
   private void addBeats(Alignment alignment, double start) {
@@ -279,8 +313,8 @@ public final class ResultMarks {
     }
   }
 
-  private void addChords(Alignment alignment, double start) {
-    List<ChordSymbol> symbols = alignment.score().markings().chords();
+  private static void addNames(
+      List<NameMark> marks, Alignment alignment, double start, List<Marker> symbols) {
     for (Passage passage : alignment.passages()) {
       for (int i = 0; i < symbols.size(); i++) {
         double until = i + 1 < symbols.size() ? symbols.get(i + 1).quarters() : Double.MAX_VALUE;
@@ -288,8 +322,8 @@ public final class ResultMarks {
         double to = Math.min(until, passage.end().quarters());
         if (to > from + Score.EPSILON_QUARTERS) {
           String text = symbols.get(i).text();
-          chords.add(
-              new ChordMark(text, start + passage.secondsAt(from), start + passage.secondsAt(to)));
+          marks.add(
+              new NameMark(text, start + passage.secondsAt(from), start + passage.secondsAt(to)));
         }
       }
     }

@@ -17,6 +17,7 @@ public final class ScoreFile {
   private final byte[] content;
   private final String staffSignatures;
   private final Score score;
+  private final boolean chart;
 
   /**
    * Reads a score.
@@ -35,6 +36,7 @@ public final class ScoreFile {
     this.name = name;
     this.content = content;
     this.staffSignatures = staffSignatures;
+    chart = !new UserFile(content).chartText().isEmpty();
     score =
         staffSignatures.isEmpty()
             ? reader.apply(name, content)
@@ -80,6 +82,10 @@ public final class ScoreFile {
   /** Whether it is sheet music, and so can take a staff signature file. */
   public boolean hasStaves() {
     return new UserFile(content).hasStaves();
+  }
+
+  public boolean isChart() {
+    return chart;
   }
 
   /** The text of a chord chart, to be edited; empty for any other score. */

@@ -2,7 +2,6 @@ package org.tactus.plugin.model;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +15,7 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.plugin.take.AudioFile;
+import org.tactus.plugin.take.FileTake;
 import org.tactus.plugin.take.TakeSource;
 
 /**
@@ -40,6 +40,7 @@ public final class Session implements AutoCloseable {
   private final UndoHistory history = new UndoHistory(this::changed);
   private final ExecutorService fileWatch = Threads.single("Tactus file watch");
   private final Handiwork handiwork = new Handiwork();
+  private final Backlog backlog = new Backlog(this, this::changed);
   private final TakeCache takes;
   private final Storage storage;
   private final Aligning aligning;
@@ -81,6 +82,14 @@ public final class Session implements AutoCloseable {
 
   public Editing edits() {
     return new Editing(this);
+  }
+
+  public TakeEdits takes() {
+    return new TakeEdits(this);
+  }
+
+  public Backlog backlog() {
+    return backlog;
   }
 
   public void addListener(Listener listener) {
@@ -133,6 +142,7 @@ public final class Session implements AutoCloseable {
   /** Replaces the project, and forgets the steps that led to the old one. */
   public void restore(Project project) {
     jobs.cancel();
+    backlog.cancel();
     storage.restore(project);
     tell(null);
     checkTake();
@@ -187,9 +197,19 @@ public final class Session implements AutoCloseable {
     return align(UnaryOperator.identity());
   }
 
-  /** Aligns afresh with other hints. */
+  /** Aligns afresh with other hints. Other takes that lack a result follow in the background. */
   public CompletableFuture<Boolean> align(UnaryOperator<AlignOptions> change) {
-    return run(searching(), progress -> aligning.afresh(change, progress));
+    return run(
+        searching(),
+        progress -> {
+          try {
+            aligning.afresh(change, progress);
+          } finally {
+            if (!progress.cancelled()) {
+              backlog.start();
+            }
+          }
+        });
   }
 
   /** Aligns if there is no result for the take as it is now. */
@@ -209,6 +229,7 @@ public final class Session implements AutoCloseable {
     return run(
         "Deleting captured audio",
         progress -> {
+          backlog.cancel();
           takes.forget();
           tell(new Notice(Notice.Kind.DONE, storage.delete(scope)));
         });
@@ -217,6 +238,7 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() {
     jobs.close();
+    backlog.close();
     fileWatch.shutdownNow();
   }
 
@@ -255,8 +277,15 @@ public final class Session implements AutoCloseable {
 
   /** The user's files that the project was made from, which no export may replace. */
   List<Path> inputs() {
-    Path take = project().take() instanceof AudioFile file ? file.path() : null;
-    return Stream.of(opening.scorePath(), take).filter(Objects::nonNull).toList();
+    Stream<Path> tracks =
+        project().allTakes().stream()
+            .flatMap(
+                each ->
+                    each.source() instanceof FileTake files
+                        ? files.tracks().stream()
+                        : Stream.empty())
+            .map(AudioFile::path);
+    return Stream.concat(Stream.ofNullable(opening.scorePath()), tracks).toList();
   }
 
   /** What to call the job that makes a result. */

@@ -110,9 +110,7 @@ public final class Storage {
     long bytes;
     synchronized (this) {
       everHeld.addAll(history.audio());
-      history.forgetSteps(
-          now ->
-              scope != Scope.UNSAVED && now.take() instanceof Capture ? now.withTake(null) : now);
+      history.forgetSteps(now -> scope == Scope.UNSAVED ? now : now.withoutCaptures());
       shared.retainAll(everHeld);
       bytes =
           switch (scope) {

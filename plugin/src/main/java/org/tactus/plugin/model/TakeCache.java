@@ -1,5 +1,6 @@
 package org.tactus.plugin.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
 import org.tactus.alignment.AlignOptions;
@@ -8,7 +9,9 @@ import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.CaptureFolder;
+import org.tactus.plugin.take.FileTake;
 import org.tactus.plugin.take.Outline;
+import org.tactus.plugin.take.Stems;
 import org.tactus.plugin.take.TakeSource;
 
 /** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
@@ -32,8 +35,12 @@ final class TakeCache {
   }
 
   Take open(TakeSource source) {
-    if (source instanceof AudioFile file && file.changed()) {
-      throw new TactusException(file.name() + " has been written anew. Align or map it again.");
+    if (source instanceof FileTake files) {
+      for (AudioFile file : files.tracks()) {
+        if (file.changed()) {
+          throw new TactusException(file.name() + " has been written anew. Align or map it again.");
+        }
+      }
     }
     Opened last = opened;
     if (last == null || !last.source.equals(source)) {
@@ -41,6 +48,12 @@ final class TakeCache {
       opened = last;
     }
     return last.take;
+  }
+
+  /** The stems, or else the take alone. */
+  List<Take> tracks(TakeSource source) {
+    Take whole = open(source);
+    return source instanceof Stems stems ? stems.openTracks() : List.of(whole);
   }
 
   void forget() {
@@ -62,7 +75,7 @@ final class TakeCache {
     Heard last = heard;
     if (last == null || !last.source.equals(source)) {
       heard = null;
-      last = new Heard(source, Aligner.listen(open(source), progress));
+      last = new Heard(source, Aligner.listenToStems(tracks(source), progress));
       heard = last;
     }
     return last.aligner;

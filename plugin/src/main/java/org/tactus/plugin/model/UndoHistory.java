@@ -3,6 +3,7 @@ package org.tactus.plugin.model;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -72,6 +73,22 @@ final class UndoHistory {
   /** Corrects the project in no step, for a fact that no undo can take back. */
   synchronized void amend(UnaryOperator<Project> change) {
     set(change.apply(project), openGesture);
+  }
+
+  /** As {@link #amend}, but it also corrects each step, so that an undo does not lose the fact. */
+  synchronized void amendEveryStep(UnaryOperator<Project> change) {
+    for (Deque<Step> steps : List.of(behind, ahead)) {
+      for (int left = steps.size(); left > 0; left--) {
+        Step step = steps.removeFirst();
+        steps.addLast(new Step(step.name, change.apply(step.project)));
+      }
+    }
+    amend(change);
+  }
+
+  /** Changes which take is shown. That is no step, but it ends any gesture. */
+  synchronized void show(UnaryOperator<Project> change) {
+    set(change.apply(project), null);
   }
 
   /** Whether nothing else has changed the project since a gesture last did. */

@@ -8,12 +8,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
 import org.tactus.audio.TimeWarp;
-import org.tactus.export.Audition;
+import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
 import org.tactus.search.Match;
 
@@ -43,21 +44,31 @@ public final class Workspace implements AutoCloseable {
   private final AuditionPlayer player;
   private final Viewport viewport = new Viewport();
   private final Tapping tapping;
+  private final BarSelection bars = new BarSelection(this);
   private double cursorSeconds;
   private @Nullable Handle selected;
-  private String soughtBars = "";
-  private Audition.@Nullable Guide guide = Audition.Guide.CLICK;
+
   private @Nullable ScoreFile score;
   private @Nullable Result shown;
+  private int shownTake;
+  private @Nullable Visit visit;
+
+  /** A place in a take that is about to be shown. */
+  private record Visit(int take, double seconds, boolean plays) {}
 
   /** Calls {@code changed}, from any thread, when there is something new to show. */
   public Workspace(Session session, @Nullable Host host, Runnable changed) {
+    this(session, host, host == null ? SoundCard::new : host::openSpeaker, changed);
+  }
+
+  Workspace(Session session, @Nullable Host host, Supplier<Speaker> speakers, Runnable changed) {
     this.session = session;
     this.host = host;
     this.changed = changed;
     display = new DisplayData(session, changed);
-    player = new AuditionPlayer(session, host == null ? SoundCard::new : host::openSpeaker);
+    player = new AuditionPlayer(session, speakers);
     tapping = new Tapping(this::useTaps);
+    shownTake = session.project().takes().shown();
     session.addListener(changed::run);
   }
 
@@ -78,6 +89,14 @@ public final class Workspace implements AutoCloseable {
     return display;
   }
 
+  public AuditionPlayer player() {
+    return player;
+  }
+
+  public BarSelection bars() {
+    return bars;
+  }
+
   public Viewport viewport() {
     return viewport;
   }
@@ -85,6 +104,36 @@ public final class Workspace implements AutoCloseable {
   /** Brings the view and the selection in line with the project. Call it before drawing. */
   public void catchUp() {
     Project project = project();
+    Result result = project.result();
+    boolean otherTake = project.takes().shown() != shownTake;
+    shownTake = project.takes().shown();
+    if (otherTake) {
+      display.forget();
+    }
+    double wasSeconds = player.seconds().orElse(cursorSeconds);
+    double wasAtX = viewport.xOf(wasSeconds);
+    fitView(project);
+    if (!Objects.equals(score, project.score())) {
+      bars.seek("");
+    }
+    score = project.score();
+    if (!Objects.equals(shown, result)) {
+      bars.carry(shown, result);
+    }
+    if (otherTake) {
+      arrive(project, wasSeconds, wasAtX);
+    } else if (!Objects.equals(shown, result) && project.aligned()) {
+      // A correction is heard at once.
+      player.goOn();
+    }
+    shown = result;
+    // While pins are on their way, the selection is ahead of the result.
+    if (selected != null && session.activity() == null) {
+      selected = result == null ? null : result.nowAt(selected);
+    }
+  }
+
+  private void fitView(Project project) {
     Result result = project.result();
     Waveform waveform = display.waveform(project);
     DoubleSummaryStatistics extent = new DoubleSummaryStatistics();
@@ -101,19 +150,68 @@ public final class Workspace implements AutoCloseable {
       viewport.setLimits(extent.getMin() - margin, extent.getMax() + margin);
       cursorSeconds = Math.max(extent.getMin(), Math.min(extent.getMax(), cursorSeconds));
     }
-    if (result == null || !Objects.equals(score, project.score())) {
-      soughtBars = "";
+  }
+
+  /**
+   * Puts the cursor, the view and the audition at the same place in a take that has come into view.
+   */
+  private void arrive(Project project, double wasSeconds, double wasAtX) {
+    Result result = project.result();
+    Visit asked = visit != null && visit.take == shownTake ? visit : null;
+    visit = null;
+    selected = null;
+    tapping.cancel();
+    TakeSource take = project.take();
+    double opening = take == null ? 0 : take.startSeconds();
+    cursorSeconds =
+        asked != null
+            ? asked.seconds
+            : shown == null || result == null
+                ? opening
+                : Places.same(shown, wasSeconds, result).orElse(opening);
+    viewport.scroll(viewport.xOf(cursorSeconds) - wasAtX);
+    viewport.follow(cursorSeconds);
+    if (take == null) {
+      player.stop();
+    } else if (player.seconds().isPresent() || (asked != null && asked.plays)) {
+      player.play(cursorSeconds);
     }
-    score = project.score();
-    // A correction is heard at once.
-    if (!Objects.equals(shown, result) && project.aligned()) {
-      setGuide(guide);
+  }
+
+  /** Goes to a time in any take, and may start to play there. */
+  public void visit(int take, double seconds, boolean plays) {
+    if (take == shownTake) {
+      goTo(seconds, seconds);
+      if (plays && player.seconds().isEmpty()) {
+        player.play(seconds);
+      }
+    } else {
+      visit = new Visit(take, seconds, plays);
+      CompletableFuture<Boolean> unused = session.takes().show(take);
     }
-    shown = result;
-    // While pins are on their way, the selection is ahead of the result.
-    if (selected != null && session.activity() == null) {
-      selected = result == null ? null : result.nowAt(selected);
+  }
+
+  /**
+   * Shows the next take or the one before. While one plays, those that lack its place are passed
+   * over.
+   */
+  public void stepTake(int step) {
+    Project project = project();
+    List<KeptTake> all = project.allTakes();
+    Result result = project.result();
+    OptionalDouble heard = player.seconds();
+    int index = all.indexOf(project.shownTake());
+    for (int i = 1; i < all.size(); i++) {
+      KeptTake next = all.get(Math.floorMod(index + i * step, all.size()));
+      if (heard.isEmpty()
+          || result == null
+          || (next.result() != null
+              && Places.same(result, heard.getAsDouble(), next.result()).isPresent())) {
+        CompletableFuture<Boolean> unused = session.takes().show(next.number());
+        return;
+      }
     }
+    session.tell(new Notice(Notice.Kind.DONE, "No other take has this bar."));
   }
 
   public double cursorSeconds() {
@@ -124,7 +222,7 @@ public final class Workspace implements AutoCloseable {
   public void setCursor(double seconds) {
     cursorSeconds = seconds;
     if (auditioning()) {
-      player.play(seconds, guide);
+      player.play(seconds);
     }
     changed.run();
   }
@@ -138,32 +236,28 @@ public final class Workspace implements AutoCloseable {
   }
 
   public boolean auditioning() {
-    return player.seconds().isPresent();
+    return player.seconds().isPresent() || player.compSeconds().isPresent();
   }
 
   public void toggleAudition() {
     if (auditioning()) {
       player.stop();
     } else {
-      player.play(cursorSeconds, guide);
+      player.play(cursorSeconds);
     }
     changed.run();
   }
 
   /** Plays another form of the take from here; {@code warp} says how its times have moved. */
   public void audition(Take sound, @Nullable TimeWarp warp) {
-    player.play(hereSeconds(), project -> sound, warp);
+    player.play(hereSeconds(), sound, warp);
     changed.run();
   }
 
-  public void stopAudition() {
-    player.stop();
-  }
-
-  /** Chooses what is heard against the take; null for nothing. */
-  public void setGuide(Audition.@Nullable Guide next) {
-    guide = next;
-    player.seconds().ifPresent(seconds -> player.play(seconds, next));
+  /** Plays the comp from a time of its own. */
+  public void auditionComp(double fromSeconds) {
+    player.playComp(fromSeconds);
+    changed.run();
   }
 
   /** The time that "here" means: what is being heard, or else the cursor. */
@@ -177,7 +271,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Taps a beat. In silence it starts the take, with no click to tap against. */
   public void tap() {
-    movingSeconds().ifPresentOrElse(tapping::tap, () -> player.play(cursorSeconds, null));
+    movingSeconds().ifPresentOrElse(tapping::tap, () -> player.playBare(cursorSeconds));
     changed.run();
   }
 
@@ -233,19 +327,9 @@ public final class Workspace implements AutoCloseable {
     CompletableFuture<Boolean> unused = session.edits().pin(handle, toSeconds);
   }
 
-  /** Such as "33-40"; empty for none. */
-  public String soughtBars() {
-    return soughtBars;
-  }
-
-  public void seek(String bars) {
-    soughtBars = bars.strip();
-    changed.run();
-  }
-
   /** Null while the search runs, or if it has failed. */
   public @Nullable List<Match> matches() {
-    return display.matches(project(), soughtBars);
+    return display.matches(project(), bars.sought());
   }
 
   /** Puts the cursor at the start of a stretch, and brings that into view. */
@@ -262,17 +346,30 @@ public final class Workspace implements AutoCloseable {
   public void goToDoubtful(boolean forward) {
     Result result = project().result();
     if (result != null) {
-      result.marks().nextDoubtful(cursorSeconds, forward).ifPresent(this::zoomTo);
+      result
+          .marks()
+          .nextDoubtful(cursorSeconds, forward)
+          .ifPresent(doubt -> zoomTo(doubt.start(), doubt.end() - doubt.start()));
     }
   }
 
-  private void zoomTo(ResultMarks.Stretch doubt) {
-    double seconds = doubt.end() - doubt.start();
+  /** The same for a wrong or missed note. */
+  public void goToSlip(boolean forward) {
+    Result result = project().result();
+    if (result != null) {
+      result
+          .marks()
+          .nextSlip(cursorSeconds, forward)
+          .ifPresent(slip -> zoomTo(slip.handle().seconds(), 0));
+    }
+  }
+
+  private void zoomTo(double start, double seconds) {
     double length =
         Math.max(
             LEAST_CONTEXT_SECONDS, Math.min(MOST_CONTEXT_SECONDS, LENGTHS_IN_CONTEXT * seconds));
-    viewport.show(doubt.start() - (length - Math.min(seconds, length / 2)) / 2, length);
-    setCursor(doubt.start());
+    viewport.show(start - (length - Math.min(seconds, length / 2)) / 2, length);
+    setCursor(start);
   }
 
   /** Changes the view, and has it drawn. */
@@ -287,6 +384,10 @@ public final class Workspace implements AutoCloseable {
         cursorSeconds >= viewport.startSeconds() && cursorSeconds <= viewport.endSeconds();
     double middle = (viewport.startSeconds() + viewport.endSeconds()) / 2;
     look(view -> view.zoom(factor, seen ? cursorSeconds : middle));
+  }
+
+  void changed() {
+    changed.run();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.tactus.plugin.take;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
@@ -10,7 +12,7 @@ import org.tactus.common.TactusException;
  *
  * @param fingerprint of the content that is meant; empty where an old project did not note it
  */
-public record AudioFile(Path path, double startSeconds, String fingerprint) implements TakeSource {
+public record AudioFile(Path path, double startSeconds, String fingerprint) implements FileTake {
   /** The latest start that a tempo map can have. */
   public static final double LATEST_START_SECONDS = 24 * 3600;
 
@@ -25,19 +27,18 @@ public record AudioFile(Path path, double startSeconds, String fingerprint) impl
     return new AudioFile(path, startSeconds, Fingerprints.read(path));
   }
 
-  public AudioFile movedTo(double seconds) {
-    return new AudioFile(path, seconds, fingerprint);
+  AudioFile holding(String content) {
+    return content.isEmpty() ? this : new AudioFile(path, startSeconds, content);
   }
 
-  /** This take with the file's present content; itself if the file is gone. Mostly quick. */
-  public AudioFile asItIsNow() {
-    String now = Fingerprints.recall(path);
-    return now.isEmpty() ? this : new AudioFile(path, startSeconds, now);
+  @Override
+  public List<AudioFile> tracks() {
+    return List.of(this);
   }
 
-  /** Whether the file is known to hold something else by now. */
-  public boolean changed() {
-    return !fingerprint.isEmpty() && !equals(asItIsNow());
+  @Override
+  public FileTake map(UnaryOperator<AudioFile> change) {
+    return change.apply(this);
   }
 
   @Override

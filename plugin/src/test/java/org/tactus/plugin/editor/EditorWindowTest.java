@@ -24,7 +24,6 @@ import javax.sound.midi.MidiSystem;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
-import javax.swing.JMenu;
 import javax.swing.JTextArea;
 import javax.swing.JWindow;
 import javax.swing.TransferHandler;
@@ -58,15 +57,6 @@ class EditorWindowTest {
     return user.at(seconds, lanes -> lanes.ruler().getCenterY());
   }
 
-  private static void awaitText(User user, String name, String part) {
-    JComponent shown = user.named(name);
-    user.await(
-        part,
-        () ->
-            (shown instanceof JLabel label ? label.getText() : ((JTextArea) shown).getText())
-                .contains(part));
-  }
-
   private static ResultMarks.BeatMark beatAt(Session session, double seconds) {
     return session.project().result().marks().beatNearest(seconds).orElseThrow();
   }
@@ -83,9 +73,9 @@ class EditorWindowTest {
       user.photograph("empty");
       user.click("Load take…");
       user.choose(Demo.BAND_TAKE);
-      awaitText(user, "Status", "Ready to map");
+      user.awaitText("Status", "Ready to map");
       user.click("Make map");
-      awaitText(user, "Status", "in 4/4");
+      user.awaitText("Status", "in 4/4");
       user.await(
           "the display",
           () -> user.window.workspace().display().spectrum(session.project()) != null);
@@ -125,13 +115,21 @@ class EditorWindowTest {
       user.click("The metre is 4/4");
       awaitCorrections(user, 2);
       user.tab("Find");
-      awaitText(user, "Places", "needs a score");
+      user.awaitText("Places", "needs a score");
 
       user.press(VK_CONTROL, KeyEvent.VK_K);
       JTextArea chart = (JTextArea) user.named("Chart");
       user.await("the heard chords", () -> chart.getText().contains("|"));
+      user.click("Play the take");
+      user.await(
+          "the take beside the chart",
+          () ->
+              chart.isShowing()
+                  && user.window.workspace().player().seconds().orElse(0) > Demo.bandBeat(17));
+      user.press(VK_CONTROL, KeyEvent.VK_SPACE);
+      user.await("silence", () -> !user.window.workspace().auditioning());
       user.click("Use chart");
-      awaitText(user, "Status", "Bars 1-");
+      user.awaitText("Status", "Bars 1-");
       user.awaitFocus();
       user.press(VK_CONTROL, KeyEvent.VK_W);
       user.find(
@@ -148,9 +146,9 @@ class EditorWindowTest {
       user.await("the score", () -> session.project().score() != null);
       user.click("Load take…");
       user.choose(Demo.TAKE);
-      awaitText(user, "Status", "Ready to align");
+      user.awaitText("Status", "Ready to align");
       user.click("Align");
-      awaitText(user, "Status", "Bars 1-16");
+      user.awaitText("Status", "Bars 1-16");
       user.await(
           "the display",
           () -> user.window.workspace().display().spectrum(session.project()) != null);
@@ -163,13 +161,13 @@ class EditorWindowTest {
       user.hold(onRuler(user, line.seconds()), onRuler(user, line.seconds() + 0.12));
       user.photograph("dragging");
       user.letGo();
-      awaitText(user, "Status", "1 pin");
+      user.awaitText("Status", "1 pin");
       assertThat(barLine(session, 5).seconds())
           .isEqualTo(session.project().hints().pins().get(0).seconds())
           .isCloseTo(line.seconds() + 0.12, within(0.02));
 
       user.drag(onRuler(user, barLine(session, 6).seconds()), onRuler(user, line.seconds() - 0.5));
-      awaitText(user, "Notice", "Cannot put bar 6 before the pin on bar 5");
+      user.awaitText("Notice", "Cannot put bar 6 before the pin on bar 5");
       user.photograph("refused");
       user.awaitRest();
       user.press(VK_CONTROL, KeyEvent.VK_Z);
@@ -177,11 +175,11 @@ class EditorWindowTest {
       assertThat(barLine(session, 5)).isEqualTo(line);
       user.awaitRest();
       user.press(VK_CONTROL, KeyEvent.VK_SHIFT, KeyEvent.VK_Z);
-      awaitText(user, "Status", "1 pin");
+      user.awaitText("Status", "1 pin");
 
       user.press(VK_CONTROL, KeyEvent.VK_E);
       user.choose(Files.createDirectory(folder.resolve("out")));
-      awaitText(user, "Notice", "Saved to");
+      user.awaitText("Notice", "Saved to");
       Alignment exported = AlignmentJson.read(folder.resolve("out/alignment.json"));
       assertThat(exported.passages().get(0).secondsAt(line.quarters()))
           .isCloseTo(barLine(session, 5).seconds(), within(1e-4));
@@ -195,17 +193,17 @@ class EditorWindowTest {
     try (User user = new User(session, null)) {
       user.awaitRest();
       user.tab("Export");
-      awaitText(user, "Map figures", "tempo events");
+      user.awaitText("Map figures", "tempo events");
       user.photograph("export");
       user.click("project.rpp");
       user.choose(folder.resolve("song"));
-      awaitText(user, "Notice", "Saved to");
+      user.awaitText("Notice", "Saved to");
       assertThat(folder.resolve("song.rpp")).content().contains("song.take.wav");
       user.awaitRest();
       JComponent slider = user.named("Tolerance");
       Point middle = user.centreOf(slider);
       user.drag(middle, new Point(middle.x + slider.getWidth() / 2, middle.y));
-      awaitText(user, "Map figures", "1 tempo event,");
+      user.awaitText("Map figures", "1 tempo event,");
       user.press(VK_CONTROL, KeyEvent.VK_Z);
       user.await(
           "one undo for the whole drag", () -> session.project().shape().equals(MapShape.DEFAULT));
@@ -213,8 +211,8 @@ class EditorWindowTest {
       user.drag(
           onRuler(user, barLine(session, 3).seconds() + 0.6),
           onRuler(user, barLine(session, 6).seconds() + 0.6));
-      awaitText(user, "Places", "Played once");
-      assertThat(user.sees(user.window.workspace()::soughtBars)).isEqualTo("3-6");
+      user.awaitText("Places", "Played once");
+      assertThat(user.sees(user.window.workspace().bars()::sought)).isEqualTo("3-6");
       user.photograph("find");
       user.press(KeyEvent.VK_ESCAPE);
 
@@ -228,7 +226,7 @@ class EditorWindowTest {
       user.drag(
           user.at(note.handle().seconds() + 0.05, row),
           user.at(note.handle().seconds() + 0.17, row));
-      awaitText(user, "Status", "1 pin");
+      user.awaitText("Status", "1 pin");
       assertThat(session.project().hints().pins().get(0).quarters()).isEqualTo(7.5);
       user.awaitRest();
       user.press(KeyEvent.VK_DELETE);
@@ -240,9 +238,8 @@ class EditorWindowTest {
       user.awaitRest();
       user.click("Order");
       user.enter("1-99");
-      awaitText(user, "Notice", "99");
-      user.click(user.centreOf(user.find(JMenu.class, menu -> menu.getText().equals("View"))));
-      user.click("Dark colours");
+      user.awaitText("Notice", "99");
+      user.menu("View", "Dark colours");
       user.await("light colours", () -> !Theme.current().dark());
       user.shrink(900, 560);
       user.photograph("small-light");
@@ -273,10 +270,14 @@ class EditorWindowTest {
       user.await("the chart's focus", chart::isFocusOwner);
       user.paste("| G | Qm7 |");
       user.click("Use chart");
-      awaitText(user, "Chart fault", "Qm7");
+      user.awaitText("Chart fault", "Qm7");
+      JComponent fault = user.named("Chart fault");
       user.click("Chart");
       user.await("the chart's focus", chart::isFocusOwner);
-      user.paste("3/4\n| G | G | C | G | Am | G | D | D |\n| G | G | C | G | Am | G | D7 | G |");
+      user.paste(
+          "3/4\n[Verse]\n| G | G | C | G | Am | G | D | D |\n[Chorus]\n| G | G | C | G | Am | G | D7 | G |");
+      user.awaitText("Bars as read", "D7");
+      user.await("the fault to go", () -> !fault.isShowing());
       user.photograph("chart");
       user.click("Use chart");
       user.await("the chart", () -> session.project().score() != null);
@@ -286,7 +287,7 @@ class EditorWindowTest {
           session,
           session.align(hints -> hints.withOrder(List.of(new BarRange(1, 16))).withForce(true)));
       user.await("the chords", () -> user.timeline().lanes().hasChords());
-      awaitText(user, "Time stamp", "1:02.5");
+      user.awaitText("Time stamp", "1:02.5");
       user.click("Offset from the time stamp");
       user.await("the take to move", () -> session.project().take().startSeconds() == 62.5);
       user.awaitRest();

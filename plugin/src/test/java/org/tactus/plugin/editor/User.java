@@ -30,8 +30,12 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JMenu;
+import javax.swing.JMenuItem;
 import javax.swing.JRootPane;
 import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
@@ -186,6 +190,20 @@ final class User implements AutoCloseable {
     await("the pasted text", () -> field.getText().equals(text));
   }
 
+  void awaitText(String name, String part) {
+    JComponent shown = named(name);
+    await(
+        part,
+        () ->
+            (shown instanceof JLabel label ? label.getText() : ((JTextArea) shown).getText())
+                .contains(part));
+  }
+
+  void menu(String title, String item) {
+    click(centreOf(find(JMenu.class, menu -> menu.getText().equals(title))));
+    click(centreOf(find(JMenuItem.class, each -> each.getText().equals(item) && each.isEnabled())));
+  }
+
   /** A time in one of the timeline's lanes. */
   Point at(double seconds, ToDoubleFunction<Lanes> y) {
     Lanes lanes = sees(() -> timeline().lanes());
@@ -210,7 +228,7 @@ final class User implements AutoCloseable {
     ImageIO.write(robot.createScreenCapture(area), "png", folder.resolve(name + ".png").toFile());
   }
 
-  private Point onScreen(Component component, double x, double y) {
+  Point onScreen(Component component, double x, double y) {
     Point corner = sees(component::getLocationOnScreen);
     return new Point(corner.x + (int) Math.round(x), corner.y + (int) Math.round(y));
   }

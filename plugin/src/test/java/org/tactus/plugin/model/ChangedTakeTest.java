@@ -105,7 +105,12 @@ class ChangedTakeTest {
     assertThat(
             Demo.refusal(
                 session,
-                () -> new Exports(session).mix(Audition.Guide.CLICK, folder.resolve("mix.wav"))))
+                () ->
+                    new Exports(session)
+                        .mix(
+                            Audition.Guide.CLICK,
+                            Audition.USUAL_GUIDE_SHARE,
+                            folder.resolve("mix.wav"))))
         .contains("take.wav has been written anew");
     succeed(session, session.alignUnlessDone());
     assertThat(session.project().aligned()).isTrue();

@@ -115,7 +115,7 @@ class ConformingTest {
         };
     double target = outcome.plan().warp().targetAt(10);
     try (AuditionPlayer player = new AuditionPlayer(session, () -> stuckAfterASecond)) {
-      player.play(10, project -> outcome.warped(), outcome.plan().warp());
+      player.play(10, outcome.warped(), outcome.plan().warp());
       assertThat(firstBlock.join()[500])
           .isCloseTo(
               Tape.samplesOf(outcome.warped())[(int) Math.round(target * rate) + 500],

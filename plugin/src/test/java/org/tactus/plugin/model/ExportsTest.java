@@ -121,7 +121,8 @@ class ExportsTest {
           public void close() {}
         };
     try (AuditionPlayer player = new AuditionPlayer(session, () -> speaker)) {
-      player.play(20, Audition.Guide.SCORE);
+      player.setGuide(Audition.Guide.SCORE);
+      player.play(20);
       Demo.await("the end", () -> player.seconds().isEmpty());
     }
     for (int frame = 0; frame < 32_000; frame += 7) {

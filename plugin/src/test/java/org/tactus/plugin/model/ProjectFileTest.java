@@ -108,7 +108,7 @@ class ProjectFileTest {
 
   @Test
   void aNewerVersionAsksForAnUpdate() throws IOException {
-    byte[] newer = with("project.json", any -> "{\"version\":3}".getBytes(UTF_8));
+    byte[] newer = with("project.json", any -> "{\"version\":4}".getBytes(UTF_8));
     assertThatThrownBy(() -> ProjectFile.decode(newer)).hasMessageContaining("newer Tactus");
   }
 

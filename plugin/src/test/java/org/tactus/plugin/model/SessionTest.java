@@ -222,7 +222,7 @@ class SessionTest {
     Project reopened = ProjectFile.decode(ProjectFile.encode(session.project()));
     assertThat(reopened.score().chartText()).isEqualTo(text);
     double third = barLine(3).seconds();
-    ResultMarks.ChordMark chord =
+    ResultMarks.NameMark chord =
         reopened.result().marks().chords(third + 0.01, third + 0.02).get(0);
     assertThat(chord.text()).isEqualTo("C");
     assertThat(chord.start()).isCloseTo(third, within(0.001));
@@ -263,11 +263,10 @@ class SessionTest {
 
   @Test
   void ofFilesOpenedTogetherNoneReplacesAnotherInSilence() {
-    assertThat(
-            refusal(
-                session,
-                () -> session.opening().open(List.of(Demo.SCORE, Demo.TAKE, Demo.BAND_TAKE))))
-        .contains("take.ogg would replace take.wav", "stems");
+    succeed(session, session.opening().open(List.of(Demo.SCORE, Demo.TAKE, Demo.BAND_TAKE)));
+    assertThat(session.project().allTakes())
+        .extracting(KeptTake::name)
+        .containsExactly("take.wav", "take.ogg");
     Path midi = Demo.FOLDER.resolve("score.mid");
     assertThatThrownBy(() -> Opening.checkTogether(List.of(Demo.SCORE, midi, Demo.TAKE)))
         .hasMessageContaining("score.mid would replace score.musicxml");
@@ -345,8 +344,10 @@ class SessionTest {
   void aSearchListsWhereBarsArePlayedOnTheTimeline() {
     succeed(session, session.edits().moveTake(100));
     try (Workspace workspace = new Workspace(session, null, () -> {})) {
-      workspace.seek(marks().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
-      assertThat(workspace.soughtBars()).isEqualTo("3-6");
+      workspace
+          .bars()
+          .seek(marks().barsBetween(barLine(3).seconds() + 0.1, barLine(6).seconds() + 0.1));
+      assertThat(workspace.bars().sought()).isEqualTo("3-6");
       Demo.await("the search", () -> workspace.matches() != null);
       assertThat(workspace.matches().get(0).startSeconds())
           .isCloseTo(barLine(3).seconds(), within(0.1));

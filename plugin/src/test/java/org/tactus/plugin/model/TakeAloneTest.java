@@ -94,8 +94,13 @@ class TakeAloneTest {
     assertThat(marks().chords(bandBeat(8), bandBeat(24))).hasSizeGreaterThan(1);
     Exports exports = new Exports(session);
     succeed(session, exports.everything(folder.resolve("out")));
-    succeed(session, exports.mix(Audition.Guide.CLICK, folder.resolve("click.wav")));
-    succeed(session, exports.mix(Audition.Guide.SCORE, folder.resolve("chords.wav")));
+    succeed(
+        session,
+        exports.mix(Audition.Guide.CLICK, Audition.USUAL_GUIDE_SHARE, folder.resolve("click.wav")));
+    succeed(
+        session,
+        exports.mix(
+            Audition.Guide.SCORE, Audition.USUAL_GUIDE_SHARE, folder.resolve("chords.wav")));
     succeed(session, exports.hostProject(ProjectFormat.REAPER, folder.resolve("song.rpp")));
     succeed(session, exports.hostProject(ProjectFormat.DAWPROJECT, folder.resolve("a.dawproject")));
     for (String name : List.of("tempo-map.mid", "grid.csv", "chart.txt", "report.html")) {

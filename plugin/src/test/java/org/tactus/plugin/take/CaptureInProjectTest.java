@@ -56,7 +56,8 @@ class CaptureInProjectTest {
               shape,
               result,
               null,
-              Set.of()));
+              Set.of(),
+              Project.EMPTY.takes()));
       Exports exports = new Exports(session);
       succeed(session, exports.capturedAudio(folder.resolve("capture.wav")));
       succeed(session, exports.hostProject(ProjectFormat.REAPER, folder.resolve("song.rpp")));
