@@ -3,6 +3,7 @@ package org.tactus.plugin.editor;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiFunction;
 import javax.swing.JButton;
 import javax.swing.JTextArea;
@@ -21,6 +22,9 @@ import org.tactus.plugin.model.Workspace;
 /** What the user can tell the aligner. Each change aligns again, and can be undone. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class AlignPane extends Pane {
+
+  /** They change nothing that can be measured, and stay only for the projects that name them. */
+  private static final Set<String> IDLE_PRESETS = Set.of("strings", "ensemble");
 
   private final Session session;
 
@@ -45,7 +49,11 @@ final class AlignPane extends Pane {
     session = workspace.session();
     parts = new PartTicks("Part", session.edits()::setPartPlayed);
     method = choice("Method", Tactus.methods(), AlignOptions::withMethod);
-    preset = choice("Preset", Tactus.presets(), AlignOptions::withPreset);
+    preset =
+        choice(
+            "Preset",
+            Tactus.presets().stream().filter(name -> !IDLE_PRESETS.contains(name)).toList(),
+            AlignOptions::withPreset);
     timing = choice("Timing", List.of(TimingMode.values()), AlignOptions::withTiming);
     timing.setToolTipText("Steady: the music keeps a pulse. Free: each chord may take any time.");
     transpose = entry("Transpose", "Auto", HintEdits::withTransposition);

@@ -33,7 +33,7 @@ record Help(Session session, Dialogs dialogs) {
           "Move a bar line, beat or note", "Drag it",
           "Pin in place, or unpin", "Double-click",
           "Hear a take's bar", "Click it",
-          "Choose bars for the comp", "Drag along a take",
+          "Comp some bars", "Drag along a take",
           "Set the metre", "2 to 7, or 0",
           "Cancel, or select nothing", "Escape");
 
@@ -43,7 +43,7 @@ record Help(Session session, Dialogs dialogs) {
     for (int i = 0; i < menus.getMenuCount(); i++) {
       for (Component entry : menus.getMenu(i).getMenuComponents()) {
         if (entry instanceof JMenuItem item && item.getAccelerator() != null) {
-          rows.add(item.getText().replace("…", ""));
+          rows.add(item.getText().replaceFirst("…|(?<=^Undo|^Redo) .*", ""));
           rows.add(Command.nameOf(item.getAccelerator()));
         }
       }

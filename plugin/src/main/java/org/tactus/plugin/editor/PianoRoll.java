@@ -24,6 +24,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
 
   private static final double NARROWEST_NOTE = 2;
   private static final double SLIP_RADIUS = 7;
+  private static final int LABEL_HEIGHT = 14;
   private static final int OCTAVE = 12;
 
   void drawSpectrum(PitchPicture picture) {
@@ -124,7 +125,7 @@ record PianoRoll(Pen pen, Lanes lanes, Result result) {
 
   void drawScale() {
     for (int pitch = lanes.lowestPitch() + 1; pitch < lanes.highestPitch(); pitch++) {
-      if (pitch % OCTAVE == 0) {
+      if (pitch % OCTAVE == 0 && OCTAVE * lanes.rowHeight() >= LABEL_HEIGHT) {
         pen.inGutter(LabelFile.pitchName(pitch), lanes.y(pitch) + lanes.rowHeight() / 2);
       }
     }

@@ -4,8 +4,6 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.Dimension;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
@@ -19,6 +17,9 @@ final class Stage extends View {
   private static final double MOST_TAKES_SHARE = 0.45;
 
   private static final int DIVIDER_POINTS = 5;
+
+  /** With less height than this, the timeline needs the overview's room too. */
+  private static final int ROOMY_POINTS = 320;
 
   final TakesView takes;
 
@@ -54,13 +55,9 @@ final class Stage extends View {
           .getInputMap(JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT)
           .put(Command.stroke(key), "none");
     }
-    split.addComponentListener(
-        new ComponentAdapter() {
-          @Override
-          public void componentResized(ComponentEvent event) {
-            fitTakes();
-          }
-        });
+    Widgets.onResize(split, this::fitTakes);
+    Widgets.onResize(
+        deck, () -> overview.setVisible(deck.getHeight() >= UIScale.scale(ROOMY_POINTS)));
     panel.add(split);
   }
 

@@ -73,7 +73,7 @@ final class TakeCommands {
             this::choose);
     leaveOut =
         commands.add(
-            "Leave the selected bars out of the comp",
+            "Leave the selected bars out",
             "shift C",
             () -> comped.getAsBoolean() && !workspace.bars().ranges().isEmpty(),
             () -> workspace.bars().ranges().forEach(comping::leaveOut));

@@ -2,8 +2,6 @@ package org.tactus.plugin.editor;
 
 import java.awt.Color;
 import java.awt.Rectangle;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.awt.event.MouseEvent;
 import java.util.Arrays;
 import java.util.List;
@@ -52,13 +50,7 @@ final class TakeGrid extends Drawing {
       bar.setFocusable(false);
       bar.addAdjustmentListener(event -> repaint());
     }
-    addComponentListener(
-        new ComponentAdapter() {
-          @Override
-          public void componentResized(ComponentEvent event) {
-            fitScrollBars();
-          }
-        });
+    Widgets.onResize(this, this::fitScrollBars);
   }
 
   void refresh() {

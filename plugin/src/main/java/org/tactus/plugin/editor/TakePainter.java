@@ -7,9 +7,9 @@ import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.plugin.model.Briefing;
 import org.tactus.plugin.model.KeptTake;
@@ -62,37 +62,49 @@ record TakePainter(Pen pen, TakeLayout layout, int shown) {
     }
   }
 
-  /** Each piece of the comp starts with the number of its take. */
   private void drawComp(TakeRows.Row row) {
     pen.text(pen.theme.text(), "Comp", MARGIN, middleOf(row));
     pen.fill(pen.theme.line(), 0, layout.takesTop() - 1, layout.width() + 1, 1);
     pen.within(
         layout.areaOf(row),
         () -> {
-          List<Runnable> labels = new ArrayList<>();
-          TakeBar before = null;
-          for (TakeRows.Cell cell : row.cells()) {
-            Rectangle2D box = layout.boundsOf(row, cell);
-            TakeBar bar = cell.played();
-            pen.fill(
-                pen.theme.tint(pen.theme.accent(), 0.45),
-                box.getX(),
-                box.getY(),
-                box.getWidth() + 1,
-                box.getHeight());
-            drawSlips(box, bar);
-            if (before == null
-                || before.take() != bar.take()
-                || before.endSeconds() != bar.startSeconds()
-                || bar.bar() <= before.bar()) {
-              pen.fill(pen.theme.text(), box.getX(), box.getY(), 1, box.getHeight());
-              String take = Integer.toString(layout.rows().comparison.takeOf(bar).number());
-              labels.add(() -> pen.text(pen.theme.text(), take, box.getX() + 3, box.getCenterY()));
+          List<TakeRows.Cell> cells = row.cells();
+          for (int first = 0, end; first < cells.size(); first = end) {
+            end = first + 1;
+            while (end < cells.size()
+                && goesOn(cells.get(end - 1).played(), cells.get(end).played())) {
+              end++;
             }
-            before = bar;
+            drawPiece(row, cells.subList(first, end));
           }
-          labels.forEach(Runnable::run);
         });
+  }
+
+  private static boolean goesOn(TakeBar bar, TakeBar next) {
+    return next.take() == bar.take()
+        && next.startSeconds() == bar.endSeconds()
+        && next.bar() == bar.bar() + 1;
+  }
+
+  private void drawPiece(TakeRows.Row row, List<TakeRows.Cell> cells) {
+    Rectangle2D box =
+        layout
+            .boundsOf(row, cells.get(0))
+            .createUnion(layout.boundsOf(row, cells.get(cells.size() - 1)));
+    pen.fill(
+        pen.theme.tint(pen.theme.accent(), 0.45),
+        box.getX(),
+        box.getY(),
+        box.getWidth() - 1,
+        box.getHeight());
+    cells.forEach(cell -> drawSlips(layout.boundsOf(row, cell), cell.played()));
+    String number =
+        Integer.toString(layout.rows().comparison.takeOf(cells.get(0).played()).number());
+    double left = Math.max(TakeLayout.NAMES_WIDTH, box.getX()) + 2;
+    Stream.of(" Take " + number, number)
+        .filter(text -> left + pen.width(text) <= box.getMaxX())
+        .findFirst()
+        .ifPresent(text -> pen.text(pen.theme.text(), text, left, box.getCenterY()));
   }
 
   private void drawTake(TakeRows.Row row, KeptTake take, Set<TakeBar> chosen) {

@@ -42,9 +42,11 @@ final class TakesView extends View {
     heading = Widgets.padded(Widgets.across(null, hint, Widgets.line(asStems, compButtons)), 0, 10);
     heading.setPreferredSize(UIScale.scale(new Dimension(0, 32)));
     panel.add(heading, BorderLayout.NORTH);
-    panel.add(grid);
-    panel.add(grid.across, BorderLayout.SOUTH);
-    panel.add(grid.down, BorderLayout.EAST);
+    JPanel scrolled = new JPanel(new BorderLayout());
+    scrolled.add(grid);
+    scrolled.add(grid.across, BorderLayout.SOUTH);
+    scrolled.add(grid.down, BorderLayout.EAST);
+    panel.add(scrolled);
     panel.setMinimumSize(UIScale.scale(new Dimension(0, 90)));
   }
 
@@ -91,7 +93,7 @@ final class TakesView extends View {
         !flaw.isEmpty()
             ? flaw
             : compared
-                ? "Click a bar to hear it. Drag across a take's bars to put them in the comp."
+                ? "Click a bar to hear it. Drag along a take to comp it."
                 : project.score() == null
                     ? "Add a score to compare the takes bar by bar."
                     : "Press Align to compare the takes bar by bar.");

@@ -11,9 +11,12 @@ import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.GridLayout;
 import java.awt.Insets;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.ItemEvent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -132,11 +135,13 @@ final class Widgets {
   @SuppressWarnings("serial")
   static final class Choice<T> extends JComboBox<String> {
     private final List<T> values;
+    private final Function<T, String> title;
     private boolean showing;
 
     Choice(String name, List<T> values, Function<T, String> title, Consumer<T> chosen) {
       super(values.stream().map(title).toArray(String[]::new));
-      this.values = values;
+      this.values = new ArrayList<>(values);
+      this.title = title;
       named(this, name).setRequestFocusEnabled(false);
       setMaximumRowCount(values.size());
       addItemListener(
@@ -147,9 +152,14 @@ final class Widgets {
           });
     }
 
+    /** A value that the list lacks, as an old project may have, joins it. */
     void display(T value) {
       if (!isPopupVisible()) {
         showing = true;
+        if (!values.contains(value)) {
+          values.add(value);
+          addItem(title.apply(value));
+        }
         setSelectedIndex(values.indexOf(value));
         showing = false;
       }
@@ -247,6 +257,16 @@ final class Widgets {
 
   static <T extends JComponent> T padded(T component, int vertical, int horizontal) {
     return framed(component, new Insets(0, 0, 0, 0), vertical, horizontal);
+  }
+
+  static void onResize(JComponent component, Runnable action) {
+    component.addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            action.run();
+          }
+        });
   }
 
   /** Shortens a long name in the middle. */

@@ -53,7 +53,13 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
     boolean onlyPins =
         after.equals(before.withHints(before.hints().withPins(after.hints().pins())));
     Result earlier =
-        onlyPins && before.aligned() && before.corrections().isEmpty() ? before.result() : null;
+        onlyPins
+                && before.aligned()
+                && before.corrections().isEmpty()
+                && !PinRules.movesPulse(
+                    before.hints().pins(), after.hints().pins(), before.requireResult())
+            ? before.result()
+            : null;
     alignAndCommit(step, withCorrectionsInPlace(after), earlier, progress);
     if (!Objects.equals(after.score(), before.score())) {
       session.backlog().start();

@@ -2,8 +2,10 @@ package org.tactus.plugin.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
 import org.tactus.internal.door.Facts;
@@ -12,6 +14,12 @@ import org.tactus.score.Score;
 
 /** Turns a drag into pins, and says in the musician's words why one cannot be. */
 public final class PinRules {
+  /**
+   * A player may be this far off a steady beat. A pin that is further off says that the beat is
+   * wrong.
+   */
+  private static final double OFF_THE_BEAT_SECONDS = 0.05;
+
   private PinRules() {}
 
   /**
@@ -48,6 +56,28 @@ public final class PinRules {
     }
     kept.add(new TimePoint(handle.quarters(), to));
     return kept;
+  }
+
+  /**
+   * Whether a change of pins bears on a steady pulse. A pulse is wrong for bars on end, so to
+   * realign only around such a pin would leave a kink on either side. A pin that goes may have held
+   * one.
+   */
+  static boolean movesPulse(List<TimePoint> before, List<TimePoint> after, Result result) {
+    Predicate<TimePoint> onPulse =
+        pin -> Series.STEADY.covers(result.alignment(), pin.seconds() - result.startSeconds());
+    if (after.size() < before.size()) {
+      return before.stream().filter(pin -> !after.contains(pin)).anyMatch(onPulse);
+    }
+    return after.stream()
+        .filter(pin -> !before.contains(pin))
+        .filter(onPulse)
+        .anyMatch(
+            pin -> {
+              Handle found = result.nowAt(handleOf(pin, result));
+              return found == null
+                  || Math.abs(found.seconds() - pin.seconds()) > OFF_THE_BEAT_SECONDS;
+            });
   }
 
   /** The handle by which a pin is dragged. */

@@ -82,21 +82,38 @@ class BridgeTest {
         });
   }
 
-  /** The project in the last state that the shell was sent; null if there was none. */
-  private Project sentProject() {
-    Project project = null;
+  /** The payload of the last message of a type that the shell was sent; null if there was none. */
+  private byte[] lastSent(int wanted) {
+    byte[] last = null;
     for (ByteBuffer in = ByteBuffer.wrap(answers.toByteArray()).order(LITTLE_ENDIAN);
         in.hasRemaining(); ) {
       int type = in.getInt();
       byte[] payload = new byte[in.getInt()];
       in.get(payload);
-      if (type == Protocol.STATE) {
-        int sequenceBytes = ByteBuffer.wrap(payload).order(LITTLE_ENDIAN).getInt(4);
-        project =
-            ProjectFile.decode(Arrays.copyOfRange(payload, 12 + sequenceBytes, payload.length));
-      }
+      last = type == wanted ? payload : last;
     }
-    return project;
+    return last;
+  }
+
+  /** The project in the last state; null if there was none. */
+  private Project sentProject() {
+    byte[] state = lastSent(Protocol.STATE);
+    if (state == null) {
+      return null;
+    }
+    int sequenceBytes = ByteBuffer.wrap(state).order(LITTLE_ENDIAN).getInt(4);
+    return ProjectFile.decode(Arrays.copyOfRange(state, 12 + sequenceBytes, state.length));
+  }
+
+  @Test
+  void thePanelIsToldTheTempoTheBarsTheDoubtAndTheNextStep() throws IOException {
+    greet(0, Demo.fixture("project-v3.tactus"));
+    save();
+    serve(script.toByteArray());
+    byte[] panel = lastSent(Protocol.PANEL);
+    assertThat(new String(panel, 4, panel.length - 4, UTF_8))
+        .matches(
+            "Take 2 .* 1[12]\\d BPM in 3/4 .* Bars 5-16\\nNo bar in doubt.*\\nNext: drag the tempo map.*");
   }
 
   @Test

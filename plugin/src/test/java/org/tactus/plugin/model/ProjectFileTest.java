@@ -28,11 +28,17 @@ import org.tactus.tempo.MapOptions;
 
 class ProjectFileTest {
   private static final byte[] VERSION_1 = Demo.fixture("project-v1.tactus");
+  private static final byte[] VERSION_3 = Demo.fixture("project-v3.tactus");
 
-  /** The fixture with one of its files changed. */
   private static byte[] with(String name, UnaryOperator<byte[]> change) throws IOException {
+    return with(VERSION_1, name, change);
+  }
+
+  /** A fixture with one of its files changed. */
+  private static byte[] with(byte[] fixture, String name, UnaryOperator<byte[]> change)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(VERSION_1));
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(fixture));
         ZipOutputStream out = new ZipOutputStream(bytes)) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         out.putNextEntry(new ZipEntry(entry.getName()));
@@ -76,6 +82,22 @@ class ProjectFileTest {
             "The metre is 4/4",
             "A bar starts at 0:12.8",
             "A beat falls at 0:15.4");
+  }
+
+  @Test
+  void version3OpensWithItsTakesStemsAndComp() {
+    Project project = ProjectFile.decode(VERSION_3);
+    assertThat(project.takes().shown()).isEqualTo(2);
+    assertThat(project.allTakes())
+        .extracting(KeptTake::name)
+        .containsExactly("a.wav", "b.wav", "2 stems");
+    assertThat(project.result().marks().sequence()).isEqualTo("5-16");
+    assertThat(project.showing(1).aligned()).isTrue();
+    assertThat(project.showing(1).hints().pins()).containsExactly(new TimePoint(0, 2));
+    assertThat(project.showing(4).take().startSeconds()).isEqualTo(7);
+    assertThat(project.takes().picks())
+        .containsExactly(new Pick(new BarRange(1, 6), 1, 0), new Pick(new BarRange(7, 16), 2, 0));
+    assertThat(Comparison.of(project).comp().bars()).hasSize(16);
   }
 
   @Test
@@ -139,5 +161,24 @@ class ProjectFileTest {
       }
     }
     assertThat(opened).isBetween(10, 590);
+  }
+
+  @Test
+  @Timeout(120)
+  void damagedTakesAreRefusedInWordsOrCanBeCompared() throws IOException {
+    Random random = new Random(3);
+    int opened = 0;
+    for (int round = 0; round < 300; round++) {
+      String name = round % 10 == 0 ? "alignment-1.json.gz" : "project.json";
+      try {
+        Project project =
+            ProjectFile.decode(with(VERSION_3, name, content -> Demo.damaged(content, random)));
+        assertThat(Comparison.of(project).flaw()).isNotNull();
+        opened++;
+      } catch (TactusException refused) {
+        assertThat(refused.getMessage()).isNotBlank();
+      }
+    }
+    assertThat(opened).isBetween(5, 295);
   }
 }

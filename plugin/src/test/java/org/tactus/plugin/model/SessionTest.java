@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
+import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
@@ -70,6 +72,52 @@ class SessionTest {
     succeed(session, session.edits().pin(barLine(3), target));
     assertThat(barLine(3).seconds()).isCloseTo(target, within(1e-9));
     assertThat(barLine(14)).isEqualTo(far);
+  }
+
+  @Test
+  void oneDraggedBarLineMendsAPulseThatLiesEarlyForSeveralBars() {
+    succeed(session, session.opening().open(Demo.BAND_TAKE));
+    succeed(session, session.opening().removeScore());
+    succeed(session, session.align());
+    succeed(
+        session, session.opening().useChart(ScoreFile.ofChart(session.opening().chartToEdit())));
+    succeed(session, session.align());
+    Project project = session.project();
+    Alignment found = project.result().alignment();
+    List<Passage> early = new ArrayList<>();
+    for (Passage passage : found.passages()) {
+      early.add(
+          new Passage(
+              passage.points().stream()
+                  .map(
+                      point ->
+                          new TimePoint(
+                              point.quarters(),
+                              point.seconds()
+                                  - (Math.abs(point.seconds() - Demo.bandBeat(28)) <= 7
+                                      ? 0.15
+                                      : 0)))
+                  .toList()));
+    }
+    session.restore(
+        project.withResult(
+            new Result(
+                project.take(),
+                new Alignment(
+                    found.score(),
+                    found.take(),
+                    found.method(),
+                    early,
+                    found.notes(),
+                    found.findings()))));
+    IntFunction<Handle> beat =
+        index -> marks().beatNearest(Demo.bandBeat(index)).orElseThrow().handle();
+    assertThat(beat.apply(20).seconds()).isCloseTo(Demo.bandBeat(20) - 0.15, within(0.03));
+
+    succeed(session, session.edits().pin(beat.apply(28), Demo.bandBeat(28)));
+    for (int index = 12; index < 44; index++) {
+      assertThat(beat.apply(index).seconds()).isCloseTo(Demo.bandBeat(index), within(0.03));
+    }
   }
 
   @Test
