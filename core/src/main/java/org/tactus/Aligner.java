@@ -22,6 +22,7 @@ import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.pins.Realigner;
 import org.tactus.internal.align.sheet.FoundChart;
 import org.tactus.internal.align.sheet.SheetAligner;
+import org.tactus.internal.align.slips.Slips;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectra;
 import org.tactus.internal.listen.StemMix;
@@ -98,9 +99,19 @@ public final class Aligner {
     if (Unmeasured.isSheet(score)) {
       return alignSheet(score, options, progress);
     }
-    return options.hints().equals(GridHints.NONE)
-        ? alignOnce(score, options, progress)
-        : Hinting.align(mapper, score, options, (own, chosen) -> alignOnce(own, chosen, progress));
+    return withSlips(
+        options.hints().equals(GridHints.NONE)
+            ? alignOnce(score, options, progress)
+            : Hinting.align(
+                mapper, score, options, (own, chosen) -> alignOnce(own, chosen, progress)),
+        options);
+  }
+
+  /** Keys tell their own slips, and the papers' methods are left as they were published. */
+  private Alignment withSlips(Alignment alignment, AlignOptions options) {
+    return alignment.method().equals(Method.DEFAULT)
+        ? Slips.judged(new Job(alignment.score(), take, features, options), alignment, stems)
+        : alignment;
   }
 
   private Alignment alignSheet(Score sheet, AlignOptions options, Progress progress) {
@@ -155,6 +166,7 @@ public final class Aligner {
     }
     Job job = new Job(previous.score(), take, features, options);
     return Realigner.realign(job, previous, progress)
+        .map(moved -> withSlips(moved, options))
         .orElseGet(() -> align(previous.score(), options, progress));
   }
 

@@ -122,6 +122,7 @@ class ArchitectureTest {
         "midi",
         "method",
         "parts",
+        "slips",
         "route",
         "pulse",
         "beats",

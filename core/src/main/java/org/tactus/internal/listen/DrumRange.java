@@ -19,11 +19,11 @@ public enum DrumRange {
     lastBand = FrontEnd.QUICK.nearest(highestHz);
   }
 
-  int firstBand() {
+  public int firstBand() {
     return firstBand;
   }
 
-  int lastBand() {
+  public int lastBand() {
     return lastBand;
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Findings;
+import org.tactus.alignment.Heard;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TakeFacts;
@@ -151,7 +152,9 @@ public final class MidiAligner {
       trial.runs.get(i).addTo(passages, notes, limit, fit);
     }
     TakeFacts facts = new TakeFacts(take.name(), take.seconds(), trial.semitones, 0, fit);
-    return new Alignment(score, facts, NAME, passages, notes, Findings.NONE);
+    return Heard.recordedIn(
+        new Alignment(score, facts, NAME, passages, notes, Findings.NONE),
+        trial.runs.stream().flatMap(run -> run.heard().stream()).toList());
   }
 
   /** A pin belongs to the playing of its place that is nearest in time. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.tactus.alignment.Heard;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.alignment.TimePoint;
@@ -140,6 +141,19 @@ final class RunTiming {
       passages.add(new Passage(points));
     }
     playings.forEach(playing -> notes.add(played(playing, base + playing.span(), fit)));
+  }
+
+  /** For each of the notes that {@link #addTo} adds. */
+  List<Heard> heard() {
+    return playings.stream().map(this::heard).toList();
+  }
+
+  private Heard heard(Playing playing) {
+    Integer key = paired.get(playing);
+    if (isRight(playing) || !ChordGraph.isHeard(note(playing))) {
+      return Heard.YES;
+    }
+    return key == null ? Heard.NO : Heard.wrong(keys.get(key).pitch());
   }
 
   private PlayedNote played(Playing playing, int passage, double fit) {
