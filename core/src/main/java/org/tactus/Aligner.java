@@ -166,7 +166,7 @@ public final class Aligner {
     }
     Job job = new Job(previous.score(), take, features, options);
     return Realigner.realign(job, previous, progress)
-        .map(moved -> withSlips(moved, options))
+        .map(moved -> Slips.judgedWhereMoved(job, moved, previous))
         .orElseGet(() -> align(previous.score(), options, progress));
   }
 

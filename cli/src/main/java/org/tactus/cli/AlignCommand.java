@@ -3,13 +3,17 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
+import org.tactus.common.TactusException;
 import org.tactus.export.Results;
 import org.tactus.internal.door.UserScore;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,12 +28,19 @@ final class AlignCommand implements Subcommand {
       arity = "1..*",
       paramLabel = "TAKE",
       description =
-          "A recording, or a MIDI performance. With several, each gets a folder in DIR, beside summary.csv.")
+          "A recording, or a MIDI performance. With several, each gets a folder in DIR, beside summary.csv, coverage.csv and a report of them all.")
   List<Path> takeFiles = new ArrayList<>();
 
   @Mixin AlignChoices alignChoices = new AlignChoices();
   @Mixin HintChoices hintChoices = new HintChoices();
   @Mixin TakesRun run = new TakesRun();
+
+  @Option(
+      names = "--comp",
+      paramLabel = "BARS=TAKE,...",
+      description =
+          "Splice several takes into DIR/comp: 1-60=1,17-20=3 is the first take with four bars of the third. 3/2 is its second playing.")
+  @Nullable String comp;
 
   @Override
   public int run(Terminal terminal) {
@@ -38,6 +49,11 @@ final class AlignCommand implements Subcommand {
     Score score = scoreArgument.readAny();
     scoreArgument.notices().forEach(notice -> terminal.say("Warning: " + notice));
     AlignOptions options = alignChoices.forScore(score).withHints(hintChoices.hints());
+    if (comp != null && (takeFiles.size() < 2 || run.stems)) {
+      throw new TactusException("--comp splices two or more takes. Give them, with no --stems.");
+    }
+    Optional<CompPlan> plan =
+        Optional.ofNullable(comp).map(text -> CompPlan.parse(text, score, takeFiles.size()));
     List<Path> inputs = new ArrayList<>(scoreArgument.files());
     inputs.add(Path.of(alignChoices.preset));
     if (alignChoices.pins != null) {
@@ -55,6 +71,7 @@ final class AlignCommand implements Subcommand {
           }
           return Listening.to(tracks, run.soundTrack, search, options, progress);
         },
+        Optional.of(new TakesOverview(score, plan)),
         terminal);
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
@@ -27,7 +28,11 @@ final class Batch {
   }
 
   /** A take's result, or else its fault. */
-  record Outcome<T>(Path take, @Nullable T result, int status, String problem) {}
+  record Outcome<T>(Path take, @Nullable T result, int status, String problem) {
+    <U> Outcome<U> map(Function<T, U> part) {
+      return new Outcome<>(take, result == null ? null : part.apply(result), status, problem);
+    }
+  }
 
   private Batch() {}
 

@@ -3,6 +3,7 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Aligner;
 import org.tactus.Tactus;
@@ -58,7 +59,12 @@ final class MapCommand implements Subcommand {
               tracks, run.soundTrack, hintChoices.mending(Aligner::map), options, progress);
         };
     return run.over(
-        takeFiles, pins == null ? List.of() : List.of(pins), mapOptions, listener, terminal);
+        takeFiles,
+        pins == null ? List.of() : List.of(pins),
+        mapOptions,
+        listener,
+        Optional.empty(),
+        terminal);
   }
 
   /** A MIDI file may be a performance; any other score was meant for align. */

@@ -30,9 +30,10 @@ record SummaryTable(List<String> folders, List<Batch.Outcome<Summary>> outcomes)
           "fit",
           "problem");
 
-  /** Each take's name without its ending, numbered where two would share a folder. */
-  static List<String> folderNames(List<Path> takes) {
+  /** Each take's name without its ending, numbered where another or a reserved name has it. */
+  static List<String> folderNames(List<Path> takes, List<String> reserved) {
     Set<String> used = new HashSet<>(Set.of(FILE_NAME, "", ".", ".."));
+    used.addAll(reserved);
     List<String> names = new ArrayList<>();
     for (Path take : takes) {
       String file = String.valueOf(take.getFileName());

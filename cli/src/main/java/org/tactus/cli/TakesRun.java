@@ -3,11 +3,19 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.Alignment;
+import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.export.CoverageFiles;
+import org.tactus.export.OutputFolder;
 import org.tactus.export.ProjectFormat;
+import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
+import org.tactus.internal.door.UserFile;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 import picocli.CommandLine.Mixin;
@@ -22,6 +30,9 @@ final class TakesRun {
   interface Listener {
     Listening to(List<Path> tracks, Path folder, Progress progress);
   }
+
+  /** An aligned take, without its features, so that a long batch can keep them all. */
+  record Done(Summary summary, Alignment alignment, Supplier<Take> take) {}
 
   @Option(
       names = {"-o", "--output"},
@@ -93,19 +104,21 @@ final class TakesRun {
    * Writes each take's results, tells the user, and returns the exit status.
    *
    * @param otherInputs the files beside the takes that must not be replaced
+   * @param overview what is made of several takes together, if they have one score
    */
   int over(
       List<Path> takeFiles,
       List<Path> otherInputs,
       MapOptions mapOptions,
       Listener listener,
+      Optional<TakesOverview> overview,
       Terminal terminal) {
     List<Path> inputs = new ArrayList<>(takeFiles);
     inputs.addAll(otherInputs);
     inputs.add(Path.of(mapChoices.host));
     Progress progress = quiet ? Progress.NONE : terminal.progress();
     if (takeFiles.size() == 1 || stems) {
-      Summary summary = write(takeFiles, inputs, mapOptions, listener, folder, progress);
+      Summary summary = write(takeFiles, inputs, mapOptions, listener, folder, progress).summary;
       if (!quiet) {
         summary.lines(folder).forEach(terminal::say);
         projects.stream()
@@ -117,25 +130,40 @@ final class TakesRun {
       return ExitStatus.DONE;
     }
 
-    List<String> names = SummaryTable.folderNames(takeFiles);
+    List<String> names =
+        SummaryTable.folderNames(takeFiles, overview.map(TakesOverview::names).orElse(List.of()));
     SummaryTable.checkFolder(folder, inputs);
-    Batch.Job<Summary> job =
+    overview.ifPresent(all -> OutputFolder.check(folder, CoverageFiles.NAMES, inputs));
+    Optional<CompPlan> comp = overview.flatMap(TakesOverview::comp);
+    comp.ifPresent(plan -> plan.checkFolder(folder, projects, inputs));
+    Batch.Job<Done> job =
         (i, own) -> {
           Path into = folder.resolve(names.get(i));
           return write(List.of(takeFiles.get(i)), inputs, mapOptions, listener, into, own);
         };
-    List<Batch.Outcome<Summary>> outcomes = Batch.run(takeFiles, jobs, progress, job);
+    List<Batch.Outcome<Done>> outcomes = Batch.run(takeFiles, jobs, progress, job);
     int status = Batch.report(outcomes, terminal);
-    SummaryTable table = new SummaryTable(names, outcomes);
+    SummaryTable table =
+        new SummaryTable(names, outcomes.stream().map(one -> one.map(Done::summary)).toList());
     table.writeTo(folder);
+    overview.ifPresent(all -> all.writeCoverage(folder, names, outcomes));
     table.warnings().forEach(warning -> terminal.say("Warning: " + warning));
     if (!quiet) {
       terminal.data(table.text());
+      overview.ifPresent(
+          all ->
+              terminal.say("Takes against bars: " + folder.resolve(ResultFile.REPORT.fileName())));
+    }
+    if (comp.isPresent()) {
+      List<String> lines = comp.get().write(folder, outcomes, mapOptions, projects, inputs);
+      if (!quiet) {
+        lines.forEach(terminal::say);
+      }
     }
     return status;
   }
 
-  private Summary write(
+  private Done write(
       List<Path> tracks,
       List<Path> inputs,
       MapOptions mapOptions,
@@ -159,6 +187,9 @@ final class TakesRun {
       results = results.withProject(project, heard.tracks());
     }
     results.writeTo(into);
-    return Summary.of(map, heard.tracks().get(0).timeStampSeconds());
+    return new Done(
+        Summary.of(map, heard.tracks().get(0).timeStampSeconds()),
+        heard.alignment(),
+        () -> UserFile.take(tracks.get(0), soundTrack));
   }
 }

@@ -172,7 +172,8 @@ class AlignCommandTest {
     assertThat(table("summary.csv"))
         .extracting(row -> row.get("folder") + " " + row.get("status") + " " + row.get("bars"))
         .containsExactly(" failed ", "take aligned 1-16", " no fit ", "take-2 aligned 9-16");
-    assertThat(out().toFile().list()).containsExactlyInAnyOrder("summary.csv", "take", "take-2");
+    assertThat(out().toFile().list())
+        .containsExactlyInAnyOrder("summary.csv", "coverage.csv", "report.html", "take", "take-2");
 
     Run.of("align", SCORE, TAKE, "-o", folder.resolve("alone"));
     assertThat(out().resolve("take/alignment.json"))

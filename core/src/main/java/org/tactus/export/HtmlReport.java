@@ -120,7 +120,7 @@ final class HtmlReport {
   }
 
   /** One pass over the template, so that a user's text is never searched for fields. */
-  private static String filled(String template, Map<String, String> fields) {
+  static String filled(String template, Map<String, String> fields) {
     StringBuilder page = new StringBuilder();
     int done = 0;
     for (int open = template.indexOf("{{"); open >= 0; open = template.indexOf("{{", done)) {
@@ -131,7 +131,7 @@ final class HtmlReport {
     return page.append(template, done, template.length()).toString();
   }
 
-  private static String escaped(String text) {
+  static String escaped(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -13,6 +13,8 @@ import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
+import org.tactus.takes.Coverage;
+import org.tactus.takes.TakeBar;
 
 /** The CSV files. */
 final class Tables {
@@ -107,6 +109,23 @@ final class Tables {
           .number(bar.confidence(), OTHER_PLACES)
           .number(bar.inScore() ? alignment.score().bar(bar.bar()).page() : Double.NaN, 0)
           .endRow();
+    }
+    return csv.toString();
+  }
+
+  /** With a name for each take. */
+  static String coverage(Coverage coverage, List<String> names) {
+    Csv csv = new Csv(List.of("take", "bar", "start_s", "end_s", "confidence", "slips"));
+    for (int take = 0; take < names.size(); take++) {
+      for (TakeBar bar : coverage.bars(take)) {
+        csv.text(names.get(take))
+            .integer(bar.bar())
+            .number(bar.startSeconds(), TIME_PLACES)
+            .number(bar.endSeconds(), TIME_PLACES)
+            .number(bar.confidence(), OTHER_PLACES)
+            .integer(bar.slips())
+            .endRow();
+      }
     }
     return csv.toString();
   }

@@ -9,16 +9,23 @@ import org.tactus.alignment.Findings;
 import org.tactus.alignment.Heard;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.Series;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.takes.Comp.Clip;
 
 /** Joins the takes' alignments as the comp joins their sound, with no new listening. */
 final class CompAlignment {
+  /** Two takes' bar lines may lie this far apart where their first notes meet. */
+  private static final double JOINED_SECONDS = 0.1;
+
   private final Coverage coverage;
   private final List<Passage> passages = new ArrayList<>();
   private final List<PlayedNote> notes = new ArrayList<>();
   private final List<Heard> heard = new ArrayList<>();
+
+  /** Pairs of times, as in {@link Series#STEADY}. */
+  private final List<Double> steadySeconds = new ArrayList<>();
 
   /** Of the passage that is being made. The last is its end so far. */
   private final List<TimePoint> points = new ArrayList<>();
@@ -55,10 +62,13 @@ final class CompAlignment {
             opening.take().transpositionSemitones(),
             opening.take().tuningCents(),
             fit);
-    return Heard.recordedIn(
+    Alignment spliced =
         new Alignment(
-            opening.score(), facts, opening.method(), joined.passages, joined.notes, Findings.NONE),
-        joined.heard);
+            opening.score(), facts, opening.method(), joined.passages, joined.notes, Findings.NONE);
+    for (Series lineup : List.of(Series.PARTS, Series.PART_SHIFTS, Series.ABSENT)) {
+      spliced = lineup.put(spliced, lineup.of(opening));
+    }
+    return Heard.recordedIn(Series.STEADY.put(spliced, joined.steadySeconds), joined.heard);
   }
 
   /** Adds the bars from one to another of the same passage. */
@@ -74,6 +84,7 @@ final class CompAlignment {
       }
     }
     append(new TimePoint(to, passage.secondsAt(to) + delaySeconds));
+    addSteady(take, passage.secondsAt(from), passage.secondsAt(to), delaySeconds);
 
     List<Heard> verdicts = Heard.listOf(take);
     for (int i = 0; i < verdicts.size(); i++) {
@@ -89,6 +100,22 @@ final class CompAlignment {
                 note.velocity(),
                 note.confidence()));
         heard.add(verdicts.get(i));
+      }
+    }
+  }
+
+  /** A pulse goes on through a splice, so that the comp's tempo map is as plain as its takes'. */
+  private void addSteady(
+      Alignment take, double fromSeconds, double toSeconds, double delaySeconds) {
+    List<Double> spans = Series.STEADY.of(take);
+    for (int i = 0; i + 1 < spans.size(); i += 2) {
+      double from = Math.max(fromSeconds, spans.get(i)) + delaySeconds;
+      double to = Math.min(toSeconds, spans.get(i + 1)) + delaySeconds;
+      int last = steadySeconds.size() - 1;
+      if (to > from && last > 0 && from < steadySeconds.get(last) + JOINED_SECONDS) {
+        steadySeconds.set(last, to);
+      } else if (to > from) {
+        steadySeconds.addAll(List.of(from, to));
       }
     }
   }

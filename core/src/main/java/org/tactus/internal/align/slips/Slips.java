@@ -2,6 +2,7 @@ package org.tactus.internal.align.slips;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,6 +53,30 @@ public final class Slips {
                 Math.min(note.confidence(), hit.played() ? 1 : UNPLAYED_CONFIDENCE)));
       }
     }
+    return with(alignment, notes, heard);
+  }
+
+  /** The same after a local change: a note that is where it was keeps its verdict and velocity. */
+  public static Alignment judgedWhereMoved(Job job, Alignment moved, Alignment previous) {
+    Map<PlayedNote, Heard> before = new HashMap<>();
+    List<Heard> verdicts = Heard.listOf(previous);
+    for (int i = 0; i < verdicts.size(); i++) {
+      before.put(previous.notes().get(i), verdicts.get(i));
+    }
+    Alignment judged = judged(job, moved, List.of());
+    List<PlayedNote> notes = new ArrayList<>(judged.notes());
+    List<Heard> heard = new ArrayList<>(Heard.listOf(judged));
+    for (int i = 0; i < notes.size(); i++) {
+      Heard kept = before.get(moved.notes().get(i));
+      if (kept != null) {
+        notes.set(i, moved.notes().get(i));
+        heard.set(i, kept);
+      }
+    }
+    return with(moved, notes, heard);
+  }
+
+  private static Alignment with(Alignment alignment, List<PlayedNote> notes, List<Heard> heard) {
     return Heard.recordedIn(
         new Alignment(
             alignment.score(),
