@@ -17,8 +17,8 @@ from stored import State, component_state, preset_of
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 BUNDLE = Path(os.environ.get("TACTUS_BUNDLE", ROOT / "native-bridge/target/Tactus.vst3"))
-ACTION = Path(os.environ.get("TACTUS_ACTION", ROOT / "installers/ardour/tactus_apply.lua")).absolute()
-CORPUS = ROOT.parent / "shared/corpus"
+ACTION = Path(os.environ.get("TACTUS_ACTION", ROOT / "host-actions/ardour/tactus_apply.lua")).absolute()
+CORPUS = Path(os.environ.get("TACTUS_CORPUS", ROOT.parent / "shared/corpus")).absolute()
 SAMPLE_RATE = 48000
 SUPERCLOCKS_PER_FRAME = 282_240_000 // SAMPLE_RATE
 TIME_OUT_SECONDS = 300

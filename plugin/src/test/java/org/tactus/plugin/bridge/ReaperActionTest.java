@@ -18,7 +18,7 @@ import org.tactus.plugin.take.AudioFile;
 
 /** REAPER's action on the plugin's real answers, against a mock of REAPER. Needs lua5.4. */
 class ReaperActionTest {
-  private static final Path INSTALLERS = Path.of(System.getProperty("tactus.root"), "installers");
+  private static final Path ACTIONS = Path.of(System.getProperty("tactus.root"), "host-actions");
   private static final double LATE_SECONDS = 40;
   private static final double MAP_SECONDS = 3;
   private static final int BAND_BARS = 12;
@@ -64,8 +64,8 @@ class ReaperActionTest {
       ProcessBuilder lua =
           new ProcessBuilder(
               "lua5.4",
-              INSTALLERS.resolve("test/reaper/scenarios.lua").toString(),
-              INSTALLERS.resolve("reaper/tactus_apply.lua").toString(),
+              ACTIONS.resolve("test/reaper/scenarios.lua").toString(),
+              ACTIONS.resolve("reaper/tactus_apply.lua").toString(),
               answer(result, 0),
               answer(result, LATE_SECONDS),
               mapAnswer());

@@ -6,7 +6,7 @@ local plugin = {}
 
 local LAST_STATUS, STATUS_ALIGNING, STATUS_NO_JAVA = 7, 2, 6
 local LARGEST_REQUEST = 9999
-local PATIENCE_SECONDS = 60
+local TIMEOUT_SECONDS = 60
 
 -- The effects of a track or a take, whose functions differ only in their prefix.
 local function chain_of (owner, prefix, pointer_type)
@@ -117,7 +117,7 @@ function plugin.ask (project, instance, answered)
     end
     local status = math.floor (LAST_STATUS * chain.GetParamNormalized (fx, instance.status) + 0.5)
     if status == STATUS_ALIGNING then busy_at = reaper.time_precise () end
-    local patient = status ~= STATUS_NO_JAVA and reaper.time_precise () < busy_at + PATIENCE_SECONDS
+    local patient = status ~= STATUS_NO_JAVA and reaper.time_precise () < busy_at + TIMEOUT_SECONDS
     if patient and not reaper.file_exists (path) then return wait end
     chain.SetParamNormalized (fx, instance.request, 0)
     answered (take_answer (path))

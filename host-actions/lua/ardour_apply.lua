@@ -11,7 +11,7 @@ local STATUS_PARAMETER, REQUEST_PARAMETER = 3, 4
 local STATUS_ALIGNING, STATUS_NO_JAVA = 2, 6
 local LARGEST_REQUEST = 9999
 local POLL_MICROSECONDS = 50000
-local PATIENCE_POLLS = 1200
+local TIMEOUT_POLLS = 1200
 local SNAPSHOT = "Before Tactus"
 
 -- Ardour's sandbox takes `os` and `io` away, so files and variables are read through Ardour.
@@ -33,7 +33,7 @@ local function ask (plugin, folder)
   until not exists (path)
   ARDOUR.LuaAPI.set_processor_param (plugin, REQUEST_PARAMETER, request)
   local idle_polls = 0
-  while not exists (path) and idle_polls < PATIENCE_POLLS do
+  while not exists (path) and idle_polls < TIMEOUT_POLLS do
     ARDOUR.LuaAPI.usleep (POLL_MICROSECONDS)
     local status = ARDOUR.LuaAPI.get_processor_param (plugin, STATUS_PARAMETER)
     if status == STATUS_NO_JAVA then break end
