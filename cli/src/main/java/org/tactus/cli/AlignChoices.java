@@ -22,8 +22,7 @@ final class AlignChoices {
   @Option(
       names = "--preset",
       paramLabel = "P",
-      completionCandidates = Presets.class,
-      description = "The kind of playing: ${COMPLETION-CANDIDATES}, or a JSON file.")
+      description = "The kind of playing: auto, piano, voice, or a JSON file.")
   String preset = AlignOptions.DEFAULT.preset();
 
   @Option(
@@ -113,13 +112,6 @@ final class AlignChoices {
     }
     Aligner.check(options);
     return options;
-  }
-
-  static final class Presets implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Tactus.presets().iterator();
-    }
   }
 
   static final class Methods implements Iterable<String> {

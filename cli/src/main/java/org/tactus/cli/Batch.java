@@ -20,7 +20,7 @@ final class Batch {
   /** Room for a long take, so that many cores with little memory do not start too many. */
   private static final long BYTES_PER_JOB = 1L << 30;
 
-  /** For jobs to remove their drafts; just under the patience of {@link Interrupts}. */
+  /** For jobs to remove their drafts; just under the timeout of {@link Interrupts}. */
   private static final int TIDYING_SECONDS = 4;
 
   interface Job<T> {

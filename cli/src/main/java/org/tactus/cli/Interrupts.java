@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 final class Interrupts {
 
   /** A job notices an interrupt far sooner, so one that takes this long is stuck. */
-  private static final int PATIENCE_SECONDS = 5;
+  private static final int TIMEOUT_SECONDS = 5;
 
   private static final CountDownLatch FINISHED = new CountDownLatch(1);
 
@@ -25,7 +25,7 @@ final class Interrupts {
     if (FINISHED.getCount() > 0) {
       worker.interrupt();
       try {
-        if (!FINISHED.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        if (!FINISHED.await(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
           System.err.println("tactus: Interrupted.");
         }
       } catch (InterruptedException e) {

@@ -1,22 +1,16 @@
 package org.tactus.cli;
 
 import java.nio.file.Path;
-import java.util.Iterator;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
 import org.tactus.common.TactusException;
-import org.tactus.tempo.HostProfile;
 import org.tactus.tempo.MapOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that shape the tempo map. */
 final class MapChoices {
-  @Option(
-      names = "--host",
-      paramLabel = "H",
-      completionCandidates = Hosts.class,
-      description = "The host to suit: ${COMPLETION-CANDIDATES}, or a JSON file.")
-  String host = MapOptions.DEFAULT.host().name();
+  @Mixin HostChoices hostChoices = new HostChoices();
 
   @Option(
       names = "--map-resolution",
@@ -48,8 +42,8 @@ final class MapChoices {
   MapOptions.Markers markers = MapOptions.DEFAULT.markers();
 
   MapOptions options() {
-    return MapOptions.DEFAULT
-        .withHost(HostProfile.named(host))
+    return hostChoices
+        .options()
         .withResolution(resolution)
         .withToleranceSeconds(toleranceMillis / 1000)
         .withOffsetSeconds(timeStamp ? 0 : offsetSeconds)
@@ -67,12 +61,5 @@ final class MapChoices {
           take.name() + " has no time stamp; only a Broadcast WAV has one. Give --offset alone.");
     }
     return options.withOffsetSeconds(take.timeStampSeconds().getAsDouble() + offsetSeconds);
-  }
-
-  static final class Hosts implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return HostProfile.names().iterator();
-    }
   }
 }

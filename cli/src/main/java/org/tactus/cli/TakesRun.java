@@ -55,13 +55,6 @@ final class TakesRun {
   int soundTrack = 1;
 
   @Option(
-      names = "--project",
-      paramLabel = "P",
-      description =
-          "Also write a project with the take in it: dawproject (Bitwig, Studio One, Cubase) or reaper. May be repeated.")
-  List<ProjectFormat> projects = new ArrayList<>();
-
-  @Option(
       names = "--fixed-tempo",
       paramLabel = "BPM",
       description = "Also write performance-fixed.mid, for a project that keeps this one tempo.")
@@ -115,13 +108,13 @@ final class TakesRun {
       Terminal terminal) {
     List<Path> inputs = new ArrayList<>(takeFiles);
     inputs.addAll(otherInputs);
-    inputs.add(Path.of(mapChoices.host));
+    inputs.add(mapChoices.hostChoices.profileFile());
     Progress progress = quiet ? Progress.NONE : terminal.progress();
     if (takeFiles.size() == 1 || stems) {
       Summary summary = write(takeFiles, inputs, mapOptions, listener, folder, progress).summary;
       if (!quiet) {
         summary.lines(folder).forEach(terminal::say);
-        projects.stream()
+        mapChoices.hostChoices.projects.stream()
             .distinct()
             .forEach(
                 project -> terminal.say("  Project      " + folder.resolve(project.fileName())));
@@ -171,7 +164,8 @@ final class TakesRun {
       Path into,
       Progress progress) {
     Results.checkFolder(into, inputs, labels, click);
-    projects.forEach(project -> project.checkFolder(into, tracks.size(), inputs));
+    mapChoices.hostChoices.projects.forEach(
+        project -> project.checkFolder(into, tracks.size(), inputs));
     if (fixedBpm != null) {
       Results.checkFolderForFixedTempo(into, inputs);
     }
@@ -183,7 +177,7 @@ final class TakesRun {
     results = labels ? results.withLabels() : results;
     results = fixedBpm == null ? results : results.withFixedTempo(fixedBpm);
     results = click ? results.withClick(heard.take()) : results;
-    for (ProjectFormat project : projects) {
+    for (ProjectFormat project : mapChoices.hostChoices.projects) {
       results = results.withProject(project, heard.tracks());
     }
     results.writeTo(into);

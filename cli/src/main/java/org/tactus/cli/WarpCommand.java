@@ -21,10 +21,9 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.WarpResults;
 import org.tactus.export.WarpWords;
 import org.tactus.score.Score;
-import org.tactus.tempo.HostProfile;
-import org.tactus.tempo.MapOptions;
 import org.tactus.warp.WarpPlan;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -68,19 +67,7 @@ final class WarpCommand implements Subcommand {
       description = "How much of the difference to take out (default: 100).")
   double strengthPercent = 100;
 
-  @Option(
-      names = "--project",
-      paramLabel = "P",
-      description =
-          "Also write a project that stretches the untouched audio: dawproject or reaper. May be repeated.")
-  List<ProjectFormat> projects = new ArrayList<>();
-
-  @Option(
-      names = "--host",
-      paramLabel = "H",
-      completionCandidates = MapChoices.Hosts.class,
-      description = "The host to suit in the MIDI files: ${COMPLETION-CANDIDATES}, or a JSON file.")
-  String host = MapOptions.DEFAULT.host().name();
+  @Mixin HostChoices hostChoices = new HostChoices();
 
   @Option(
       names = "--played-bpm",
@@ -88,17 +75,7 @@ final class WarpCommand implements Subcommand {
       description = "A hint: the take was played at roughly this tempo.")
   @Nullable Double playedBpm;
 
-  @Option(
-      names = "--downbeat",
-      paramLabel = "SECONDS",
-      description = "A hint: a bar of the take starts here. May be repeated.")
-  List<String> downbeats = new ArrayList<>();
-
-  @Option(
-      names = {"--metre", "--meter"},
-      paramLabel = "M",
-      description = "A hint: the take's metre, such as 3/4 or 6/8.")
-  @Nullable String metre;
+  @Mixin BarHints bars = new BarHints();
 
   @Option(names = "--force", description = "Warp even a take that does not fit.")
   boolean force;
@@ -121,9 +98,8 @@ final class WarpCommand implements Subcommand {
     Score score = scoreFile == null ? null : Tactus.readScore(scoreFile);
     List<Take> tracks = takeFiles.stream().map(Tactus::readTake).toList();
     Take guide = guideFile == null ? null : Tactus.readTake(guideFile);
-    WarpResults results =
-        WarpResults.of(tracks).withMapOptions(MapOptions.DEFAULT.withHost(HostProfile.named(host)));
-    for (ProjectFormat project : projects) {
+    WarpResults results = WarpResults.of(tracks).withMapOptions(hostChoices.options());
+    for (ProjectFormat project : hostChoices.projects) {
       results = results.withProject(project);
     }
     results.checkFolder(folder, inputs());
@@ -178,15 +154,12 @@ final class WarpCommand implements Subcommand {
   }
 
   private GridHints hints() {
-    HintChoices choices = new HintChoices();
-    choices.bpm = playedBpm;
-    choices.metre = metre;
-    choices.downbeats = downbeats;
-    return choices.hints();
+    return bars.withDownbeats(bars.withMetre(GridHints.NONE.withBeatsPerMinute(playedBpm)));
   }
 
   private List<Path> inputs() {
-    return Stream.concat(takeFiles.stream(), Stream.of(guideFile, scoreFile, Path.of(host)))
+    return Stream.concat(
+            takeFiles.stream(), Stream.of(guideFile, scoreFile, hostChoices.profileFile()))
         .filter(Objects::nonNull)
         .toList();
   }

@@ -2,9 +2,9 @@ package org.tactus.cli;
 
 import java.nio.file.Path;
 
-/** Loads the classes of a usual run, for lib/prepare to archive: Rehearsal EXAMPLES OUTPUT. */
-public final class Rehearsal {
-  private Rehearsal() {}
+/** Loads the classes of a usual run, for lib/prepare to archive: TrainingRun EXAMPLES OUTPUT. */
+public final class TrainingRun {
+  private TrainingRun() {}
 
   public static void main(String[] arguments) {
     Path examples = Path.of(arguments[0]);
