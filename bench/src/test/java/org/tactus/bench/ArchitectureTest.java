@@ -1,6 +1,7 @@
 package org.tactus.bench;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tactus.alignment.Findings;
+import org.tactus.internal.support.Polyline;
 
 /** The rules between modules and packages. They stand here because bench is built last. */
 class ArchitectureTest {
@@ -87,7 +89,9 @@ class ArchitectureTest {
         .that(resideInAnyPackage(VALUES))
         .should()
         .onlyDependOnClassesThat(
-            resideInAnyPackage(VALUES).or(not(resideInAPackage("org.tactus.."))))
+            resideInAnyPackage(VALUES)
+                .or(equivalentTo(Polyline.class))
+                .or(not(resideInAPackage("org.tactus.."))))
         .check(PRODUCT);
   }
 

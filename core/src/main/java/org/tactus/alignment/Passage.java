@@ -1,7 +1,7 @@
 package org.tactus.alignment;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.tactus.internal.support.Polyline;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
@@ -44,30 +44,11 @@ public record Passage(List<TimePoint> points) {
 
   /** When a position sounds: linear between points, and at the nearest tempo outside them. */
   public double secondsAt(double quarters) {
-    return interpolate(quarters, TimePoint::quarters, TimePoint::seconds);
+    return Polyline.at(quarters, points, TimePoint::quarters, TimePoint::seconds);
   }
 
   /** The inverse of {@link #secondsAt}. */
   public double quartersAt(double seconds) {
-    return interpolate(seconds, TimePoint::seconds, TimePoint::quarters);
-  }
-
-  private double interpolate(
-      double at, ToDoubleFunction<TimePoint> from, ToDoubleFunction<TimePoint> to) {
-    int low = 0;
-    int high = points.size() - 2;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (from.applyAsDouble(points.get(middle)) <= at) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    TimePoint left = points.get(low);
-    TimePoint right = points.get(low + 1);
-    double share =
-        (at - from.applyAsDouble(left)) / (from.applyAsDouble(right) - from.applyAsDouble(left));
-    return to.applyAsDouble(left) + share * (to.applyAsDouble(right) - to.applyAsDouble(left));
+    return Polyline.at(seconds, points, TimePoint::seconds, TimePoint::quarters);
   }
 }

@@ -3,6 +3,7 @@ package org.tactus.audio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.tactus.internal.support.Polyline;
 
 /**
  * Where each moment of a take goes: straight between points, and unstretched beyond them. A step
@@ -59,12 +60,12 @@ public record TimeWarp(List<Point> points) {
 
   /** When a moment of the take sounds after the warp. */
   public double targetAt(double sourceSeconds) {
-    return interpolate(sourceSeconds, Point::sourceSeconds, Point::targetSeconds);
+    return along(sourceSeconds, Point::sourceSeconds, Point::targetSeconds);
   }
 
   /** The inverse of {@link #targetAt}. */
   public double sourceAt(double targetSeconds) {
-    return interpolate(targetSeconds, Point::targetSeconds, Point::sourceSeconds);
+    return along(targetSeconds, Point::targetSeconds, Point::sourceSeconds);
   }
 
   /** The warp that undoes this one. */
@@ -104,24 +105,13 @@ public record TimeWarp(List<Point> points) {
     return List.copyOf(pieces);
   }
 
-  private double interpolate(double at, ToDoubleFunction<Point> from, ToDoubleFunction<Point> to) {
-    int low = 0;
-    int high = points.size() - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (from.applyAsDouble(points.get(middle)) <= at) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
+  /** Outside the points the ratio is 1. */
+  private double along(double at, ToDoubleFunction<Point> from, ToDoubleFunction<Point> to) {
+    boolean before = at <= from.applyAsDouble(start());
+    if (before || at >= from.applyAsDouble(end())) {
+      Point nearest = before ? start() : end();
+      return to.applyAsDouble(nearest) + (at - from.applyAsDouble(nearest));
     }
-    Point left = points.get(low);
-    double past = at - from.applyAsDouble(left);
-    if (past <= 0 || low == points.size() - 1) {
-      return to.applyAsDouble(left) + past;
-    }
-    Point right = points.get(low + 1);
-    double share = past / (from.applyAsDouble(right) - from.applyAsDouble(left));
-    return to.applyAsDouble(left) + share * (to.applyAsDouble(right) - to.applyAsDouble(left));
+    return Polyline.at(at, points, from, to);
   }
 }

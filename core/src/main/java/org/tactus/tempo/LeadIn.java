@@ -55,13 +55,13 @@ final class LeadIn {
           new Join.Gap(metre, intoBar(beat.quarters), 0, beat.seconds, opening.pace(), false);
       Join join = Join.choose(ruler, remainder, range, slack);
       double quarters = join.quarters(ruler, metre);
-      // A scrap of a beat gets no place in the bar: the next beat takes it in.
-      boolean scrap =
+      // A fraction of a beat gets no place in the bar: the next beat takes it in.
+      boolean fractional =
           remainder.intoBar() > EPSILON_QUARTERS
               && beat.seconds > slack
               && (!isBeat(beat.quarters - quarters)
                   || beat.seconds < quarters * opening.pace() / 2);
-      if ((beat.counted || !scrap) && range.missSeconds(quarters, beat.seconds) <= slack) {
+      if ((beat.counted || !fractional) && range.missSeconds(quarters, beat.seconds) <= slack) {
         join.addTo(ruler, metre);
         return lay(ruler, beats.subList(first, beats.size()));
       }

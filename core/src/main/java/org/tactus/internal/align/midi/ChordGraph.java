@@ -11,6 +11,7 @@ import java.util.Set;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.TactusException;
+import org.tactus.internal.expect.ScoreGraph;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
@@ -68,8 +69,10 @@ final class ChordGraph {
   /** The bars in the order given, or else as written. */
   private final List<Bar> slots = new ArrayList<>();
 
+  /** The written ways from slot to slot, which a given order overrules. */
+  private final ScoreGraph written;
+
   private final List<Integer> firstChords = new ArrayList<>();
-  private final Map<Integer, List<Integer>> jumpTargets = new HashMap<>();
   private final Map<Integer, List<Step>> steps = new HashMap<>();
   private final Map<Integer, List<Integer>> bySound = new HashMap<>();
 
@@ -87,13 +90,10 @@ final class ChordGraph {
       slots.addAll(score.bars().subList(range.first() - 1, range.last()));
       Limits.check("The order", slots.size(), Limits.PLAYED_BARS, "bars");
     }
-    for (Jump jump : fixed ? List.<Jump>of() : score.jumps()) {
-      if (jump.toBar() >= allowed.first() && jump.toBar() <= allowed.last()) {
-        jumpTargets
-            .computeIfAbsent(jump.fromBar() - allowed.first(), slot -> new ArrayList<>())
-            .add(jump.toBar() - allowed.first());
-      }
-    }
+    int bars = allowed.last() - allowed.first() + 1;
+    written =
+        new ScoreGraph(
+            score, allowed, bars, bar -> Math.max(0, Math.min(bars, bar - allowed.first())));
     addChords(parts);
   }
 
@@ -140,10 +140,11 @@ final class ChordGraph {
         }
       }
       Bar bar = slots.get(slot);
-      for (int target :
-          jumps.size() < MAX_JUMPS
-              ? jumpTargets.getOrDefault(slot, List.of())
-              : List.<Integer>of()) {
+      int[] ways = fixed || jumps.size() >= MAX_JUMPS ? new int[0] : written.successors(slot);
+      for (int target : ways) {
+        if (target == slot + 1) {
+          continue;
+        }
         Bar to = slots.get(target);
         double jumped = shift + bar.endQuarters() - to.startQuarters();
         walk(

@@ -17,7 +17,7 @@ final class ChartBars {
   private final String fileName;
   private final Notation notation;
   private final ChartSettings settings;
-  private final LineLedger ledger;
+  private final LineLog log;
 
   private ChartBar open = new ChartBar();
   private int lineStart;
@@ -25,11 +25,11 @@ final class ChartBars {
   /** Bars that a sign for two has filled, and that may yet be drawn as empty ones. */
   private int filledAhead;
 
-  ChartBars(String fileName, Notation notation, ChartSettings settings, LineLedger ledger) {
+  ChartBars(String fileName, Notation notation, ChartSettings settings, LineLog log) {
     this.fileName = fileName;
     this.notation = notation;
     this.settings = settings;
-    this.ledger = ledger;
+    this.log = log;
   }
 
   /** Names the next bar as the start of a section. */
@@ -167,13 +167,13 @@ final class ChartBars {
                     ? Integer.toString(Phrases.number(text, 1))
                     : text);
       }
-      case ASIDE -> ledger.passOver(text);
+      case ASIDE -> log.passOver(text);
       case WORD -> {
         // In a sheet the take decides, so only what may be a chord is worth a refusal.
-        if (!ledger.inSheet() || barred || MusicLine.isTypo(sign)) {
+        if (!log.inSheet() || barred || MusicLine.isTypo(sign)) {
           throw unknown(sign);
         }
-        ledger.passOver(text);
+        log.passOver(text);
       }
       default -> {}
     }
@@ -204,7 +204,7 @@ final class ChartBars {
     if (played > 0 && statedBars % played == 0) {
       repeat(from, statedBars / played);
     } else if (passage.size() != statedBars) {
-      ledger.unclear(
+      log.unclear(
           "%s bars are announced, and %s are written. Make them agree."
               .formatted(statedBars, played));
     }
@@ -218,7 +218,7 @@ final class ChartBars {
     }
     close();
     if (bars.isEmpty()) {
-      ledger.unclear("the count has no bars before it. Put it after them.");
+      log.unclear("the count has no bars before it. Put it after them.");
     } else if (last().signs.closesRepeat) {
       last().signs.repeatTimes = times;
     } else {
@@ -245,7 +245,7 @@ final class ChartBars {
     } else if (back == 0 || (back == 1 && !open.slots.isEmpty())) {
       open.add(null, "");
     } else if (bars.size() < back) {
-      throw ledger.fault(
+      throw log.fault(
           "\"" + token.text() + "\" has no bar before it to repeat. Write the chords out.");
     } else {
       for (int i = 0; i < back; i++) {
@@ -292,7 +292,7 @@ final class ChartBars {
         notation instanceof Degrees degrees
             ? degrees.roman() ? "I, ii7, bVII, V7/V or viio" : "1, 2-7, b7, 5sus or 1/3"
             : "C, F#m7, Bbmaj7, Gsus4, D7b9 or C/E";
-    return ledger.fault(
+    return log.fault(
         "\"%s\" is not a chord symbol that Tactus knows. Write it like %s."
             .formatted(word.text(), examples));
   }

@@ -24,7 +24,7 @@ final class ChartForm {
 
   private final ChartBars bars;
   private final ChartSettings settings;
-  private final LineLedger ledger;
+  private final LineLog log;
 
   /** By name in small letters, and the latest of each kind by that. */
   private final Map<String, Section> sections = new LinkedHashMap<>();
@@ -36,10 +36,10 @@ final class ChartForm {
   private int openLine;
   private int start;
 
-  ChartForm(ChartBars bars, ChartSettings settings, LineLedger ledger) {
+  ChartForm(ChartBars bars, ChartSettings settings, LineLog log) {
     this.bars = bars;
     this.settings = settings;
-    this.ledger = ledger;
+    this.log = log;
   }
 
   boolean has(String name) {
@@ -81,19 +81,19 @@ final class ChartForm {
     Heading heading = open;
     open = null;
     if (heading != null) {
-      int line = ledger.at(openLine);
+      int line = log.at(openLine);
       if (start == bars.bars.size()) {
         recall(heading);
       } else {
-        ledger.read("section " + heading.names().get(0));
-        ledger.skipIfAny(heading.remark());
+        log.read("section " + heading.names().get(0));
+        log.skipIfAny(heading.remark());
         heading.names().forEach(name -> keep(name, start));
       }
       if (heading.bars() > 0) {
         bars.fill(start, heading.bars());
       }
       bars.repeat(start, heading.times());
-      ledger.at(line);
+      log.at(line);
     }
     verse.clear();
     start = bars.bars.size();
@@ -125,25 +125,25 @@ final class ChartForm {
         if (!verse.isEmpty() || !(name.equalsIgnoreCase(known.name) || heading.call())) {
           setWords(from);
         }
-        ledger.read(
+        log.read(
             ChartReader.span(from, bars.bars.size())
                 + ", as "
                 + (known.name.isEmpty() ? "from the top" : known.name));
-        ledger.passOver(heading.remark());
+        log.passOver(heading.remark());
         if (!has(name) && !name.equals(Heading.TOP)) {
           keep(name, from);
         }
       } else if (heading.bars() > 0) {
         bars.rest(heading.bars());
-        ledger.read(ChartReader.span(from, bars.bars.size()) + ", with no chord");
+        log.read(ChartReader.span(from, bars.bars.size()) + ", with no chord");
       } else if (heading.call() || (from > 0 && Sections.isName(name))) {
-        ledger.unclear(
+        log.unclear(
             "\""
                 + name
                 + "\" has no chords, here or earlier. Write them under it, or N.C. for each bar.");
         bars.startSection("");
       } else {
-        ledger.skip("a name with no chords");
+        log.skip("a name with no chords");
       }
     }
   }
@@ -154,7 +154,7 @@ final class ChartForm {
       Map.Entry<Integer, String> words = bar.startsSungLine ? verse.pollFirstEntry() : null;
       bar.setWords(words == null ? "" : words.getValue() + " ");
       if (words != null) {
-        ledger.replace(words.getKey(), "words, to the chords of before");
+        log.replace(words.getKey(), "words, to the chords of before");
       }
     }
   }
@@ -203,7 +203,7 @@ final class ChartForm {
     if (named.isEmpty()
         || !(order.size() > typedNames.size()
             || (eachOnce && (binding || named.containsAll(typedNames))))) {
-      ledger.skip(
+      log.skip(
           named.isEmpty() ? "a form that names no section" : "a form that is written out already");
       return;
     }
@@ -214,7 +214,7 @@ final class ChartForm {
       String name = item.names().get(0);
       Section known = listed(name);
       if (known == null) {
-        ledger.unclear("the chart has no section \"" + name + "\". Name it as the form does.");
+        log.unclear("the chart has no section \"" + name + "\". Name it as the form does.");
         continue;
       }
       for (int time = 0; time < item.times(); time++) {
@@ -225,7 +225,7 @@ final class ChartForm {
     if (!bars.bars.isEmpty()) {
       bars.bars.get(0).quartersPerMinute = typed.get(0).quartersPerMinute;
     }
-    ledger.read("the order of the sections, which are written out and numbered so");
+    log.read("the order of the sections, which are written out and numbered so");
   }
 
   /** A section by its name, or by its initials as in "V1 PC C". */

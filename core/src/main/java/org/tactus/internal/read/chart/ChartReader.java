@@ -39,7 +39,7 @@ public final class ChartReader {
   private final List<String> lines;
   private final Notation notation;
   private final ChartSettings settings = new ChartSettings();
-  private final LineLedger ledger;
+  private final LineLog log;
   private final ChartBars bars;
   private final ChartForm form;
   private final Stanzas stanzas;
@@ -51,9 +51,9 @@ public final class ChartReader {
     page = new ChartPage(text);
     lines = page.lines;
     notation = page.notation;
-    ledger = new LineLedger(fileName, lenient, page.sheet);
-    bars = new ChartBars(fileName, notation, settings, ledger);
-    form = new ChartForm(bars, settings, ledger);
+    log = new LineLog(fileName, lenient, page.sheet);
+    bars = new ChartBars(fileName, notation, settings, log);
+    form = new ChartForm(bars, settings, log);
     stanzas = new Stanzas(bars, form, page.sheet);
   }
 
@@ -84,9 +84,9 @@ public final class ChartReader {
     try {
       reader = reader(fileName, text, false);
       Score score = reader.score(fileName);
-      return new Reading(reader.ledger.lines(), score, null);
+      return new Reading(reader.log.lines(), score, null);
     } catch (TactusException e) {
-      return new Reading(reader == null ? List.of() : reader.ledger.lines(), null, e);
+      return new Reading(reader == null ? List.of() : reader.log.lines(), null, e);
     }
   }
 
@@ -108,13 +108,13 @@ public final class ChartReader {
 
   private Score score(String fallbackTitle) {
     for (int index = 0; index < lines.size(); index++) {
-      ledger.at(index + 1);
+      log.at(index + 1);
       index += read(index);
     }
     stanzas.end();
     form.end();
     if (formLine > 0) {
-      ledger.at(formLine);
+      log.at(formLine);
       form.follow(formText.substring(formText.indexOf(':') + 1), formText.matches("(?i)flow.*"));
     }
     StrokeCounts.setMetres(bars.bars, settings.metreIsWritten);
@@ -133,12 +133,12 @@ public final class ChartReader {
             ? "a remark"
             : Asides.kindOf(text, bars.bars.isEmpty() && !form.awaitsBars());
     if (!aside.isEmpty()) {
-      ledger.skip(aside);
+      log.skip(aside);
       return 0;
     }
     String left = settings.read(text, notation);
     if (!left.equals(text)) {
-      ledger.read("a setting");
+      log.read("a setting");
     }
     ChartLine line =
         ChartLine.parse(
@@ -153,7 +153,7 @@ public final class ChartReader {
       case WORDS -> readWords(TextFiles.oneLine(left), index, left.equals(text));
       case SECTION_END -> {
         form.end();
-        ledger.read("the end of a section");
+        log.read("the end of a section");
       }
       case FORM -> {
         formLine = index + 1;
@@ -162,7 +162,7 @@ public final class ChartReader {
             && index + 1 < lines.size()
             && !lines.get(index + 1).matches(".*[|\\[:].*")) {
           formText += TextFiles.oneLine(lines.get(index + 1));
-          ledger.replace(index + 2, "the form");
+          log.replace(index + 2, "the form");
           return 1;
         }
       }
@@ -172,16 +172,16 @@ public final class ChartReader {
           form.end();
         }
         settings.liftSemitones += Integer.parseInt(line.text());
-        ledger.read("a change of key, for degrees and for sections that are played again");
+        log.read("a change of key, for degrees and for sections that are played again");
       }
       case UNCLEAR -> {
         if (bars.bars.isEmpty() && !form.awaitsBars() && settings.title.isEmpty()) {
           readWords(TextFiles.oneLine(left), index, true);
         } else {
-          ledger.notUnderstood(left);
+          log.notUnderstood(left);
         }
       }
-      case ASIDE -> ledger.skip(line.text());
+      case ASIDE -> log.skip(line.text());
       case BLANK -> {}
     }
     return skipsNext(left, index) ? 1 : 0;
@@ -197,8 +197,8 @@ public final class ChartReader {
             && next.music() != null
             && !next.music().hasBarLines();
     if (skips) {
-      ledger.at(index + 2);
-      ledger.skip(label.toLowerCase(Locale.ROOT));
+      log.at(index + 2);
+      log.skip(label.toLowerCase(Locale.ROOT));
     }
     return skips;
   }
@@ -220,7 +220,7 @@ public final class ChartReader {
       Matcher count = SUNG_COUNT.matcher(lines.get(sung));
       times = count.find() ? Phrases.times(count.group()) : 1;
       music = music.over(line.text(), count.replaceFirst(""));
-      ledger.replace(sung + 1, "words");
+      log.replace(sung + 1, "words");
     } else if (!music.words().isEmpty()) {
       List<String> words = new ArrayList<>(music.words());
       Matcher count = SUNG_COUNT.matcher(words.get(words.size() - 1));
@@ -229,11 +229,11 @@ public final class ChartReader {
       music = new MusicLine(music.tokens(), music.remark(), words);
     }
     int from = bars.bars.size();
-    bars.read(music, ledger.inSheet());
+    bars.read(music, log.inSheet());
     int to = bars.bars.size();
     bars.repeat(from, times);
     boolean unmeasured = to > from && bars.bars.get(from).unmeasured;
-    ledger.read(
+    log.read(
         to == from
             ? "a sign"
             : unmeasured ? "chords, as long as the take has them" : span(from, to));
@@ -241,7 +241,7 @@ public final class ChartReader {
     if (call != null && call.call()) {
       form.start(call, index + 1);
     } else {
-      ledger.passOver(music.remark());
+      log.passOver(music.remark());
     }
     return overWords ? sung - index : 0;
   }
@@ -249,23 +249,23 @@ public final class ChartReader {
   private void readWords(String words, int index, boolean asTyped) {
     MusicLine next = page.glanceAt(index + 1).music();
     if (words.chars().noneMatch(Character::isLetterOrDigit)) {
-      ledger.skip("no chords");
+      log.skip("no chords");
     } else if (asTyped
         && settings.title.isEmpty()
         && bars.bars.isEmpty()
         && !form.awaitsBars()
         && !Asides.LABEL.matcher(words).matches()) {
       settings.title = words;
-      ledger.read("the title");
+      log.read("the title");
     } else if (form.awaitsRecall()
         && next != null
         && next.hasBarLines()
         && words.matches("\\p{Lu}\\p{L}*( \\S+)?")) {
-      ledger.unclear(
+      log.unclear(
           "\"%s\" may name the bars under it, or be a remark on the section above. Write it as [%1$s], or put # before it."
               .formatted(words));
     } else {
-      ledger.skip(asTyped ? "words" : "\"" + words + "\" is skipped");
+      log.skip(asTyped ? "words" : "\"" + words + "\" is skipped");
       if (asTyped) {
         stanzas.sing(index + 1, words);
       }
@@ -287,11 +287,11 @@ public final class ChartReader {
     }
     if (from < 0
         || from >= bars.bars.size()
-        || (ledger.inSheet() && !found.group(2).equalsIgnoreCase("line"))) {
-      ledger.notUnderstood(text);
+        || (log.inSheet() && !found.group(2).equalsIgnoreCase("line"))) {
+      log.notUnderstood(text);
       return;
     }
-    ledger.read(span(from, bars.bars.size()) + " again");
+    log.read(span(from, bars.bars.size()) + " again");
     bars.repeat(from, found.group(3) == null ? 2 : Phrases.times(found.group(3)));
   }
 }

@@ -8,7 +8,7 @@ import org.tactus.internal.read.chart.LineReading.Use;
 import org.tactus.internal.support.text.TextFiles;
 
 /** What is made of each line of a chart: it is read, plainly skipped, or refused by its number. */
-final class LineLedger {
+final class LineLog {
   private final String fileName;
   private final boolean lenient;
   private final NavigableMap<Integer, LineReading> lines = new TreeMap<>();
@@ -19,7 +19,7 @@ final class LineLedger {
    * @param lenient whether an instruction that is not understood is skipped, and not refused
    * @param sheet whether the take will put the form right, which makes that so too
    */
-  LineLedger(String fileName, boolean lenient, boolean sheet) {
+  LineLog(String fileName, boolean lenient, boolean sheet) {
     this.sheet = sheet;
     this.fileName = fileName;
     this.lenient = lenient;
