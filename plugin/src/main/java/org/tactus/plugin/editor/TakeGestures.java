@@ -1,9 +1,10 @@
 package org.tactus.plugin.editor;
 
+import java.awt.Point;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
-import java.util.Comparator;
+import java.awt.geom.Point2D;
 import java.util.List;
 import javax.swing.JScrollBar;
 import javax.swing.SwingUtilities;
@@ -12,7 +13,6 @@ import org.tactus.alignment.BarRange;
 import org.tactus.plugin.model.Comparison;
 import org.tactus.plugin.model.Comping;
 import org.tactus.plugin.model.KeptTake;
-import org.tactus.plugin.model.Pick;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.takes.TakeBar;
 
@@ -25,7 +25,7 @@ final class TakeGestures extends MouseAdapter {
   private final Workspace workspace;
   private TakeLayout.@Nullable Spot pressed;
   private @Nullable Comparison pressedIn;
-  private double pressedX;
+  private Point2D pressedAt = new Point();
   private boolean travelled;
   private List<TakeRows.Cell> swiped = List.of();
 
@@ -57,7 +57,7 @@ final class TakeGestures extends MouseAdapter {
       grid.requestFocusInWindow();
       pressed = layout.at(Drawing.pointOf(event));
       pressedIn = layout.rows().comparison;
-      pressedX = Drawing.pointOf(event).getX();
+      pressedAt = Drawing.pointOf(event);
       travelled = false;
     }
   }
@@ -66,7 +66,7 @@ final class TakeGestures extends MouseAdapter {
   public void mouseDragged(MouseEvent event) {
     TakeLayout layout = grid.layoutNow();
     double x = Drawing.pointOf(event).getX();
-    travelled |= Math.abs(x - pressedX) >= Gestures.DRAG_POINTS;
+    travelled |= Math.abs(x - pressedAt.getX()) >= Gestures.DRAG_POINTS;
     if (layout == null || pressed == null || pressed.bar() == 0 || !travelled) {
       return;
     }
@@ -79,16 +79,10 @@ final class TakeGestures extends MouseAdapter {
     if (row == null || row.take() == null) {
       workspace.bars().seek(range.toString());
     } else {
-      int lane = pressed.cell() == null ? 0 : pressed.cell().lane();
-      swiped =
-          row.cells().stream()
-              .filter(
-                  cell ->
-                      cell.lane() == lane
-                          && cell.played().bar() >= range.first()
-                          && cell.played().bar() <= range.last())
-              .sorted(Comparator.comparingInt(cell -> cell.played().bar()))
-              .toList();
+      int pressedLane = row.laneAt(pressedAt.getY() - layout.y(row));
+      int lane = row.laneAt(Drawing.pointOf(event).getY() - layout.y(row));
+      // A hand that strays into the next lane on its way back has not chosen it.
+      swiped = row.swipe(range, pressedLane, bar < pressed.bar() ? pressedLane : lane);
       grid.repaint();
     }
   }
@@ -97,7 +91,8 @@ final class TakeGestures extends MouseAdapter {
   public void mouseReleased(MouseEvent event) {
     if (pressed != null && pressedIn != null) {
       if (!swiped.isEmpty()) {
-        choose(pressedIn, swiped.get(0).played(), swiped.get(swiped.size() - 1).played());
+        List<TakeBar> played = swiped.stream().map(TakeRows.Cell::played).toList();
+        new Comping(workspace.session()).choose(pressedIn.takeOf(played.get(0)).number(), played);
       } else if (!travelled) {
         click(pressedIn, pressed);
       }
@@ -117,15 +112,6 @@ final class TakeGestures extends MouseAdapter {
                     event.getPreciseWheelRotation()
                         * event.getScrollAmount()
                         * bar.getUnitIncrement()));
-  }
-
-  private void choose(Comparison comparison, TakeBar first, TakeBar last) {
-    new Comping(workspace.session())
-        .choose(
-            new Pick(
-                new BarRange(first.bar(), last.bar()),
-                comparison.takeOf(first).number(),
-                first.playing()));
   }
 
   private void click(Comparison comparison, TakeLayout.Spot spot) {

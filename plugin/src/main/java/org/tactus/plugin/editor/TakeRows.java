@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.tactus.alignment.BarRange;
 import org.tactus.plugin.model.Comparison;
 import org.tactus.plugin.model.KeptTake;
 import org.tactus.takes.TakeBar;
@@ -41,8 +45,45 @@ final class TakeRows {
       return ROW_MARGIN + lane * LANE_HEIGHT;
     }
 
+    /** The nearest lane. */
+    int laneAt(double y) {
+      return (int) Math.max(0, Math.min(lanes - 1, (y - ROW_MARGIN) / LANE_HEIGHT));
+    }
+
+    /**
+     * What the take plays from the first of some bars in one lane to the last of them, which is in
+     * another lane if it gets there by a repeat. It ends early at a restart.
+     */
+    List<Cell> swipe(BarRange range, int firstLane, int lastLane) {
+      Predicate<Cell> inRange =
+          cell -> cell.played.bar() >= range.first() && cell.played.bar() <= range.last();
+      Comparator<Cell> byBar = Comparator.comparingInt(cell -> cell.played.bar());
+      Cell first =
+          cells.stream()
+              .filter(inRange)
+              .filter(cell -> cell.lane == firstLane)
+              .min(byBar)
+              .orElse(null);
+      if (first == null) {
+        return List.of();
+      }
+      List<Cell> onward =
+          cells.stream()
+              .skip(first.index)
+              .takeWhile(
+                  cell -> cell.equals(first) || (inRange.test(cell) && !cell.played.restart()))
+              .toList();
+      Cell last =
+          Collections.max(
+              onward,
+              byBar
+                  .thenComparing(cell -> cell.lane == lastLane)
+                  .thenComparing(cell -> -cell.index));
+      return cells.subList(first.index, last.index + 1);
+    }
+
     Optional<Cell> cellAt(int bar, double y) {
-      int lane = (int) Math.max(0, Math.min(lanes - 1, (y - ROW_MARGIN) / LANE_HEIGHT));
+      int lane = laneAt(y);
       return cells.stream()
           .filter(cell -> cell.lane == lane && cell.played.bar() == bar)
           .findFirst();

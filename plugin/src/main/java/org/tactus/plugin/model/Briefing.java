@@ -17,17 +17,19 @@ public final class Briefing {
         : "Bars " + clipped(result.marks().sequence());
   }
 
-  /** The median tempo in counted beats and the commonest metre, such as "118 BPM in 3/4". */
+  /**
+   * The median tempo in quarter notes, as hosts count, and the commonest metre: "118 BPM in 3/4".
+   */
   public static String tempo(Result result) {
-    double[] lengths =
+    double[] tempi =
         result.marks().beats().stream()
-            .mapToDouble(ResultMarks.BeatMark::seconds)
+            .mapToDouble(ResultMarks.BeatMark::quartersPerMinute)
             .sorted()
             .toArray();
     String metre = Words.metre(result.alignment()).replaceFirst(";.*", ", mostly");
-    return lengths.length == 0
+    return tempi.length == 0
         ? "No beats"
-        : Math.round(60 / lengths[lengths.length / 2]) + " BPM in " + metre;
+        : Math.round(tempi[tempi.length / 2]) + " BPM in " + metre;
   }
 
   /** Such as "2 bars to check". */

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.common.TactusException;
 import org.tactus.export.Words;
 import org.tactus.score.Bar;
+import org.tactus.score.Jump;
 import org.tactus.takes.Comp;
 import org.tactus.takes.Coverage;
 import org.tactus.takes.TakeBar;
@@ -135,16 +135,13 @@ public final class Comparison {
       return "The comp has lost bars %s, as take %d is no longer aligned to them. Align it, or choose again."
           .formatted(pick.bars(), pick.take());
     }
-    Set<Integer> held = comp.bars().stream().map(TakeBar::bar).collect(Collectors.toSet());
-    IntSummaryStatistics reach = held.stream().mapToInt(bar -> bar).summaryStatistics();
     List<String> gaps = new ArrayList<>();
-    for (int bar = reach.getMin(); bar < reach.getMax(); bar++) {
-      int first = bar;
-      while (!held.contains(bar)) {
-        bar++;
-      }
-      if (bar > first) {
-        gaps.add(new BarRange(first, bar - 1).toString());
+    for (int i = 1; i < comp.bars().size(); i++) {
+      int left = comp.bars().get(i - 1).bar();
+      int entered = comp.bars().get(i).bar();
+      if (entered > left + 1
+          && !coverage.takes().get(0).score().jumps().contains(new Jump(left, entered))) {
+        gaps.add(new BarRange(left + 1, entered - 1).toString());
       }
     }
     return gaps.isEmpty() ? "" : "The comp has no take for bars " + Words.listed(gaps) + ".";
@@ -170,6 +167,22 @@ public final class Comparison {
               .formatted(pick.take()));
     }
     return picksOf(comp.with(choiceOf(pick)));
+  }
+
+  /**
+   * The picks with some bars played as often as a take plays them, in place of all that the comp
+   * had there.
+   */
+  List<Pick> withRepeats(List<Pick> inOrder) {
+    IntSummaryStatistics reach =
+        inOrder.stream()
+            .flatMapToInt(pick -> IntStream.of(pick.bars().first(), pick.bars().last()))
+            .summaryStatistics();
+    List<Pick> picks = new ArrayList<>(without(new BarRange(reach.getMin(), reach.getMax())));
+    picks.addAll(
+        (int) picks.stream().takeWhile(pick -> pick.bars().last() < reach.getMin()).count(),
+        inOrder);
+    return picksOf(Comp.of(coverage, picks.stream().map(this::choiceOf).toList()));
   }
 
   List<Pick> without(BarRange range) {

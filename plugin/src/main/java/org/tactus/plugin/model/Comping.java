@@ -15,6 +15,7 @@ import org.tactus.common.TactusException;
 import org.tactus.export.ProjectFormat;
 import org.tactus.export.WavFile;
 import org.tactus.export.Words;
+import org.tactus.takes.TakeBar;
 
 /** Chooses a take for some bars, and writes the comp that is spliced from those choices. */
 public record Comping(Session session) {
@@ -27,6 +28,24 @@ public record Comping(Session session) {
 
   public CompletableFuture<Boolean> choose(Pick pick) {
     return change("Choose a take", takes -> takes.with(pick));
+  }
+
+  /** Chooses bars that a take plays in a row, with any repeats among them. */
+  public CompletableFuture<Boolean> choose(int take, List<TakeBar> played) {
+    List<Pick> picks = new ArrayList<>();
+    for (int first = 0, last = 0; first < played.size(); first = ++last) {
+      while (last + 1 < played.size() && played.get(last + 1).bar() >= played.get(last).bar()) {
+        last++;
+      }
+      picks.add(
+          new Pick(
+              new BarRange(played.get(first).bar(), played.get(last).bar()),
+              take,
+              played.get(first).playing()));
+    }
+    return picks.size() == 1
+        ? choose(picks.get(0))
+        : change("Choose a take", takes -> takes.withRepeats(picks));
   }
 
   public CompletableFuture<Boolean> leaveOut(BarRange bars) {

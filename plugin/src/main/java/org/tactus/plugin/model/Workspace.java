@@ -51,6 +51,7 @@ public final class Workspace implements AutoCloseable {
   private @Nullable ScoreFile score;
   private @Nullable Result shown;
   private int shownTake;
+  private List<Pick> picks = List.of();
   private @Nullable Visit visit;
 
   /** A place in a take that is about to be shown. */
@@ -127,6 +128,11 @@ public final class Workspace implements AutoCloseable {
       player.goOn();
     }
     shown = result;
+    if (!picks.equals(project.takes().picks())) {
+      picks = project.takes().picks();
+      // A new choice for the comp is heard at once.
+      player.compSeconds().ifPresent(picks.isEmpty() ? any -> player.stop() : player::playComp);
+    }
     // While pins are on their way, the selection is ahead of the result.
     if (selected != null && session.activity() == null) {
       selected = result == null ? null : result.nowAt(selected);
