@@ -10,7 +10,7 @@ import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Session;
 import org.tactus.plugin.model.TakeEdits;
 import org.tactus.plugin.model.Workspace;
-import org.tactus.plugin.take.Stems;
+import org.tactus.plugin.take.StemFiles;
 
 /**
  * The commands for several takes and their comp, which the Takes menu and the {@link TakesView}
@@ -63,7 +63,7 @@ final class TakeCommands {
     asTakes =
         commands.add(
             "Use the stems as takes",
-            () -> session.project().take() instanceof Stems,
+            () -> session.project().take() instanceof StemFiles,
             () -> commands.searchAfter(session.takes()::splitStems));
     choose =
         commands.add(

@@ -16,8 +16,8 @@ import org.tactus.plugin.model.Times;
 import org.tactus.plugin.model.Workspace;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
-import org.tactus.plugin.take.FileTake;
-import org.tactus.plugin.take.Stems;
+import org.tactus.plugin.take.FileSource;
+import org.tactus.plugin.take.StemFiles;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
 
@@ -94,12 +94,12 @@ final class TakeSection {
     TakeSource take = project.take();
     boolean hosted = workspace.host() != null;
     column.setVisible(hosted || take != null);
-    startRow.setVisible(take instanceof FileTake);
-    atPlayhead.setVisible(hosted && take instanceof FileTake);
+    startRow.setVisible(take instanceof FileSource);
+    atPlayhead.setVisible(hosted && take instanceof FileSource);
     start.display(take == null ? "" : Times.clock(take.startSeconds(), 3));
     Widgets.say(
         stems,
-        take instanceof Stems tracks
+        take instanceof StemFiles tracks
             ? "Stems: " + Words.listed(tracks.tracks().stream().map(AudioFile::name).toList()) + "."
             : "");
     OptionalDouble stamp = stampSeconds();

@@ -15,7 +15,7 @@ import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.Words;
 import org.tactus.internal.door.Facts;
-import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.FileSource;
 import org.tactus.plugin.take.TakeSource;
 
 /** Decides when and how a session's take is aligned or mapped. Slow; for background threads. */
@@ -102,14 +102,14 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
   /** Moves a file on the timeline, and its pins, corrections and result with it. */
   void moveTake(double startSeconds, Progress progress) {
     Project before = session.project();
-    if (before.take() instanceof FileTake file && file.startSeconds() != startSeconds) {
-      FileTake moved = file.movedTo(startSeconds);
+    if (before.take() instanceof FileSource file && file.startSeconds() != startSeconds) {
+      FileSource moved = file.movedTo(startSeconds);
       double seconds = startSeconds - file.startSeconds();
       AlignOptions hints = HintEdits.withPinsMovedBy(before.hints(), seconds);
       Corrections corrections = before.corrections().movedBy(seconds);
       Result earlier = before.result();
       Result result =
-          earlier != null && earlier.take() instanceof FileTake aligned
+          earlier != null && earlier.take() instanceof FileSource aligned
               ? new Result(aligned.movedTo(startSeconds), earlier.alignment())
               : null;
       history.finish(
@@ -127,10 +127,10 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
    */
   void noticeChangedFile(boolean thoroughly) {
     Project project = session.project();
-    if (!(project.take() instanceof FileTake file)) {
+    if (!(project.take() instanceof FileSource file)) {
       return;
     }
-    FileTake now = thoroughly ? file.reread() : file.asItIsNow();
+    FileSource now = thoroughly ? file.reread() : file.asItIsNow();
     if (now.equals(file)) {
       return;
     }
@@ -145,7 +145,7 @@ record Aligning(Session session, UndoHistory history, TakeCache takes) {
   }
 
   /** Whether a file is as long as a project's result says, and has its notes at the same times. */
-  private boolean wasAligned(FileTake file, Project project) {
+  private boolean wasAligned(FileSource file, Project project) {
     Result result = project.requireResult();
     double seconds = takes.open(file).seconds();
     if (Math.abs(seconds - result.alignment().take().seconds()) >= SAME_LENGTH_SECONDS) {

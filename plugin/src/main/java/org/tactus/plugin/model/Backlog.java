@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Words;
-import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.FileSource;
 
 /**
  * Aligns the takes that are not shown, on a thread of its own, so that the user can go on working.
@@ -79,7 +79,7 @@ public final class Backlog implements AutoCloseable {
     // Pins and corrections are of the audio as it was, so such a take waits for the user.
     boolean untouched = project.corrections().isEmpty() && project.hints().pins().isEmpty();
     Project fresh =
-        untouched && project.take() instanceof FileTake files
+        untouched && project.take() instanceof FileSource files
             ? project.withTake(files.asItIsNow())
             : project;
     Result result = new TakeCache(session.data().captures()).align(fresh, null, progress);

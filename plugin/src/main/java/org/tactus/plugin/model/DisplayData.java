@@ -12,7 +12,7 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.plugin.take.Capture;
-import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.FileSource;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.plugin.take.Waveform;
 import org.tactus.search.BarSearch;
@@ -132,7 +132,7 @@ public final class DisplayData implements AutoCloseable {
           Math.max(0, TimeUnit.NANOSECONDS.toMillis(nextDrawingNanos - System.nanoTime())));
     }
     long started = System.nanoTime();
-    TakeSource present = source instanceof FileTake file ? file.asItIsNow() : source;
+    TakeSource present = source instanceof FileSource file ? file.asItIsNow() : source;
     Waveform drawn = new Waveform(present, session.open(present));
     long now = System.nanoTime();
     nextDrawingNanos =

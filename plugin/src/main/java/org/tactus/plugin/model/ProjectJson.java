@@ -30,7 +30,7 @@ import org.tactus.common.TactusException;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.Span;
-import org.tactus.plugin.take.Stems;
+import org.tactus.plugin.take.StemFiles;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Metre;
 import org.tactus.score.Score;
@@ -51,8 +51,8 @@ final class ProjectJson {
     boolean mapped = score == null && project.result() != null;
     boolean several = project.hasSeveralTakes() || !project.takes().picks().isEmpty();
     boolean stems =
-        project.take() instanceof Stems
-            || (project.result() != null && project.result().take() instanceof Stems);
+        project.take() instanceof StemFiles
+            || (project.result() != null && project.result().take() instanceof StemFiles);
     json.addProperty(
         "version", several || stems ? 3 : mapped || !project.corrections().isEmpty() ? 2 : 1);
     if (score != null) {
@@ -250,7 +250,7 @@ final class ProjectJson {
       json.addProperty("file", file.path().toString());
       json.addProperty("start_s", file.startSeconds());
       json.addProperty("fingerprint", file.fingerprint());
-    } else if (take instanceof Stems stems) {
+    } else if (take instanceof StemFiles stems) {
       JsonArray tracks = new JsonArray();
       stems.tracks().forEach(track -> tracks.add(toJson(track)));
       json.add("stems", tracks);
@@ -315,7 +315,7 @@ final class ProjectJson {
     if (json.has("file")) {
       return file(json);
     } else if (json.has("stems")) {
-      return new Stems(list(json, "stems", track -> file(track.getAsJsonObject())));
+      return new StemFiles(list(json, "stems", track -> file(track.getAsJsonObject())));
     }
     Map<Long, String> chunks = new HashMap<>();
     object(json, "chunks")

@@ -15,7 +15,7 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.plugin.take.AudioFile;
-import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.FileSource;
 import org.tactus.plugin.take.TakeSource;
 
 /**
@@ -281,7 +281,7 @@ public final class Session implements AutoCloseable {
         project().allTakes().stream()
             .flatMap(
                 each ->
-                    each.source() instanceof FileTake files
+                    each.source() instanceof FileSource files
                         ? files.tracks().stream()
                         : Stream.empty())
             .map(AudioFile::path);

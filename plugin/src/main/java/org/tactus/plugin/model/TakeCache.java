@@ -9,9 +9,9 @@ import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.plugin.take.AudioFile;
 import org.tactus.plugin.take.CaptureFolder;
-import org.tactus.plugin.take.FileTake;
+import org.tactus.plugin.take.FileSource;
 import org.tactus.plugin.take.Outline;
-import org.tactus.plugin.take.Stems;
+import org.tactus.plugin.take.StemFiles;
 import org.tactus.plugin.take.TakeSource;
 
 /** Keeps the take that was last opened and listened to, as both are slow. For any thread. */
@@ -35,7 +35,7 @@ final class TakeCache {
   }
 
   Take open(TakeSource source) {
-    if (source instanceof FileTake files) {
+    if (source instanceof FileSource files) {
       for (AudioFile file : files.tracks()) {
         if (file.changed()) {
           throw new TactusException(file.name() + " has been written anew. Align or map it again.");
@@ -53,7 +53,7 @@ final class TakeCache {
   /** The stems, or else the take alone. */
   List<Take> tracks(TakeSource source) {
     Take whole = open(source);
-    return source instanceof Stems stems ? stems.openTracks() : List.of(whole);
+    return source instanceof StemFiles stems ? stems.openTracks() : List.of(whole);
   }
 
   void forget() {

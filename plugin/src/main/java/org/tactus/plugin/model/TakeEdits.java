@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.tactus.common.TactusException;
 import org.tactus.plugin.take.AudioFile;
-import org.tactus.plugin.take.Stems;
+import org.tactus.plugin.take.StemFiles;
 
 /** Changes which takes a session has, and which of them is shown. */
 public record TakeEdits(Session session) {
@@ -80,7 +80,7 @@ public record TakeEdits(Session session) {
               now.allTakes().stream()
                   .map(each -> (AudioFile) requireNonNull(each.source()))
                   .toList();
-          return now.withOtherTake(new Stems(tracks).movedTo(now.requireTake().startSeconds()))
+          return now.withOtherTake(new StemFiles(tracks).movedTo(now.requireTake().startSeconds()))
               .withTakes(Takes.ONE);
         });
   }
@@ -90,7 +90,7 @@ public record TakeEdits(Session session) {
     return change(
         "Use as takes",
         now -> {
-          if (!(now.take() instanceof Stems stems)) {
+          if (!(now.take() instanceof StemFiles stems)) {
             return now;
           }
           Project next = now.withOtherTake(stems.tracks().get(0));

@@ -12,7 +12,7 @@ import org.tactus.common.TactusException;
  *
  * @param fingerprint of the content that is meant; empty where an old project did not note it
  */
-public record AudioFile(Path path, double startSeconds, String fingerprint) implements FileTake {
+public record AudioFile(Path path, double startSeconds, String fingerprint) implements FileSource {
   /** The latest start that a tempo map can have. */
   public static final double LATEST_START_SECONDS = 24 * 3600;
 
@@ -37,7 +37,7 @@ public record AudioFile(Path path, double startSeconds, String fingerprint) impl
   }
 
   @Override
-  public FileTake map(UnaryOperator<AudioFile> change) {
+  public FileSource map(UnaryOperator<AudioFile> change) {
     return change.apply(this);
   }
 

@@ -3,7 +3,7 @@ package org.tactus.plugin.take;
 import org.tactus.audio.Take;
 
 /** Names a take's audio and places it on the host's timeline. Immutable. */
-public sealed interface TakeSource permits FileTake, Capture {
+public sealed interface TakeSource permits FileSource, Capture {
   String name();
 
   /** Where the first sample lies on the timeline. */

@@ -7,8 +7,8 @@ import org.tactus.audio.Take;
 import org.tactus.internal.door.HostAudio;
 
 /** The tracks of one performance, two or more, which start together. */
-public record Stems(List<AudioFile> tracks) implements FileTake {
-  public Stems {
+public record StemFiles(List<AudioFile> tracks) implements FileSource {
+  public StemFiles {
     tracks = List.copyOf(tracks);
     if (tracks.size() < 2) {
       throw new IllegalArgumentException("stems are two tracks or more");
@@ -16,8 +16,8 @@ public record Stems(List<AudioFile> tracks) implements FileTake {
   }
 
   @Override
-  public FileTake map(UnaryOperator<AudioFile> change) {
-    return new Stems(tracks.stream().map(change).toList());
+  public FileSource map(UnaryOperator<AudioFile> change) {
+    return new StemFiles(tracks.stream().map(change).toList());
   }
 
   @Override
