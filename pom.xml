@@ -14,6 +14,7 @@
   </licenses>
 
   <modules>
+    <module>engraver</module>
     <module>core</module>
     <module>cli</module>
     <module>plugin</module>
@@ -109,6 +110,7 @@
           <configuration>
             <systemPropertyVariables>
               <tactus.root>${maven.multiModuleProjectDirectory}</tactus.root>
+              <tactus.engraver>${maven.multiModuleProjectDirectory}/scripts/engraver</tactus.engraver>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

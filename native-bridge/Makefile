@@ -19,6 +19,7 @@ bundle:
 	@rm -rf target/Tactus.vst3/Contents/Resources/lua
 	@mkdir -p target/Tactus.vst3/Contents/Resources && touch target/bundled
 	@cp -R ../host-actions/lua target/Tactus.vst3/Contents/Resources
+	@mkdir target/Tactus.vst3/Contents/Resources/lib && ln -s "$(CURDIR)/../scripts/engraver" target/Tactus.vst3/Contents/Resources/lib
 ifeq ($(and $(shell command -v $(CXX)),$(wildcard $(VST3_HEADERS)/travesty),$(wildcard /usr/include/X11/Xft)),)
 	@echo "WARNING: the VST3 plugin was not built. Install g++, dpf-source and libxft-dev." >&2
 else

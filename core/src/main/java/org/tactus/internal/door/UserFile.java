@@ -1,11 +1,11 @@
 package org.tactus.internal.door;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.tactus.audio.Take;
 import org.tactus.internal.read.FileKind;
 import org.tactus.internal.read.MuseScore;
 import org.tactus.internal.read.audio.TakeReader;
+import org.tactus.internal.read.musicxml.MusicXmlReader;
 import org.tactus.internal.support.text.InputFiles;
 import org.tactus.internal.support.text.Limits;
 import org.tactus.internal.support.text.TextFiles;
@@ -61,7 +61,7 @@ public final class UserFile {
 
   /** Whether it is MusicXML, plain or compressed. */
   public boolean hasStaves() {
-    return List.of(FileKind.XML, FileKind.ZIP).contains(FileKind.of(content));
+    return MusicXmlReader.reads(content);
   }
 
   /** The text of a chord chart; empty for anything else. */

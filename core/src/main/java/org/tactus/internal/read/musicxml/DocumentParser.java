@@ -1,7 +1,5 @@
 package org.tactus.internal.read.musicxml;
 
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,16 +32,15 @@ final class DocumentParser extends DefaultHandler {
   private String movementTitle = "";
   private String creditedTitle = "";
 
-  private DocumentParser(String fileName) {
+  DocumentParser(String fileName) {
     this.fileName = fileName;
     score = new WrittenScore(fileName);
   }
 
-  static WrittenScore parse(String fileName, Reader text) throws IOException {
-    DocumentParser handler = new DocumentParser(fileName);
-    OfflineXml.parse(fileName, text, handler);
-    handler.score.title = handler.title();
-    return handler.score;
+  /** What was read, once the document has ended. */
+  WrittenScore score() {
+    score.title = title();
+    return score;
   }
 
   @Override

@@ -5,12 +5,20 @@ import java.io.IOException;
 import java.io.Reader;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.FileKind;
+import org.tactus.internal.read.xml.OfflineXml;
 import org.tactus.internal.read.xml.XmlText;
 import org.tactus.score.Score;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads MusicXML, plain or compressed. */
 public final class MusicXmlReader {
   private MusicXmlReader() {}
+
+  /** Whether a file is of a kind that this reads. */
+  public static boolean reads(byte[] content) {
+    FileKind kind = FileKind.of(content);
+    return kind == FileKind.XML || kind == FileKind.ZIP;
+  }
 
   /** Reads a score, which gets {@code fallbackTitle} if the file names none. */
   public static Score read(String fileName, byte[] content, String fallbackTitle) {
@@ -30,7 +38,7 @@ public final class MusicXmlReader {
     return StaffFile.write(parse(fileName, content));
   }
 
-  private static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
+  static Score assemble(String fileName, WrittenScore written, String fallbackTitle) {
     for (int index = 0; index < written.bars.size(); index++) {
       SurplusRests.trimEnds(written.bars.get(index), index == 0);
     }
@@ -43,9 +51,15 @@ public final class MusicXmlReader {
     return tablature.withoutMergedParts(ScoreAssembler.assemble(fileName, written, fallbackTitle));
   }
 
-  private static WrittenScore parse(String fileName, byte[] content) {
+  static WrittenScore parse(String fileName, byte[] content) {
+    DocumentParser parser = new DocumentParser(fileName);
+    stream(fileName, content, parser);
+    return parser.score();
+  }
+
+  static void stream(String fileName, byte[] content, DefaultHandler handler) {
     try (Reader text = XmlText.open(fileName, document(fileName, content))) {
-      return DocumentParser.parse(fileName, text);
+      OfflineXml.parse(fileName, text, handler);
     } catch (IOException e) {
       throw new TactusException(
           fileName + " is damaged or cut off (" + e.getMessage() + "). Export the score again.", e);

@@ -129,6 +129,7 @@ final class PartParser {
 
   private void readNote(Element element, WrittenBar bar) {
     WrittenNote note = place(element);
+    note.element = score.noteElements++;
     NoteParser.read(element, note);
     styles.apply(note);
     note.silent |= part.unplayed.get(note.staff);

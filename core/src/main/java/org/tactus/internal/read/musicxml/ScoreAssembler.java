@@ -67,6 +67,7 @@ final class ScoreAssembler {
           chords.notes(fileName, assembler.bars, parts.size(), assembler.freeChannel()));
       parts.add(ChordTrack.PART);
     }
+    written.sounded = List.copyOf(assembler.notes);
     assembler.notes.sort(Comparator.comparingDouble(Note::startQuarters));
     return new Score(
         written.title.isEmpty() ? fallbackTitle : written.title,
@@ -110,6 +111,7 @@ final class ScoreAssembler {
     if (grace) {
       // A grace note that is tied on is the main note, struck early.
       if (!note.startsTie) {
+        note.sounds = notes.size();
         notes.add(sounding(note, start, 0, Kind.GRACE));
       }
       return;
@@ -132,6 +134,7 @@ final class ScoreAssembler {
       index = notes.size();
       notes.add(sounding(note, start, end - start, note.kind));
     }
+    note.sounds = index;
     if (note.startsTie && !tiedToNothing && open.size() < MAX_OPEN_TIES) {
       open.add(new OpenTie(index, barIndex, note.voice));
     }

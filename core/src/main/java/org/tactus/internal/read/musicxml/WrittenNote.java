@@ -19,6 +19,12 @@ final class WrittenNote implements Cloneable {
     SOUNDING
   }
 
+  /** Which of the file's note elements it is, from 0; -1 for a gap in a voice. */
+  int element = -1;
+
+  /** Which of {@link WrittenScore#sounded} it starts or holds on; -1 if it is not played. */
+  int sounds = -1;
+
   int part;
 
   /** From 1, within the part. */

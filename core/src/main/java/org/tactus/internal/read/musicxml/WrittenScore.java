@@ -3,6 +3,7 @@ package org.tactus.internal.read.musicxml;
 import java.util.ArrayList;
 import java.util.List;
 import org.tactus.internal.support.text.Limits;
+import org.tactus.score.Note;
 
 /** A MusicXML file as written, before anything is worked out from it. */
 final class WrittenScore {
@@ -20,6 +21,12 @@ final class WrittenScore {
   final List<WrittenBar> bars = new ArrayList<>();
 
   final WrittenMarkings markings = new WrittenMarkings();
+
+  /** How many note elements have been read. */
+  int noteElements;
+
+  /** The score's notes as they were assembled, before they were sorted by start. */
+  List<Note> sounded = List.of();
 
   WrittenScore(String fileName) {
     this.fileName = fileName;
