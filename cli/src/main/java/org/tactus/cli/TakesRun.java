@@ -128,7 +128,7 @@ final class TakesRun {
     SummaryTable.checkFolder(folder, inputs);
     overview.ifPresent(all -> OutputFolder.check(folder, CoverageFiles.NAMES, inputs));
     Optional<CompPlan> comp = overview.flatMap(TakesOverview::comp);
-    comp.ifPresent(plan -> plan.checkFolder(folder, projects, inputs));
+    comp.ifPresent(plan -> plan.checkFolder(folder, mapChoices.hostChoices.projects, inputs));
     Batch.Job<Done> job =
         (i, own) -> {
           Path into = folder.resolve(names.get(i));
@@ -148,7 +148,8 @@ final class TakesRun {
               terminal.say("Takes against bars: " + folder.resolve(ResultFile.REPORT.fileName())));
     }
     if (comp.isPresent()) {
-      List<String> lines = comp.get().write(folder, outcomes, mapOptions, projects, inputs);
+      List<String> lines =
+          comp.get().write(folder, outcomes, mapOptions, mapChoices.hostChoices.projects, inputs);
       if (!quiet) {
         lines.forEach(terminal::say);
       }
