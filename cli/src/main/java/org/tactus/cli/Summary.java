@@ -63,9 +63,9 @@ record Summary(
             + alignment.take().name()
             + ".");
     lines.add("  Bars played  " + PlayedBar.sequenceInWords(alignment));
-    String label = "  Also played  ";
-    for (String stretch : Words.unwritten(alignment)) {
-      lines.add(label + stretch);
+    String label = "  Differences  ";
+    for (String difference : Words.differenceLines(alignment)) {
+      lines.add(label + difference);
       label = " ".repeat(label.length());
     }
     if (!Words.parts(alignment).isEmpty()) {

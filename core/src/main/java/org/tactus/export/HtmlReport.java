@@ -55,7 +55,7 @@ final class HtmlReport {
         "content",
         Stream.concat(
                 Stream.of(Words.count(alignment.notes().size(), "note")),
-                Words.unwritten(alignment).stream())
+                Words.differenceLines(alignment).stream())
             .collect(joining("; ")),
         "point",
         "chord",

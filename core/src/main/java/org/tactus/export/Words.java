@@ -5,8 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.tactus.alignment.Alignment;
-import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.Series;
 import org.tactus.alignment.TakeFacts;
@@ -86,19 +87,34 @@ public final class Words {
     return others.isEmpty() ? usual : usual + "; " + listed(others);
   }
 
-  /** Where the pulse goes on and the score does not, such as "0:42.0, 4 bars not in the score". */
-  public static List<String> unwritten(Alignment alignment) {
-    List<String> stretches = new ArrayList<>();
-    int barBeats =
-        alignment.score().barAt(alignment.passages().get(0).start().quarters()).metre().beats();
-    for (List<GridBeat> run : GridBeat.unwrittenRuns(alignment)) {
-      String length =
-          run.size() < barBeats
-              ? count(run.size(), "beat")
-              : count(Math.round((double) run.size() / barBeats), "bar");
-      stretches.add(clock(run.get(0).seconds()) + ", " + length + " not in the score");
+  /**
+   * One way in which a take differs from its score.
+   *
+   * @param seconds where it is heard; empty if it holds throughout
+   * @param text such as "4 bars not in the score" or "bar 8 twice"
+   */
+  public record Difference(OptionalDouble seconds, String text) {
+    /** With its time, such as "0:42.0, bar 8 twice". */
+    @Override
+    public String toString() {
+      return seconds.isEmpty() ? text : clock(seconds.getAsDouble()) + ", " + text;
     }
-    return stretches;
+  }
+
+  /**
+   * How the take differs from the score, in playing order: another metre, what the score lacks, and
+   * what is played again or left out where no jump is written.
+   */
+  public static List<Difference> differences(Alignment alignment) {
+    return alignment.fromTakeAlone() ? List.of() : Differences.of(alignment);
+  }
+
+  /** The first few {@link #differences} as text, and "and more" for the rest. */
+  public static List<String> differenceLines(Alignment alignment) {
+    List<Difference> all = differences(alignment);
+    Stream<String> first = all.stream().limit(MOST_LISTED).map(Difference::toString);
+    return Stream.concat(first, Stream.of("and more").filter(more -> all.size() > MOST_LISTED))
+        .toList();
   }
 
   /** About a line of items, with commas between them, and "and more" for the rest. */

@@ -145,10 +145,9 @@ public final class TempoMap {
     if (FreePlaying.isOffGrid(alignment().score())) {
       warnings.add(FreePlaying.WARNING);
     }
-    for (double beats : Series.WRITTEN_BAR_BEATS.of(alignment)) {
+    if (!Series.WRITTEN_BAR_BEATS.of(alignment).isEmpty()) {
       warnings.add(
-          "The pulse has %s beats to the bar, and the chart's metre %s. The map follows the pulse; correct the chart, or give the metre."
-              .formatted(alignment.score().bar(1).metre().beats(), (int) beats));
+          "The map follows the pulse, which is not in the chart's metre. Correct the chart, or give the metre.");
     }
     HostProfile host = options.host();
     if (missedChords > UNREMARKABLE_SHARE * layout.chords.size()) {

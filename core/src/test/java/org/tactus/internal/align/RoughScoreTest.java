@@ -96,7 +96,8 @@ class RoughScoreTest {
       band.play(1, semitones == 0 ? 16 : 4);
     }
     Alignment alignment = Tactus.align(chart("4/4", Strummer.CHORDS), band.take());
-    assertThat(Words.unwritten(alignment))
+    assertThat(Words.differenceLines(alignment))
+        .filteredOn(words -> words.endsWith("not in the score"))
         .hasSize(3)
         .allMatch(words -> words.endsWith("4 bars not in the score"));
     assertKeepsThePulse(Strummer.truth(band), alignment);
@@ -117,7 +118,9 @@ class RoughScoreTest {
     Alignment alignment = aligned(chart("3/4", chords()));
     assertKeepsThePulse(PLAYED, alignment);
     assertThat(TempoMap.of(alignment, MapOptions.DEFAULT).warnings())
-        .anyMatch(text -> text.contains("4 beats to the bar"));
+        .anyMatch(text -> text.contains("give the metre"));
+    assertThat(Words.differenceLines(alignment))
+        .contains("the pulse has 4 beats to the bar, and the chart's metre 3");
   }
 
   @Test
