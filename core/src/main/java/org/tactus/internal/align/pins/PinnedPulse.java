@@ -40,7 +40,7 @@ final class PinnedPulse {
   Optional<Alignment> time(TimePoint pin) {
     BeatGrid grid = BeatGrid.of(job.score());
     if (Math.abs(passage.quartersAt(pin.seconds()) - pin.quarters())
-        > FARTHEST_BEATS * grid.beatQuarters()) {
+        > FARTHEST_BEATS * grid.beatQuartersAt(pin.quarters())) {
       return Optional.empty();
     }
     TimePoint from = span.left() == null ? passage.start() : span.left();

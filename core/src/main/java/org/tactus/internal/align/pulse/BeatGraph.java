@@ -23,6 +23,9 @@ public final class BeatGraph {
   /** A stop, a fermata or a sudden change of tempo, after which the score goes on. */
   static final float HOLD_COST = 14;
 
+  /** The same where the score says that the tempo changes; going on evenly wins a tie. */
+  private static final float WRITTEN_TEMPO_COST = 3;
+
   /** Leaving the score, to come back at another place. */
   static final float LEAVE_COST = 16;
 
@@ -54,14 +57,17 @@ public final class BeatGraph {
   final float[] startCost;
   final float[] endCost;
   final float[] enterCost;
+  final float[] holdCost;
   final List<List<Edge>> edgesInto = new ArrayList<>();
 
-  private BeatGraph(IntStream beats) {
+  private BeatGraph(BeatGrid grid, IntStream beats) {
     beat = beats.toArray();
     startCost = new float[beat.length];
     endCost = new float[beat.length];
     enterCost = new float[beat.length];
+    holdCost = new float[beat.length];
     for (int node = 0; node < beat.length; node++) {
+      holdCost[node] = grid.changesTempoAt(beat[node]) ? WRITTEN_TEMPO_COST : HOLD_COST;
       edgesInto.add(new ArrayList<>(node > 0 ? List.of(new Edge(node - 1, 0, null)) : List.of()));
     }
   }
@@ -75,7 +81,7 @@ public final class BeatGraph {
     BeatGrid grid = beats.grid();
     int first = grid.holding(score.bar(bars.first()).startQuarters());
     int end = Math.max(first + 1, grid.firstFrom(score.bar(bars.last()).endQuarters()));
-    BeatGraph graph = new BeatGraph(IntStream.range(first, end));
+    BeatGraph graph = new BeatGraph(grid, IntStream.range(first, end));
     int firstStruck = beats.nextStruckBeat(first);
     int lastStruck = beats.previousStruckBeat(end - 1);
     for (int node = 0; node < graph.size(); node++) {
@@ -123,7 +129,7 @@ public final class BeatGraph {
       int end = Math.max(first + 1, grid.firstFrom(score.bar(bars.last()).endQuarters()));
       spans.add(IntStream.range(first, end).toArray());
     }
-    BeatGraph graph = new BeatGraph(spans.stream().flatMapToInt(IntStream::of)).unbroken();
+    BeatGraph graph = new BeatGraph(grid, spans.stream().flatMapToInt(IntStream::of)).unbroken();
     int node = 0;
     for (int i = 0; i + 1 < order.size(); i++) {
       node += spans.get(i).length;

@@ -11,6 +11,7 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.pulse.BeatSearch.Span;
 import org.tactus.internal.read.WrittenClock;
+import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
 /**
@@ -73,9 +74,12 @@ public final class PulseDecoder {
     if (hints.beatsPerMinute().isEmpty()) {
       return any;
     }
-    double countedQuarters = score.bar(score.bars().size() / 2 + 1).metre().quartersAt(1);
+    Bar middle = score.bar(score.bars().size() / 2 + 1);
     double beatSeconds =
-        60 / hints.beatsPerMinute().getAsDouble() * beats.grid().beatQuarters() / countedQuarters;
+        60
+            / hints.beatsPerMinute().getAsDouble()
+            * beats.grid().beatQuartersAt(middle.startQuarters())
+            / middle.metre().quartersAt(1);
     int ticks =
         Math.max(
             Trellis.SHORTEST_TICKS,

@@ -145,7 +145,7 @@ final class Traceback {
       int ended = held ? history.bestTickUpTo(edge.from(), tick) : tick;
       long units = history.units(edge.from(), ended) & ~Units.TAG_MASK;
       units -=
-          Units.of(edge.cost() + (held ? BeatGraph.HOLD_COST : 0))
+          Units.of(edge.cost() + (held ? graph.holdCost[node] : 0))
               + gains.waited(ended)
               - gains.waited(tick);
       if (units > best.end.units()) {

@@ -69,6 +69,7 @@ final class Trellis {
   private final int[] startUnits;
   private final int[] enterUnits;
   private final int[] endUnits;
+  private final int[] holdUnits;
 
   /** The lanes that are not simply reached from the lane before, and {to, from, cost} for them. */
   private final int[] cutLanes;
@@ -89,6 +90,7 @@ final class Trellis {
     startUnits = units(graph.startCost);
     enterUnits = units(graph.enterCost);
     endUnits = units(graph.endCost);
+    holdUnits = units(graph.holdCost);
     List<Integer> cut = new ArrayList<>();
     List<int[]> linked = new ArrayList<>();
     for (int lane = 0; lane < nodes.length; lane++) {
@@ -250,12 +252,11 @@ final class Trellis {
 
   private void enter(int[] entry) {
     pass(ended, entry);
-    int holdUnits = Units.of(BeatGraph.HOLD_COST);
     int before = (int) Math.max(DEAD, -base);
     int outside = (int) Math.max(DEAD, within.units - base);
     for (int lane = 0; lane < entry.length; lane++) {
       int anew = Math.max(before - startUnits[lane], outside - enterUnits[lane]);
-      entry[lane] = Math.max(DEAD, Math.max(entry[lane] - holdUnits, anew)) | ENTERED;
+      entry[lane] = Math.max(DEAD, Math.max(entry[lane] - holdUnits[lane], anew)) | ENTERED;
     }
   }
 }
