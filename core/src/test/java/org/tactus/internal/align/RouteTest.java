@@ -55,6 +55,12 @@ class RouteTest {
   }
 
   @Test
+  void placesNoBarsInThePauseBeforeARestartNearARepeat() {
+    Pianist player = new Pianist(Pianist.compose(5, 10, new Jump(7, 1)));
+    assertPlayed(player.play(1, 6).pause(2.2).play(1, 10), "1-6, 1-10");
+  }
+
+  @Test
   void findsWhetherARepeatWasTaken() {
     assertPlayed(repeater.play(1, 5).play(1, 4).play(6, 9), "1-5, 1-4, 6-9");
     assertPlayed(new Pianist(repeater.score).play(1, 4).play(6, 9), "1-4, 6-9");

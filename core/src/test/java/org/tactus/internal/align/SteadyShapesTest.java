@@ -6,16 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
+import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.TimePoint;
 import org.tactus.alignment.TimingMode;
 import org.tactus.common.MismatchException;
@@ -23,7 +26,9 @@ import org.tactus.common.Progress;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
 import org.tactus.score.Metre;
+import org.tactus.score.Note;
 import org.tactus.score.Score;
+import org.tactus.score.TempoMark;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -52,6 +57,61 @@ class SteadyShapesTest {
       assertThat(alignment.passages().get(0).secondsAt(beat.quarters()))
           .isCloseTo(beat.seconds(), within(0.03));
     }
+  }
+
+  /** The take keeps its beat, or slows down, whatever the score says of the tempo. */
+  @ParameterizedTest
+  @CsvSource({
+    "12, 8, 180, 112",
+    "12, 8, 120, 112",
+    "12, 8, 120, 75",
+    "4, 2, 240, 112",
+    "4, 4, 45, 42",
+    "4, 4, 160, 150"
+  })
+  void followsAChangeOfMetreOrWrittenTempo(
+      int numerator, int denominator, double written, double played) {
+    Combo combo = new Combo(Combo.compose(5, 10)).play(1, 6);
+    combo.quartersPerMinute = played;
+    combo.play(7, 10);
+    Metre metre = new Metre(numerator, denominator);
+    DoubleUnaryOperator moved = at -> at + Math.max(0, at - 24) * (metre.barQuarters() / 4 - 1);
+    List<Bar> bars = new ArrayList<>(combo.score.bars().subList(0, 6));
+    for (int bar = 6; bar < 10; bar++) {
+      bars.add(new Bar(bar + 1, "", 1, moved.applyAsDouble(4 * bar), metre.barQuarters(), metre));
+    }
+    List<Note> notes = new ArrayList<>();
+    for (Note note : combo.score.notes()) {
+      double start = moved.applyAsDouble(note.startQuarters());
+      double length = moved.applyAsDouble(note.endQuarters()) - start;
+      notes.add(
+          new Note(note.part(), note.channel(), note.pitch(), 80, start, length, note.kind()));
+    }
+    List<TempoMark> tempi = List.of(new TempoMark(0, 120), new TempoMark(24, written));
+    Score score =
+        new Score(
+            "",
+            combo.score.parts(),
+            bars,
+            notes,
+            List.of(),
+            tempi,
+            List.of(),
+            combo.score.defaultOrder());
+    AlignOptions steady = AlignOptions.DEFAULT.withTiming(TimingMode.STEADY);
+    Alignment alignment = Tactus.align(score, combo.take(), steady, Progress.NONE);
+    assertThat(alignment.passages()).hasSize(1);
+    for (TimePoint beat : combo.beats) {
+      assertThat(alignment.passages().get(0).secondsAt(moved.applyAsDouble(beat.quarters())))
+          .isCloseTo(beat.seconds(), within(0.04));
+    }
+  }
+
+  @Test
+  void placesNoBarsInThePauseBeforeARestartNearARepeat() {
+    Combo combo = new Combo(Combo.compose(5, 10, new Jump(8, 1)));
+    Alignment alignment = Tactus.align(combo.score, combo.play(1, 6).pause(4.3).play(1, 10).take());
+    assertThat(PlayedBar.sequenceInWords(alignment)).isEqualTo("1-6, 1-10");
   }
 
   @Property(tries = 25, seed = "1")

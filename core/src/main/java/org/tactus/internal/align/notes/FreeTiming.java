@@ -32,7 +32,9 @@ public final class FreeTiming {
       onsets.add(limited(job, chain, onset));
     }
     boolean[] unheard =
-        freeEnds ? UnheardEnds.of(chain, survey.events(), onsets) : new boolean[chain.size()];
+        freeEnds
+            ? UnheardEnds.of(chain, survey.events(), onsets, visitSeconds(fit.start, onsets))
+            : new boolean[chain.size()];
     return timed(passages(job, chain, fit.start, onsets, fit.expectedFrames, unheard), onsets);
   }
 

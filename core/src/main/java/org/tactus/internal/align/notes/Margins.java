@@ -29,10 +29,12 @@ public final class Margins {
 
   /**
    * Extends the first and last passage over the score's opening and closing rests, as time allows.
+   * Between passages it takes out the {@link SilentEnds}.
    *
    * @param wholeBars whether also to complete the bars of the first and last note
    */
-  public static TimedPassages added(Job job, TimedPassages timed, boolean wholeBars) {
+  public static TimedPassages added(Job job, TimedPassages found, boolean wholeBars) {
+    TimedPassages timed = SilentEnds.removed(job, found);
     Score score = job.score();
     double from = job.fromQuarters();
     double to = job.toQuarters();

@@ -2,6 +2,7 @@ package org.tactus.internal.align.notes;
 
 import java.util.List;
 import org.tactus.internal.align.timing.Chain;
+import org.tactus.internal.align.timing.Passages;
 import org.tactus.internal.expect.Event;
 
 /**
@@ -17,10 +18,14 @@ final class UnheardEnds {
   private UnheardEnds() {}
 
   /** For each visit, whether to leave it out. */
-  static boolean[] of(Chain chain, List<Event> events, List<Onset> onsets) {
+  static boolean[] of(Chain chain, List<Event> events, List<Onset> onsets, double[] visitSeconds) {
     boolean[] heard = new boolean[chain.size()];
     for (Onset onset : onsets) {
       heard[onset.visit()] |= onset.confidence() >= HEARD_CONFIDENCE;
+    }
+    for (int visit = 0; visit + 1 < chain.size(); visit++) {
+      // What was heard of such a chord is the notes that it shares with the next.
+      heard[visit] &= !Passages.isSqueezed(chain, visitSeconds, visit);
     }
     boolean[] unheard = new boolean[chain.size()];
     for (int visit = 0; visit < chain.size(); visit++) {

@@ -17,6 +17,11 @@ public final class Passages {
   /** The length given to a last event that has none, such as a pin at the score's end. */
   private static final double SHORTEST_QUARTERS = 1.0 / 64;
 
+  /** Nobody plays chords an eighth or more apart this soon after each other. */
+  private static final double SQUEEZED_SECONDS = 0.03;
+
+  private static final double SQUEEZED_QUARTERS = 0.5;
+
   public final List<Passage> list = new ArrayList<>();
 
   /** The passage that holds each visit; -1 if it is unheard, or a grace note of no played note. */
@@ -38,6 +43,7 @@ public final class Passages {
     this.expectedFrames = expectedFrames;
     this.takeSeconds = takeSeconds;
     seconds = rising(visitSeconds);
+    spreadSqueezed();
     ofVisit = new int[chain.size()];
     Arrays.fill(ofVisit, -1);
     int first = 0;
@@ -63,6 +69,33 @@ public final class Passages {
       times[i] = Math.max(times[i], times[i - 1] + CLOSEST_SECONDS);
     }
     return times;
+  }
+
+  /** Whether a visit gets no time of its own before the next, as a chord that was left out does. */
+  public static boolean isSqueezed(Chain chain, double[] seconds, int visit) {
+    return chain.timed(visit)
+        && !chain.event[visit].grace()
+        && !chain.event[visit + 1].grace()
+        && chain.event[visit + 1].quarters() - chain.event[visit].quarters() >= SQUEEZED_QUARTERS
+        && seconds[visit + 1] - seconds[visit] < SQUEEZED_SECONDS;
+  }
+
+  /**
+   * Counts such visits in the time of the visit before them, so that no beat has an absurd tempo.
+   */
+  private void spreadSqueezed() {
+    for (int first = 0, end; first < seconds.length; first = end + 1) {
+      end = first;
+      while (end + 1 < seconds.length && !chain.pinned(end) && isSqueezed(chain, seconds, end)) {
+        end++;
+      }
+      double room = (seconds[end] - (first == 0 ? 0 : seconds[first - 1])) / (end - first + 1);
+      for (int visit = end - 1; visit >= first; visit--) {
+        double length = Math.min(room, expectedFrames[visit] / FRAMES_PER_SECOND);
+        seconds[visit] =
+            Math.min(seconds[visit], seconds[visit + 1] - Math.max(CLOSEST_SECONDS, length));
+      }
+    }
   }
 
   private void add(int first, int last, boolean stops) {
