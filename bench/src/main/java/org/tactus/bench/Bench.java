@@ -14,6 +14,8 @@ import picocli.CommandLine.ScopeType;
       AccuracyBench.class,
       MapBench.class,
       WrongSongsBench.class,
+      SpliceBench.class,
+      CalibrationBench.class,
       AnchorsBench.class,
       ViolinBench.class,
       MahlerBench.class,

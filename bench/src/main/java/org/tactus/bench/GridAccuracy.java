@@ -13,14 +13,14 @@ final class GridAccuracy {
   private static final double BEAT_SECONDS = 0.07;
 
   private static final double SKIPPED_SECONDS = 5;
-  private static final double LINE_SECONDS = 0.1;
+  static final double LINE_SECONDS = 0.1;
 
   private record Claim(double confidence, boolean right) {}
 
   private final DoubleSummaryStatistics beats = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics bars = new DoubleSummaryStatistics();
   private final List<Claim> trueLines = new ArrayList<>();
-  private final List<Claim> foundBeats = new ArrayList<>();
+  private final Claims foundBeats = new Claims();
 
   void add(List<GridBeat> truth, List<GridBeat> found) {
     beats.accept(fMeasure(truth, found));
@@ -31,12 +31,16 @@ final class GridAccuracy {
     }
     for (GridBeat beat : within(found, 0, truth)) {
       List<GridBeat> sameCount = truth.stream().filter(one -> one.beat() == beat.beat()).toList();
-      foundBeats.add(new Claim(beat.confidence(), hasNear(sameCount, beat, BEAT_SECONDS)));
+      foundBeats.add(beat.confidence(), hasNear(sameCount, beat, BEAT_SECONDS));
     }
   }
 
   private static List<GridBeat> lines(List<GridBeat> grid) {
     return grid.stream().filter(beat -> beat.beat() == 1).toList();
+  }
+
+  static List<Double> lineSeconds(List<GridBeat> grid) {
+    return lines(grid).stream().map(GridBeat::seconds).toList();
   }
 
   private static List<GridBeat> within(
@@ -101,13 +105,7 @@ final class GridAccuracy {
    * Of the found beats with a confidence in a range: their number, its mean, and the share right.
    */
   List<Object> calibration(double from, double to) {
-    List<Claim> claims =
-        foundBeats.stream()
-            .filter(claim -> claim.confidence >= from && claim.confidence < to)
-            .toList();
-    return List.of(
-        claims.size(),
-        100 * claims.stream().mapToDouble(Claim::confidence).average().orElse(Double.NaN),
-        100.0 * claims.stream().filter(Claim::right).count() / claims.size());
+    Claims claims = foundBeats.within(from, to);
+    return List.of(claims.count(), claims.shownPercent(), claims.rightPercent());
   }
 }
