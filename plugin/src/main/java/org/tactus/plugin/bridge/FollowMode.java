@@ -104,7 +104,7 @@ final class FollowMode implements Following {
       }
       run = new Run(wanted.score.score(), wanted, introduce);
     } catch (TactusException e) {
-      readout = new Readout("", 0, 0, false, String.valueOf(e.getMessage()));
+      readout = new Readout("", Double.NaN, 0, 0, false, String.valueOf(e.getMessage()));
     }
   }
 
@@ -206,6 +206,7 @@ final class FollowMode implements Following {
           player.started()
               ? new Readout(
                   score.barAt(player.quarters()).label(),
+                  player.quarters(),
                   player.beat(),
                   (int) Math.round(player.quartersPerMinute()),
                   player.confidence() > SURE_CONFIDENCE,

@@ -44,6 +44,7 @@ final class AlignPane extends Pane {
   private final Column staves = new Column(0);
   private final TakeSection take;
   private final JButton editChart;
+  private final DifferenceList differences;
 
   AlignPane(Workspace workspace, Commands commands) {
     session = workspace.session();
@@ -77,6 +78,8 @@ final class AlignPane extends Pane {
     withoutScore.row(Widgets.button(commands.openScore));
     column.section(withoutScore);
     editChart = withScore.row(Widgets.button(commands.typeChords));
+    differences = new DifferenceList(workspace);
+    withScore.section(differences.column);
     withScore.heading("What was played");
     withScore.field("Order", order);
     withScore.field("Only bars", range);
@@ -138,6 +141,7 @@ final class AlignPane extends Pane {
         result == null ? "Found by Tactus" : result.marks().sequence());
     Widgets.say(partsFound, partsInWords(project));
     take.refresh();
+    differences.refresh();
     // While a change is on its way, the controls are ahead of the project.
     if (session.activity() == null) {
       method.display(hints.method());

@@ -13,6 +13,7 @@ import java.awt.event.WindowEvent;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import javax.swing.Action;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
@@ -45,6 +46,8 @@ public final class EditorWindow {
   private final Timeline timeline;
   private final TopBar topBar;
   private final Stage stage;
+  private final NotationView notation;
+  private final Command showNotation;
   private final Dialogs dialogs;
   private final JCheckBoxMenuItem takesShown =
       Widgets.named(new JCheckBoxMenuItem("Takes against bars"), "Takes against bars");
@@ -72,9 +75,11 @@ public final class EditorWindow {
     timeline = new Timeline(workspace, commands);
     topBar = new TopBar(workspace, commands, preferences);
     Sidebar sidebar = new Sidebar(workspace, commands, dialogs);
-    stage = new Stage(workspace, commands, timeline);
+    notation = new NotationView(workspace);
+    showNotation = commands.add("Notation", "menu N", notation::possible, this::toggleNotation);
+    stage = new Stage(workspace, commands, timeline, notation);
     NoticeBar notices = new NoticeBar(workspace);
-    StatusBar status = new StatusBar(workspace, commands);
+    StatusBar status = new StatusBar(workspace, commands, showNotation);
     views = List.of(topBar, stage, sidebar, notices, status);
     clock = new Timer(FRAME_MILLISECONDS, event -> tick());
 
@@ -118,7 +123,7 @@ public final class EditorWindow {
       frame.toFront();
       frame.setAlwaysOnTop(false);
     }
-    timeline.requestFocusInWindow();
+    focusStage();
     clock.start();
   }
 
@@ -176,6 +181,7 @@ public final class EditorWindow {
         .bar(
             this::close,
             sidebar::startFinding,
+            new JCheckBoxMenuItem(showNotation),
             takesShown,
             option("Spectrogram", preferences, SPECTRUM, timeline::showSpectrum),
             option(
@@ -215,8 +221,19 @@ public final class EditorWindow {
     frame.getRootPane().getActionMap().put(key, command);
   }
 
+  private void toggleNotation() {
+    notation.toggle();
+    refresh();
+    focusStage();
+  }
+
+  /** Takes the focus from any field, so that keys are commands again. */
+  private void focusStage() {
+    (timeline.isShowing() ? timeline : stage.panel).requestFocusInWindow();
+  }
+
   private void escape() {
-    timeline.requestFocusInWindow();
+    focusStage();
     if (!timeline.cancelDrag()) {
       workspace.session().cancel();
       workspace.session().tell(null);
@@ -257,6 +274,7 @@ public final class EditorWindow {
     if (frame.isVisible()) {
       workspace.catchUp();
       commands.refresh();
+      showNotation.putValue(Action.SELECTED_KEY, notation.shown());
       views.forEach(View::refresh);
       takesShown.setSelected(stage.takes.wanted());
       ScoreFile score = workspace.project().score();

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JTextArea;
-import javax.swing.SwingConstants;
 import org.tactus.alignment.BarRange;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Comparison;
@@ -98,16 +97,10 @@ final class FindPane extends Pane {
     int take = comparison.takeOf(playing.get(0)).number();
     double start = comparison.startOf(playing.get(0));
     String slips = Words.count(playing.stream().mapToInt(TakeBar::slips).sum(), "slip");
-    return place(
+    return Widgets.place(
         "Take " + take + " at " + Words.clock(start) + ", " + slips,
         "",
         () -> workspace.visit(take, start, true));
-  }
-
-  private static JButton place(String text, String style, Runnable go) {
-    JButton button = Widgets.button(text, go);
-    button.setHorizontalAlignment(SwingConstants.LEADING);
-    return Widgets.styled(button, "margin: 5,10,5,10; " + style);
   }
 
   private static String timesInWords(long played) {
@@ -118,7 +111,7 @@ final class FindPane extends Pane {
 
   private JButton button(Match match) {
     String span = Words.clock(match.startSeconds()) + " – " + Words.clock(match.endSeconds());
-    return place(
+    return Widgets.place(
         match.played() ? span : span + "   sounds alike",
         match.played() ? "" : Widgets.QUIET,
         () -> workspace.goTo(match.startSeconds(), match.endSeconds()));

@@ -11,7 +11,10 @@ import javax.swing.JSplitPane;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Workspace;
 
-/** The middle of the window: the timeline or the welcome, and above them any view of takes. */
+/**
+ * The middle of the window: the timeline, the notation or the welcome, and above them any view of
+ * takes.
+ */
 final class Stage extends View {
   /** The view of takes fits itself to its rows, up to this share of the height. */
   private static final double MOST_TAKES_SHARE = 0.45;
@@ -24,6 +27,8 @@ final class Stage extends View {
   final TakesView takes;
 
   private final Workspace workspace;
+  private final NotationView notation;
+
   private final Timeline timeline;
   private final Welcome welcome;
   private final Overview overview;
@@ -33,9 +38,10 @@ final class Stage extends View {
   private final JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true);
   private int fittedHeight;
 
-  Stage(Workspace workspace, Commands commands, Timeline timeline) {
+  Stage(Workspace workspace, Commands commands, Timeline timeline, NotationView notation) {
     this.workspace = workspace;
     this.timeline = timeline;
+    this.notation = notation;
     welcome = new Welcome(workspace, commands);
     overview = new Overview(workspace);
     mendBar = new MendBar(workspace, commands.mend);
@@ -46,6 +52,7 @@ final class Stage extends View {
     editing.add(overview, BorderLayout.SOUTH);
     deck.add(welcome.panel, "welcome");
     deck.add(editing, "timeline");
+    deck.add(notation.panel, "notation");
     deck.setMinimumSize(UIScale.scale(new Dimension(0, 200)));
     split.setTopComponent(takes.panel);
     split.setBottomComponent(deck);
@@ -64,7 +71,11 @@ final class Stage extends View {
   @Override
   void refresh() {
     Project project = workspace.project();
-    cards.show(deck, project.take() == null && project.result() == null ? "welcome" : "timeline");
+    boolean empty = project.take() == null && project.result() == null;
+    if (notation.shown()) {
+      notation.refresh();
+    }
+    cards.show(deck, notation.shown() ? "notation" : empty ? "welcome" : "timeline");
     takes.panel.setVisible(takes.wanted());
     if (takes.wanted()) {
       takes.refresh();
@@ -81,6 +92,9 @@ final class Stage extends View {
     timeline.followPlayhead();
     if (takes.panel.isVisible()) {
       takes.followPlayhead();
+    }
+    if (notation.shown()) {
+      notation.followPlayhead();
     }
   }
 

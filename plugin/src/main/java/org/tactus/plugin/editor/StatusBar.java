@@ -7,6 +7,7 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
+import javax.swing.JToggleButton;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Activity;
 import org.tactus.plugin.model.Briefing;
@@ -25,22 +26,23 @@ final class StatusBar extends View {
   private final JPanel job;
   private final JButton doubts;
   private final JButton slips;
+  private final JToggleButton notation;
+  private final JPanel zoom;
 
-  StatusBar(Workspace workspace, Commands commands) {
+  StatusBar(Workspace workspace, Commands commands, Command showNotation) {
     this.workspace = workspace;
     job = Widgets.line(progress, Widgets.button("Cancel", this::cancel));
     doubts = Widgets.styled(Widgets.button(commands.nextDoubtful), Widgets.DOUBT);
     doubts.setIcon(Icons.WARNING);
     slips = Widgets.styled(Widgets.button(commands.nextSlip), Widgets.SLIP);
-    JPanel buttons =
+    notation = Widgets.named(new JToggleButton(showNotation), "Notation");
+    notation.setFocusable(false);
+    zoom =
         Widgets.line(
-            job,
-            slips,
-            doubts,
             Widgets.tool(commands.zoomOut, Icons.ZOOM_OUT),
             Widgets.tool(commands.zoomIn, Icons.ZOOM_IN),
             Widgets.tool(commands.fit, Icons.FIT));
-    panel.add(Widgets.across(null, summary, buttons));
+    panel.add(Widgets.across(null, summary, Widgets.line(job, slips, doubts, zoom, notation)));
     Widgets.framed(panel, new Insets(1, 0, 0, 0), 0, 12);
     panel.setPreferredSize(UIScale.scale(new Dimension(0, 36)));
   }
@@ -57,6 +59,9 @@ final class StatusBar extends View {
     Activity running = activity == null ? behind : activity;
     Result result = activity == null ? workspace.project().result() : null;
     job.setVisible(running != null);
+    notation.setVisible(
+        notation.isEnabled() && (notation.isSelected() || workspace.project().score() != null));
+    zoom.setVisible(!notation.isSelected());
     if (running != null) {
       progress.setValue((int) (PROGRESS_STEPS * running.fraction()));
     }
@@ -70,6 +75,10 @@ final class StatusBar extends View {
         activity != null
             ? activity.stage() + "…"
             : behind != null ? "Working on the other takes…" : describe(workspace.project()));
+  }
+
+  private String hint(String handles) {
+    return notation.isSelected() ? "Click a bar to go there" : "Drag " + handles + " to correct it";
   }
 
   private String describe(Project project) {
@@ -88,18 +97,18 @@ final class StatusBar extends View {
     }
     if (result.marks().fromTakeAlone()) {
       return String.join(
-          "   ·   ",
-          Briefing.bars(result),
-          Briefing.tempo(result),
-          "Drag a bar line or beat to correct it");
+          "   ·   ", Briefing.bars(result), Briefing.tempo(result), hint("a bar line or beat"));
     }
+    int differences = result.marks().differences().size();
     int pins = project.hints().pins().size();
     return String.join(
         "   ·   ",
         Briefing.bars(result),
         Briefing.tempo(result),
-        Words.count(result.alignment().notes().size(), "note"),
+        differences == 0
+            ? Words.count(result.alignment().notes().size(), "note")
+            : Words.count(differences, "difference") + " from the score",
         Widgets.capitalised(Words.pitch(result.alignment().take())),
-        pins == 0 ? "Drag a bar line, beat or note to correct it" : Words.count(pins, "pin"));
+        pins == 0 ? hint("a bar line, beat or note") : Words.count(pins, "pin"));
   }
 }

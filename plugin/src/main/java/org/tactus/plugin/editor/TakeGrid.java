@@ -107,7 +107,7 @@ final class TakeGrid extends Drawing {
                   .count();
       return begun == 0 ? null : new Here(all.comp, all.comp.cells().get(begun - 1));
     }
-    double seconds = workspace.hereSeconds();
+    double seconds = workspace.placeSeconds();
     TakeRows.Row row = all.rowOf(shownTake).orElse(null);
     if (row != null) {
       for (TakeRows.Cell cell : row.cells()) {

@@ -32,12 +32,12 @@ record Theme(
   static final Theme DARK =
       of(
           true,
-          "1e2229 14171c 282d36 343a45 e6e9ef 9ba4b3 6cb8f0 ff9a4d ff5c7a c3cad6",
+          "1e2229 14171c 282d36 343a45 e6e9ef 9ba4b3 6cb8f0 ff9a4d ff5c8a c3cad6",
           "56b4e9 e69f00 2bc79b e08fbc f0e442 f07a33");
   static final Theme LIGHT =
       of(
           false,
-          "f4f5f7 ffffff e9edf2 d5dae1 1b1f27 5d6675 0b66b2 c2500a d0124a 39424f",
+          "f4f5f7 ffffff e9edf2 d5dae1 1b1f27 5d6675 0b66b2 c2500a d0104c 39424f",
           "0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00");
 
   private static final String KEY = "Tactus.theme";

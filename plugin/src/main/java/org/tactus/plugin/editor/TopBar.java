@@ -27,7 +27,12 @@ import org.tactus.plugin.take.TakeSource;
 
 /** The take, the score, the main button, the audition and undo. */
 final class TopBar extends View {
-  private static final int LONGEST_NAME = 18;
+  private static final int LONGEST_NAME = 22;
+
+  // In a narrow window, the names give way to the position.
+  private static final int LONGEST_NARROW_NAME = 10;
+  private static final int NARROW_POINTS = 1150;
+
   private static final String LEVEL = "click level";
 
   // The guide's share of the mix, in percent.
@@ -86,6 +91,7 @@ final class TopBar extends View {
         Widgets.line(
             Widgets.tool(commands.undo, Icons.UNDO), Widgets.tool(commands.redo, Icons.REDO));
     panel.add(Widgets.across(left, position, right));
+    Widgets.onResize(panel, this::refresh);
     Widgets.framed(panel, new Insets(0, 0, 1, 0), 8, 10);
   }
 
@@ -109,8 +115,10 @@ final class TopBar extends View {
     Project project = workspace.project();
     ScoreFile file = project.score();
     TakeSource source = project.take();
-    score.setText(file == null ? "Load score…" : Widgets.shortened(file.name(), LONGEST_NAME));
-    take.setText(source == null ? "Load take…" : Widgets.shortened(source.name(), LONGEST_NAME));
+    int longest =
+        panel.getWidth() < UIScale.scale(NARROW_POINTS) ? LONGEST_NARROW_NAME : LONGEST_NAME;
+    score.setText(file == null ? "Load score…" : Widgets.shortened(file.name(), longest));
+    take.setText(source == null ? "Load take…" : Widgets.shortened(source.name(), longest));
     Host host = workspace.host();
     capture.setSelected(host != null && host.captureOn());
     Widgets.named(align, project.mainStep());
@@ -132,7 +140,11 @@ final class TopBar extends View {
     String bar =
         result == null
             ? ""
-            : result.marks().barAt(seconds).map(at -> "   Bar " + at.played().label()).orElse("");
+            : result
+                .marks()
+                .barAt(workspace.placeSeconds())
+                .map(at -> "   Bar " + at.played().label())
+                .orElse("");
     position.setText(result == null && project.take() == null ? "" : Words.clock(seconds) + bar);
   }
 }

@@ -33,6 +33,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import javax.swing.SwingConstants;
 import javax.swing.border.Border;
 import javax.swing.border.MatteBorder;
 import javax.swing.text.DefaultCaret;
@@ -114,6 +115,13 @@ final class Widgets {
     button.setAction(action);
     button.setRequestFocusEnabled(false);
     return named(button, button.getText());
+  }
+
+  /** A line in a list of places, which leads there. */
+  static JButton place(String text, String style, Runnable go) {
+    JButton button = button(text, go);
+    button.setHorizontalAlignment(SwingConstants.LEADING);
+    return styled(button, "margin: 5,10,5,10; " + style);
   }
 
   /** A button for the narrow strips above the timeline. */

@@ -129,7 +129,7 @@ public final class BarSelection {
     if (result == null || dragged != null || !sought.isEmpty()) {
       return selected();
     }
-    return result.marks().bars(Math.nextUp(workspace.hereSeconds()), Double.MAX_VALUE).stream()
+    return result.marks().bars(workspace.placeSeconds(), Double.MAX_VALUE).stream()
         .filter(bar -> bar.played().inScore())
         .findFirst()
         .map(bar -> new Places.Extent(bar.start(), bar.end()))

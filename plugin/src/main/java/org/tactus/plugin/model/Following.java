@@ -6,10 +6,12 @@ public interface Following {
    * What the mode is doing.
    *
    * @param bar the printed number; empty until the music has started
+   * @param quarters the position in the score; NaN until then
    * @param problem why it cannot follow; empty if it can
    */
-  record Readout(String bar, int beat, int quartersPerMinute, boolean sure, String problem) {
-    public static final Readout WAITING = new Readout("", 0, 0, false, "");
+  record Readout(
+      String bar, double quarters, int beat, int quartersPerMinute, boolean sure, String problem) {
+    public static final Readout WAITING = new Readout("", Double.NaN, 0, 0, false, "");
   }
 
   boolean on();

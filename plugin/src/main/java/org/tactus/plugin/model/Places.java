@@ -60,7 +60,7 @@ public final class Places {
   /**
    * The playing of some bars that is nearest to a time, as far as the take goes on; null if none.
    */
-  static @Nullable Extent nearestPlaying(Result result, BarRange range, double seconds) {
+  public static @Nullable Extent nearestPlaying(Result result, BarRange range, double seconds) {
     List<ResultMarks.BarMark> bars = inScore(result.marks().bars());
     List<Extent> playings = new ArrayList<>();
     for (int first = 0; first < bars.size(); first++) {

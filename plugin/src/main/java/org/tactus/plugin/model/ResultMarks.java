@@ -17,6 +17,7 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.export.Words;
 import org.tactus.score.Jump;
 import org.tactus.score.Marker;
 import org.tactus.score.Markings;
@@ -83,6 +84,7 @@ public final class ResultMarks {
   private final List<NameMark> chords = new ArrayList<>();
   private final List<NameMark> sections = new ArrayList<>();
   private final List<NoteMark> slips;
+  private final List<Words.Difference> differences = new ArrayList<>();
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
@@ -132,6 +134,12 @@ public final class ResultMarks {
                 .map(bar -> new Stretch(bar.start, bar.end, bar.played.confidence()))
                 .toList();
     addDoubts();
+
+    for (Words.Difference found : Words.differences(alignment)) {
+      differences.add(
+          new Words.Difference(
+              found.seconds().stream().map(at -> start + at).findFirst(), found.text()));
+    }
   }
 
   /** Whether these are the marks of a map, which has beats and chords but no notes. */
@@ -199,6 +207,11 @@ public final class ResultMarks {
   /** The sections that the score names, as they are played. */
   public List<NameMark> sections() {
     return Collections.unmodifiableList(sections);
+  }
+
+  /** Where the take leaves the score, on the timeline. */
+  public List<Words.Difference> differences() {
+    return Collections.unmodifiableList(differences);
   }
 
   /** The wrong and missed notes, in the order of time. */

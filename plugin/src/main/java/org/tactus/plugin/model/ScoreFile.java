@@ -102,7 +102,8 @@ public final class ScoreFile {
     return new ScoreFile(name, content, text);
   }
 
-  byte[] content() {
+  /** The file's own bytes, which are not copied: leave them as they are. */
+  public byte[] content() {
     return content;
   }
 }

@@ -37,6 +37,8 @@ public final class Workspace implements AutoCloseable {
 
   private static final double MARK_REACH_SECONDS = 0.1;
 
+  private static final double EARLY_NOTE_SECONDS = 0.03;
+
   private final Session session;
   private final @Nullable Host host;
   private final Runnable changed;
@@ -51,6 +53,7 @@ public final class Workspace implements AutoCloseable {
   private @Nullable ScoreFile score;
   private @Nullable Result shown;
   private int shownTake;
+  private boolean notationWanted;
   private List<Pick> picks = List.of();
   private @Nullable Visit visit;
 
@@ -220,6 +223,15 @@ public final class Workspace implements AutoCloseable {
     session.tell(new Notice(Notice.Kind.DONE, "No other take has this bar."));
   }
 
+  /** Whether the user has asked for the notation, on the screen and so in the report. */
+  public boolean notationWanted() {
+    return notationWanted;
+  }
+
+  public void wantNotation(boolean wanted) {
+    notationWanted = wanted;
+  }
+
   public double cursorSeconds() {
     return cursorSeconds;
   }
@@ -269,6 +281,14 @@ public final class Workspace implements AutoCloseable {
   /** The time that "here" means: what is being heard, or else the cursor. */
   public double hereSeconds() {
     return movingSeconds().orElse(cursorSeconds);
+  }
+
+  /**
+   * The same for naming the bar: a cursor on a note that came just before its bar line is in that
+   * bar.
+   */
+  public double placeSeconds() {
+    return movingSeconds().orElse(cursorSeconds + EARLY_NOTE_SECONDS);
   }
 
   public Tapping tapping() {

@@ -213,7 +213,7 @@ class EditorWindowTest {
           onRuler(user, barLine(session, 6).seconds() + 0.6));
       user.awaitText("Places", "Played once");
       assertThat(user.sees(user.window.workspace().bars()::sought)).isEqualTo("3-6");
-      user.photograph("find");
+
       user.press(KeyEvent.VK_ESCAPE);
 
       ResultMarks.NoteMark note =

@@ -17,7 +17,7 @@ import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.Session;
 
 class FollowPaneTest {
-  private static final class AtBarNine implements Following {
+  static final class AtBarNine implements Following {
     boolean on;
     int startBar = 1;
     int starts;
@@ -49,7 +49,7 @@ class FollowPaneTest {
 
     @Override
     public Readout readout() {
-      return new Readout("9", 2, 114, true, "");
+      return new Readout("9", 25, 2, 114, true, "");
     }
   }
 

@@ -96,6 +96,18 @@ class TakesWindowTest {
           () -> session.project().takes().shown() == 2 && workspace.auditioning());
       user.press(KeyEvent.VK_ESCAPE);
       user.press(KeyEvent.VK_SPACE);
+      user.click(
+          user.centreOf(
+              user.find(
+                  JButton.class,
+                  button -> String.valueOf(button.getText()).endsWith(", bars 1-6 twice"))));
+      user.await(
+          "the restart",
+          () ->
+              Math.abs(
+                      workspace.cursorSeconds()
+                          - (2 * Tape.PAUSE_SECONDS + Demo.trueBar(7) - Demo.trueBar(1)))
+                  < 0.1);
 
       user.drag(cell(user, 1, 0, 1), cell(user, 1, 0, 8));
       awaitComp(user, new Pick(new BarRange(1, 8), 1, 0));
