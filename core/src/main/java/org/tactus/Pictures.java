@@ -29,8 +29,20 @@ final class Pictures {
         }
       }
     }
+    Spectrogram quick = features.spectra().quick();
     return new PitchPicture(
-        (double) Spectrogram.FRAMES_PER_SECOND / Features.POOLED_FRAMES, levels);
+        (double) Spectrogram.FRAMES_PER_SECOND / Features.POOLED_FRAMES,
+        levels,
+        seconds -> amplitude(quick, Spectrogram.frameAt(seconds)));
+  }
+
+  private static double amplitude(Spectrogram spectrogram, int frame) {
+    double squares = 0;
+    for (int band = 0; band < spectrogram.bands().count(); band++) {
+      float magnitude = spectrogram.magnitude(frame, band);
+      squares += magnitude * magnitude;
+    }
+    return Math.sqrt(squares);
   }
 
   private static void quantise(float[] row, byte[] levels, int first) {

@@ -42,6 +42,11 @@ final class AlignCommand implements Subcommand {
           "Splice several takes into DIR/comp: 1-60=1,17-20=3 is the first take with four bars of the third. 3/2 is its second playing.")
   @Nullable String comp;
 
+  @Option(
+      names = "--notation",
+      description = "Engrave a MusicXML score in the report. It takes some seconds.")
+  boolean notation;
+
   @Override
   public int run(Terminal terminal) {
     MapOptions mapOptions =
@@ -61,17 +66,22 @@ final class AlignCommand implements Subcommand {
     }
     Listening.Search search =
         hintChoices.mending((take, chosen, own) -> take.align(score, chosen, own));
-    return run.over(
-        takeFiles,
-        inputs,
-        mapOptions,
-        (tracks, folder, progress) -> {
-          if (UserScore.isSheet(score)) {
-            Results.checkFolderForChart(folder, inputs);
-          }
-          return Listening.to(tracks, run.soundTrack, search, options, progress);
-        },
-        Optional.of(new TakesOverview(score, plan)),
-        terminal);
+    NotationChoice engraver = new NotationChoice(scoreArgument);
+    run.notation = notation ? engraver : null;
+    int status =
+        run.over(
+            takeFiles,
+            inputs,
+            mapOptions,
+            (tracks, folder, progress) -> {
+              if (UserScore.isSheet(score)) {
+                Results.checkFolderForChart(folder, inputs);
+              }
+              return Listening.to(tracks, run.soundTrack, search, options, progress);
+            },
+            Optional.of(new TakesOverview(score, plan)),
+            terminal);
+    engraver.warning().ifPresent(warning -> terminal.say("Warning: " + warning));
+    return status;
   }
 }

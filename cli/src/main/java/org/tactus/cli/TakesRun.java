@@ -81,6 +81,9 @@ final class TakesRun {
       description = "Say nothing unless something is wrong.")
   boolean quiet;
 
+  /** Set if the reports are to show the score engraved. */
+  @Nullable NotationChoice notation;
+
   /** Refuses what is wrong whatever the takes hold. */
   MapOptions checked(List<Path> takeFiles, boolean hasTimes) {
     if (takeFiles.size() > 1 && !stems && hasTimes) {
@@ -181,6 +184,7 @@ final class TakesRun {
     for (ProjectFormat project : mapChoices.hostChoices.projects) {
       results = results.withProject(project, heard.tracks());
     }
+    results = notation == null ? results : notation.addedTo(results, progress.slice(ALIGNED, 1));
     results.writeTo(into);
     return new Done(
         Summary.of(map, heard.tracks().get(0).timeStampSeconds()),

@@ -1,7 +1,7 @@
 package org.tactus.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.tactus.export.HtmlReport.escaped;
+import static org.tactus.internal.support.text.Markup.escaped;
 
 import java.net.URLEncoder;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package org.tactus.export;
 
 import static java.util.stream.Collectors.joining;
+import static org.tactus.internal.support.text.Markup.escaped;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,20 +14,37 @@ import org.tactus.alignment.PlayedBeat;
 import org.tactus.audio.PitchPicture;
 import org.tactus.internal.support.text.Decimals;
 import org.tactus.internal.support.text.Resources;
+import org.tactus.notation.ChordBar;
+import org.tactus.notation.Engraving;
+import org.tactus.notation.MarkedNote;
+import org.tactus.score.Bar;
+import org.tactus.score.Score;
 import org.tactus.tempo.TempoMap;
 
 /** Fills in report.html: one page that needs no other file and no network. */
 final class HtmlReport {
   private HtmlReport() {}
 
-  static String page(TempoMap map, @Nullable PitchPicture picture) {
+  static String page(TempoMap map, @Nullable PitchPicture picture, @Nullable Engraving engraving) {
     Alignment alignment = map.alignment();
     List<PlayedBar> bars = PlayedBar.listOf(alignment);
     List<PlayedBeat> beats = PlayedBeat.listOf(alignment);
     Map<String, String> fields = new HashMap<>();
-    fields.put("style", Resources.text("report/report.css"));
-    fields.put("script", Resources.text("report/report.js"));
-    fields.put("data", ReportData.json(map, bars, beats, picture));
+    List<MarkedNote> marked = MarkedNote.listOf(alignment);
+    List<MarkedNote> slips = marked.stream().filter(MarkedNote::slip).toList();
+    boolean showsScore = engraving != null || ChordBar.isChart(alignment.score());
+    fields.put("style", Resources.text("report/report.css") + Resources.text("report/score.css"));
+    fields.put("script", Resources.text("report/report.js") + Resources.text("report/score.js"));
+    fields.put("data", new ReportData(map, bars, beats, slips).json(picture, showsScore));
+    fields.putAll(scoreCard(alignment, engraving, marked));
+    fields.put(
+        "slipCount",
+        slips.isEmpty()
+            ? ""
+            : "<div><dt>Slips</dt><dd>"
+                + Words.count(slips.size(), "note")
+                + "</dd><dd class=\"quiet\">wrong or missed</dd></div>");
+    fields.put("slips", slips.isEmpty() ? "" : slipsCard(alignment.score(), slips));
     fields.put("title", escaped(alignment.score().title()));
     fields.put("take", escaped(alignment.take().name()));
     fields.put("length", Words.clock(alignment.take().seconds()));
@@ -46,7 +64,46 @@ final class HtmlReport {
     return filled(Resources.text("report/report.html"), fields);
   }
 
+  private static Map<String, String> scoreCard(
+      Alignment alignment, @Nullable Engraving engraving, List<MarkedNote> marked) {
+    if (engraving != null) {
+      return Map.of(
+          "scoreKind", "Score",
+          "score", ReportScore.engraved(engraving, alignment, marked),
+          "colours", "A ring marks a slip; a broken ring, one in another playing. Orange is doubt.",
+          "engraving", " Engraved by Verovio.");
+    }
+    List<ChordBar> chart = ChordBar.listOf(alignment.score());
+    return Map.of(
+        "scoreKind",
+        "Chart",
+        "score",
+        ReportScore.chart(chart),
+        "colours",
+        "Orange bars are in doubt.",
+        "engraving",
+        chart.isEmpty()
+            ? " To see a MusicXML score printed here, add <code>--notation</code> to <code>tactus align</code>, or export from the editor."
+            : "");
+  }
+
+  private static String slipsCard(Score score, List<MarkedNote> slips) {
+    StringBuilder html = new StringBuilder("<section class=\"card\" id=\"slips\"><h2>");
+    html.append(Words.count(slips.size(), "slip")).append("</h2><div class=\"scroll\"><table>");
+    html.append("<tr><th>Bar</th><th>Printed as</th><th>At</th><th>Heard</th></tr>");
+    for (MarkedNote slip : slips) {
+      Bar bar = score.barAt(score.notes().get(slip.played().note()).startQuarters());
+      html.append("<tr><td><button>").append(bar.number()).append("</button></td><td>");
+      html.append(escaped(bar.label())).append("</td><td>");
+      html.append(Words.clock(slip.played().onsetSeconds())).append("</td><td>");
+      html.append(slip.words()).append("</td></tr>");
+    }
+    return html.append("</table></div></section>").toString();
+  }
+
   private static Map<String, String> withScore(Alignment alignment) {
+    Score score = alignment.score();
+    boolean chart = ChordBar.isChart(score);
     return Map.of(
         "kind",
         "alignment",
@@ -54,7 +111,10 @@ final class HtmlReport {
         Words.pitch(alignment.take()),
         "content",
         Stream.concat(
-                Stream.of(Words.count(alignment.notes().size(), "note")),
+                Stream.of(
+                    chart
+                        ? "a chart of " + Words.count(score.bars().size(), "bar")
+                        : Words.count(alignment.notes().size(), "note")),
                 Words.differenceLines(alignment).stream())
             .collect(joining("; ")),
         "point",
@@ -62,7 +122,7 @@ final class HtmlReport {
         "fit",
         "fit to the score " + percent(alignment.take().fit()),
         "drawn",
-        "Notes",
+        chart ? "Chords" : "Notes",
         "mending",
         "To mend a place, drag it in <code>tactus edit</code>, or give its time with <code>--pins</code>.",
         "origin",
@@ -129,12 +189,5 @@ final class HtmlReport {
       done = close + 2;
     }
     return page.append(template, done, template.length()).toString();
-  }
-
-  static String escaped(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 }

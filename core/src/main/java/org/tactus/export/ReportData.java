@@ -1,16 +1,25 @@
 package org.tactus.export;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
+import org.tactus.alignment.TimePoint;
 import org.tactus.audio.PitchPicture;
+import org.tactus.internal.support.text.Decimals;
+import org.tactus.notation.ChordBar;
+import org.tactus.notation.MarkedNote;
 import org.tactus.score.ChordSymbol;
+import org.tactus.score.Marker;
+import org.tactus.score.Markings;
 import org.tactus.score.Note;
 import org.tactus.tempo.TempoEvent;
 import org.tactus.tempo.TempoMap;
@@ -21,15 +30,62 @@ final class ReportData {
   private static final int LOWEST_WITHOUT_NOTES = 36;
   private static final int HIGHEST_WITHOUT_NOTES = 84;
 
-  private ReportData() {}
+  /** To how many places a position in the score is written. */
+  static final int QUARTER_PLACES = 4;
 
-  static String json(
-      TempoMap map, List<PlayedBar> bars, List<PlayedBeat> beats, @Nullable PitchPicture picture) {
-    Alignment alignment = map.alignment();
+  private static final int WAVEFORM_RATE = 50;
+  private static final int TOP_LEVEL = 255;
+
+  private final TempoMap map;
+  private final Alignment alignment;
+  private final List<PlayedBar> bars;
+  private final List<PlayedBeat> beats;
+  private final List<MarkedNote> slips;
+
+  ReportData(TempoMap map, List<PlayedBar> bars, List<PlayedBeat> beats, List<MarkedNote> slips) {
+    this.map = map;
+    this.alignment = map.alignment();
+    this.bars = bars;
+    this.beats = beats;
+    this.slips = slips;
+  }
+
+  /** A chart's notes only spell out its chords, so the take's waveform stands in their place. */
+  String json(@Nullable PitchPicture picture, boolean showsScore) {
+    String waveform =
+        picture != null && ChordBar.isChart(alignment.score()) ? waveform(picture) : "";
+    Markings markings = alignment.score().markings();
+    String json =
+        JsonLines.document(
+            out -> {
+              out.number("seconds", alignment.take().seconds());
+              out.number("doubtful_below", PlayedBar.DOUBTFUL_BELOW);
+              out.rows("parts", alignment.score().parts(), part -> out.text("name", part.name()));
+              out.text("outside", alignment.fromTakeAlone() ? "no pulse" : "not in the score");
+              out.number("waveform_rate", WAVEFORM_RATE).text("waveform", waveform);
+              writeRoll(
+                  out,
+                  waveform.isEmpty() ? alignment.notes() : List.of(),
+                  waveform.isEmpty() ? picture : null);
+              writeNames(
+                  out, "chords", markings.chords(), ChordSymbol::quarters, ChordSymbol::text);
+              writeNames(out, "sections", markings.markers(), Marker::quarters, Marker::text);
+              out.rows("slips", slips, slip -> writeSlip(out, slip));
+              out.rows(
+                  "passages",
+                  showsScore ? alignment.passages() : List.of(),
+                  passage -> writePoints(out, passage));
+              writeTime(out);
+            });
+    // No tag or comment can start inside the script element that holds this.
+    return json.replace("<", "\\u003c");
+  }
+
+  private void writeRoll(JsonLines out, List<PlayedNote> drawn, @Nullable PitchPicture picture) {
     List<Long> notes = new ArrayList<>();
     int lowest = PitchPicture.PITCHES;
     int highest = 0;
-    for (PlayedNote played : alignment.notes()) {
+    for (PlayedNote played : drawn) {
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED) {
         lowest = Math.min(lowest, note.soundingPitch());
@@ -48,48 +104,70 @@ final class ReportData {
     int low = Math.min(lowest, highest) - MARGIN_SEMITONES;
     int rows = highest + MARGIN_SEMITONES - low + 1;
     int shift = alignment.take().transpositionSemitones();
-    String json =
-        JsonLines.document(
-            out -> {
-              out.number("seconds", alignment.take().seconds());
-              out.number("doubtful_below", PlayedBar.DOUBTFUL_BELOW);
-              out.number("lowest", low).number("rows", rows);
-              out.rows("parts", alignment.score().parts(), part -> out.text("name", part.name()));
-              out.numbers("notes", notes);
-              out.text("outside", alignment.fromTakeAlone() ? "no pulse" : "not in the score");
-              writeChords(out, alignment);
-              writeTime(out, map, bars, beats);
-              out.number("frame_rate", picture == null ? 1 : picture.framesPerSecond());
-              out.text("picture", picture == null ? "" : packed(picture, low + shift, rows));
-            });
-    // No tag or comment can start inside the script element that holds this.
-    return json.replace("<", "\\u003c");
+    out.number("lowest", low).number("rows", rows).numbers("notes", notes);
+    out.number("frame_rate", picture == null ? 1 : picture.framesPerSecond());
+    out.text("picture", picture == null ? "" : packed(picture, low + shift, rows));
   }
 
-  private static void writeChords(JsonLines out, Alignment alignment) {
+  /** Each playing of some named places in the score. */
+  private <T> void writeNames(
+      JsonLines out,
+      String field,
+      List<T> places,
+      ToDoubleFunction<T> position,
+      Function<T, String> name) {
     record Sounding(double seconds, String text) {}
-    List<Sounding> chords = new ArrayList<>();
+    List<Sounding> played = new ArrayList<>();
     for (Passage passage : alignment.passages()) {
-      for (ChordSymbol chord : alignment.score().markings().chords()) {
-        if (chord.quarters() >= passage.start().quarters()
-            && chord.quarters() < passage.end().quarters()) {
-          chords.add(new Sounding(passage.secondsAt(chord.quarters()), chord.text()));
+      for (T place : places) {
+        double quarters = position.applyAsDouble(place);
+        if (quarters >= passage.start().quarters() && quarters < passage.end().quarters()) {
+          played.add(new Sounding(passage.secondsAt(quarters), name.apply(place)));
         }
       }
     }
     out.rows(
-        "chords",
-        chords,
-        chord -> out.number("at", millis(chord.seconds) / 1e3).text("name", chord.text));
+        field, played, one -> out.number("at", millis(one.seconds) / 1e3).text("name", one.text));
   }
 
-  private static void writeTime(
-      JsonLines out, TempoMap map, List<PlayedBar> bars, List<PlayedBeat> beats) {
+  private void writeSlip(JsonLines out, MarkedNote slip) {
+    Note note = alignment.score().notes().get(slip.played().note());
+    Passage passage = alignment.passages().get(slip.played().passage());
+    out.number("at", millis(slip.played().onsetSeconds()) / 1e3)
+        .number("chord_at", millis(passage.secondsAt(note.startQuarters())) / 1e3)
+        .number("bar", alignment.score().barAt(note.startQuarters()).number())
+        .number("pitch", note.kind() == Note.Kind.UNPITCHED ? -1 : note.soundingPitch())
+        .text("words", slip.words());
+  }
+
+  private static void writePoints(JsonLines out, Passage passage) {
+    List<Double> points = new ArrayList<>();
+    for (TimePoint point : passage.points()) {
+      points.add(Double.valueOf(Decimals.of(point.quarters(), QUARTER_PLACES)));
+      points.add((double) millis(point.seconds()));
+    }
+    out.numbers("points", points);
+  }
+
+  /** A byte for each level, with the loudest at the top, in Base64. Empty if none is known. */
+  private String waveform(PitchPicture picture) {
+    double[] levels = new double[(int) (alignment.take().seconds() * WAVEFORM_RATE) + 1];
+    Arrays.setAll(levels, i -> picture.amplitudeAt((double) i / WAVEFORM_RATE));
+    double loudest = Arrays.stream(levels).max().orElse(0);
+    byte[] bytes = new byte[loudest > 0 ? levels.length : 0];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) Math.round(TOP_LEVEL * levels[i] / loudest);
+    }
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+
+  private void writeTime(JsonLines out) {
     out.rows(
         "bars",
         bars,
         bar ->
             out.number("bar", bar.bar())
+                .number("passage", bar.passage())
                 .text("label", bar.label())
                 .number("from", millis(bar.startSeconds()) / 1e3)
                 .number("to", millis(bar.endSeconds()) / 1e3)

@@ -14,6 +14,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.export.WholeFile.Content;
+import org.tactus.notation.Engraving;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -28,6 +29,7 @@ public final class Results {
 
   private final TempoMap map;
   private final @Nullable PitchPicture picture;
+  private final @Nullable Engraving engraving;
 
   /** What is written beside the usual files. Each entry is asked for its files only then. */
   private final Map<Object, Supplier<Map<String, Content>>> extras;
@@ -35,9 +37,11 @@ public final class Results {
   private Results(
       TempoMap map,
       @Nullable PitchPicture picture,
+      @Nullable Engraving engraving,
       Map<Object, Supplier<Map<String, Content>>> extras) {
     this.map = map;
     this.picture = picture;
+    this.engraving = engraving;
     this.extras = extras;
   }
 
@@ -47,12 +51,17 @@ public final class Results {
   }
 
   public static Results of(TempoMap map) {
-    return new Results(map, null, Map.of());
+    return new Results(map, null, null, Map.of());
   }
 
   /** Has the report draw the take behind the notes. */
   public Results withPicture(PitchPicture ofTake) {
-    return new Results(map, ofTake, extras);
+    return new Results(map, ofTake, engraving, extras);
+  }
+
+  /** Has the report show the printed score. It must be engraved from the file that was aligned. */
+  public Results withNotation(Engraving ofScore) {
+    return new Results(map, picture, ofScore, extras);
   }
 
   /** Has {@link #writeTo} write each {@link LabelFile} too. */
@@ -81,7 +90,7 @@ public final class Results {
   private Results with(Object kind, Supplier<Map<String, Content>> files) {
     Map<Object, Supplier<Map<String, Content>>> more = new LinkedHashMap<>(extras);
     more.put(kind, files);
-    return new Results(map, picture, more);
+    return new Results(map, picture, engraving, more);
   }
 
   public TempoMap tempoMap() {
@@ -98,7 +107,7 @@ public final class Results {
       case TEMPO_MAP -> MidiFiles.tempoMap(map);
       case PERFORMANCE -> MidiFiles.performance(map);
       case ALIGNMENT -> AlignmentJson.write(map).getBytes(UTF_8);
-      case REPORT -> HtmlReport.page(map, picture).getBytes(UTF_8);
+      case REPORT -> HtmlReport.page(map, picture, engraving).getBytes(UTF_8);
     };
   }
 

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.internal.read.musicxml.MusicXmlReader;
@@ -22,6 +25,8 @@ public record Engraving(String glyphs, List<StaffSystem> systems) {
   /** The width of a printed page. */
   public static final int PAGE_WIDTH_SPACES = 120;
 
+  private static final Pattern NOTE = Pattern.compile("data-note=\"(\\d+)\"");
+
   /**
    * One line of music.
    *
@@ -33,6 +38,13 @@ public record Engraving(String glyphs, List<StaffSystem> systems) {
     public StaffSystem {
       bars = List.copyOf(bars);
       heads = List.copyOf(heads);
+    }
+
+    /** The drawing with other attributes on each played note's group, by the note's index. */
+    public String drawingWith(IntFunction<String> attributes) {
+      return NOTE.matcher(drawing)
+          .replaceAll(
+              note -> Matcher.quoteReplacement(attributes.apply(Integer.parseInt(note.group(1)))));
     }
   }
 
@@ -75,7 +87,10 @@ public record Engraving(String glyphs, List<StaffSystem> systems) {
    *
    * @param note index into the score's notes; tied heads share one
    */
-  public record Notehead(int note, int x, int y) {}
+  public record Notehead(int note, int x, int y) {
+    /** Of a ring around a head that clears it. */
+    public static final int RING_RADIUS = STAFF_SPACE * 13 / 10;
+  }
 
   public Engraving {
     systems = List.copyOf(systems);

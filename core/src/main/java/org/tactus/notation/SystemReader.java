@@ -179,6 +179,11 @@ final class SystemReader extends DefaultHandler {
       int[] place = numbers(value(attributes, "transform"));
       geometry.symbol(symbol, place[0], place[1]);
       symbol = null;
+    } else if (symbol != null && (name.equals("rect") || name.equals("text"))) {
+      // A longa, or a fret's number.
+      geometry.symbol(
+          symbol, numbers(value(attributes, "x"))[0], numbers(value(attributes, "y"))[0]);
+      symbol = null;
     }
   }
 

@@ -15,18 +15,27 @@ const notes = rowsOf(data.notes, 5, (ms, length, pitch, part, percent) =>
 const beats = rowsOf(data.beats, 3, (ms, tenths, beat) => ({ at: ms / 1e3, bpm: tenths / 10, beat }));
 const events = rowsOf(data.events, 2, (ms, tenths) => ({ at: ms / 1e3, bpm: tenths / 10 }));
 const picture = atob(data.picture);
+const waveform = atob(data.waveform);
 const pictureRowBytes = picture.length / data.rows;
 const isDoubtful = (bar) => bar.bar > 0 && bar.confidence < data.doubtful_below;
 const doubts = data.bars.filter(isDoubtful);
 
 const GUTTER = 44;
-const LANES = { bars: [0, 24], notes: [24, 340], confidence: [370, 12], tempo: [394, 124], time: [520, 20] };
+/** Where the lane of notes ends. A waveform needs less room. */
+const FLOOR = waveform ? 164 : 364;
+const LANES = {
+  notes: [24, FLOOR - 24], confidence: [FLOOR + 6, 12], tempo: [FLOOR + 30, 124], time: [FLOOR + 156, 20],
+};
+timeline.classList.toggle("short", Boolean(waveform));
 const FIRST_VIEW_SECONDS = 40;
 const NARROWEST_VIEW_SECONDS = 0.5;
+const LEAD_IN_SECONDS = 1;
 const SLIVER_SECONDS = 0.06;
 const view = { from: 0, seconds: Math.min(data.seconds, FIRST_VIEW_SECONDS) };
 const audio = new Audio();
 let colours;
+let cursorSeconds = -1;
+let onCursorMoved = () => {};
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const plotWidth = () => timeline.clientWidth - GUTTER;
@@ -97,6 +106,35 @@ function drawTake(pen) {
   pen.drawImage(sheet, GUTTER, LANES.notes[0], width, LANES.notes[1]);
 }
 
+/** The take's level, mirrored, under the names of its sections and chords, with a line at each beat. */
+function drawWaveform(pen) {
+  if (!waveform) return;
+  const top = LANES.notes[0] + 40;
+  const half = (FLOOR - top) / 2;
+  for (const beat of beats) {
+    if (view.seconds < plotWidth() / 20 && inView({ from: beat.at, to: beat.at })) box(pen, colours.line, xOf(beat.at), top, 1, 2 * half);
+  }
+  for (let x = GUTTER; x < timeline.clientWidth; x++) {
+    const [first, last] = [x, x + 1].map((edge) => Math.round(secondsOf(edge) * data.waveform_rate));
+    let level = 0;
+    for (let i = first; i <= Math.max(first, last - 1); i++) level = Math.max(level, waveform.charCodeAt(i) || 0);
+    const height = Math.max(0.5, (half * level) / 255);
+    box(pen, colours.sound, x, top + half - height, 1, 2 * height, 0.55);
+  }
+}
+
+function drawSlips(pen) {
+  pen.strokeStyle = colours.slip;
+  pen.lineWidth = 2;
+  for (const slip of data.slips.filter(({ at }) => inView({ from: at, to: at }))) {
+    box(pen, colours.slip, xOf(slip.at) - 1.5, LANES.confidence[0] - 2, 3, LANES.confidence[1] + 4);
+    if (slip.pitch < 0) continue;
+    pen.beginPath();
+    pen.arc(xOf(slip.at) + 1, yOfPitch(slip.pitch) + rowHeight / 2, 8, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+}
+
 function drawBars(pen) {
   let freeFrom = -Infinity;
   const bottom = LANES.tempo[0] + LANES.tempo[1];
@@ -134,13 +172,13 @@ function drawNotes(pen) {
   }
 }
 
-function drawChords(pen) {
+function drawNames(pen, places, colour, y) {
   let freeFrom = -Infinity;
-  for (const chord of data.chords) {
-    const x = xOf(chord.at);
+  for (const place of places) {
+    const x = xOf(place.at);
     if (x < Math.max(freeFrom, 0) || x > timeline.clientWidth) continue;
-    label(pen, colours.accent, chord.name, x + 5, LANES.notes[0] + 10);
-    freeFrom = x + pen.measureText(chord.name).width + 8;
+    label(pen, colour, place.name, x + 5, y);
+    freeFrom = x + pen.measureText(place.name).width + 8;
   }
 }
 
@@ -180,7 +218,7 @@ function drawAxes(pen) {
     label(pen, colours.quiet, text, GUTTER - 8, y, "right");
     box(pen, colours.line, GUTTER, y, plotWidth(), 1, 0.6);
   };
-  for (let pitch = Math.max(0, Math.ceil(data.lowest / 12) * 12); pitch < data.lowest + data.rows; pitch += 12) {
+  for (let pitch = Math.max(0, Math.ceil(data.lowest / 12) * 12); !waveform && pitch < data.lowest + data.rows; pitch += 12) {
     line(pitchName(pitch), yOfPitch(pitch) + rowHeight / 2);
   }
   const bpmStep = [5, 10, 20, 50, 100].find((step) => (tempoAxis.high - tempoAxis.low) / step < 5) ?? 500;
@@ -206,6 +244,7 @@ function drawOverview() {
   box(pen, colours.band, GUTTER, 0, plotWidth(), height);
   stroke(pen, colours.quiet, 1, beats.map((beat) => [x(beat.at), 4 + (height - 12) * (1 - tempoAxis.share(beat.bpm))]));
   for (const bar of doubts) box(pen, colours.doubt, x(bar.from), height - 6, Math.max(2, x(bar.to) - x(bar.from)), 6);
+  for (const slip of data.slips) box(pen, colours.slip, x(slip.at) - 1, 0, 2, 8);
   const width = Math.max(3, x(view.seconds) - GUTTER);
   box(pen, colours.accent, x(view.from), 0, width, height, 0.14);
   pen.strokeStyle = colours.accent;
@@ -221,9 +260,12 @@ function draw() {
   drawBars(pen);
   drawTake(pen);
   drawNotes(pen);
-  drawChords(pen);
+  drawWaveform(pen);
+  drawSlips(pen);
+  drawNames(pen, data.sections, colours.text, LANES.notes[0] + 10);
+  drawNames(pen, data.chords, colours.accent, LANES.notes[0] + (data.sections.length ? 28 : 10));
   drawTempo(pen);
-  if (audio.src) box(pen, colours.text, xOf(audio.currentTime), 0, 1.5, LANES.time[0]);
+  if (cursorSeconds >= 0) box(pen, colours.text, xOf(cursorSeconds), 0, 1.5, LANES.time[0]);
   drawOverview();
   timeline.dataset.view = `${view.from.toFixed(2)}-${(view.from + view.seconds).toFixed(2)}`;
   timeline.dataset.notes = notes.filter(inView).length;
@@ -240,10 +282,23 @@ function zoom(factor, around = view.from + view.seconds / 2) {
   show(around - ((around - view.from) * seconds) / view.seconds, seconds);
 }
 
+function moveCursor(seconds) {
+  cursorSeconds = seconds;
+  onCursorMoved();
+}
+
+/** Moves the cursor, and the audio if one is chosen. While that plays, it starts a little earlier. */
+function seek(seconds, leadInSeconds = 0) {
+  const at = audio.paused ? seconds : Math.max(0, seconds - leadInSeconds);
+  if (audio.src) audio.currentTime = at;
+  moveCursor(at);
+  draw();
+}
+
 function focusOn(from, to) {
   const margin = Math.max(3, to - from);
   show(from - margin, to - from + 2 * margin);
-  if (audio.src) audio.currentTime = Math.max(0, from - 1);
+  seek(from, LEAD_IN_SECONDS);
 }
 
 let shownDoubt = -1;
@@ -251,6 +306,24 @@ function nextDoubt() {
   if (!doubts.length) return;
   shownDoubt = (shownDoubt + 1) % doubts.length;
   focusOn(doubts[shownDoubt].from, doubts[shownDoubt].to);
+}
+
+/** Goes on from the slip last shown while the cursor is still near it, and else from the cursor. */
+let shownSlip = -1;
+function stepSlip(step) {
+  const count = data.slips.length;
+  if (!count) return;
+  const near = Math.abs(data.slips[shownSlip]?.chord_at - cursorSeconds) <= 2 * LEAD_IN_SECONDS;
+  const ahead = data.slips.filter((slip) => slip.chord_at < cursorSeconds).length;
+  showSlip(((near ? shownSlip + step : ahead + Math.min(step, 0)) + count) % count);
+}
+
+function showSlip(index) {
+  shownSlip = index;
+  const slip = data.slips[index];
+  focusOn(slip.chord_at, slip.chord_at);
+  element("readout").textContent = element("slip-shown").textContent =
+    `Slip ${index + 1} of ${data.slips.length} · ${clock(slip.at, 2)} · bar ${slip.bar} · ${slip.words}`;
 }
 
 function describe(x, y) {
@@ -265,6 +338,8 @@ function describe(x, y) {
     words.push(`${partName(note.part)} ${pitchName(note.pitch)} at ${clock(note.from, 3)}`,
       `confidence ${Math.round(100 * note.confidence)} %`);
   }
+  const slip = data.slips.find((item) => Math.abs(xOf(item.at) - x) <= 8);
+  if (slip) words.push(slip.words);
   element("readout").textContent = words.join(" · ");
 }
 
@@ -286,6 +361,7 @@ function follow() {
     tone.stop(start + 0.04);
   }
   clickedUntil = now + CLICK_AHEAD_SECONDS;
+  moveCursor(now);
   show(now < view.from || now > view.from + view.seconds ? now : view.from);
   requestAnimationFrame(follow);
 }
@@ -303,15 +379,17 @@ element("file").onchange = (event) => {
     speakers.createMediaElementSource(audio).connect(speakers.destination);
   }
   audio.src = URL.createObjectURL(event.target.files[0]);
-  audio.currentTime = view.from;
+  audio.currentTime = cursorSeconds >= 0 ? cursorSeconds : view.from;
   playOrPause();
 };
-audio.onplay = () => { element("listen").textContent = "Pause"; speakers.resume(); follow(); };
-audio.onpause = () => { element("listen").textContent = "Play"; };
+const listenButtons = document.querySelectorAll(".listen");
+const nameListenButtons = (name) => listenButtons.forEach((button) => { button.textContent = name; });
+audio.onplay = () => { nameListenButtons("Pause"); speakers.resume(); follow(); };
+audio.onpause = () => { nameListenButtons("Play"); };
 audio.onseeking = () => { clickedUntil = 0; draw(); };
 audio.onerror = () => {
   audio.removeAttribute("src");
-  element("listen").textContent = "Listen…";
+  nameListenButtons("Listen…");
   element("readout").textContent = "This browser cannot play that file. Choose a WAV, FLAC or MP3 of the take.";
 };
 
@@ -325,7 +403,7 @@ timeline.onpointermove = (event) => {
   else describe(event.offsetX, event.offsetY);
 };
 timeline.onpointerup = (event) => {
-  if (audio.src && grip && Math.abs(event.offsetX - grip.x) < 3) audio.currentTime = secondsOf(event.offsetX);
+  if (grip && Math.abs(event.offsetX - grip.x) < 3) seek(clamp(secondsOf(event.offsetX), 0, data.seconds));
   grip = null;
 };
 timeline.onpointercancel = () => { grip = null; };
@@ -346,11 +424,13 @@ const keys = {
   "-": () => zoom(2),
   0: () => show(0, data.seconds),
   n: nextDoubt,
+  s: () => stepSlip(1),
+  S: () => stepSlip(-1),
   ArrowLeft: () => show(view.from - view.seconds / 4),
   ArrowRight: () => show(view.from + view.seconds / 4),
 };
 document.onkeydown = (event) => {
-  const action = event.key === " " && event.target === timeline ? playOrPause : keys[event.key];
+  const action = event.key === " " && event.target.matches?.("#timeline, #sheet") ? playOrPause : keys[event.key];
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action();
@@ -360,7 +440,17 @@ element("out").onclick = keys["-"];
 element("all").onclick = keys[0];
 element("next").onclick = nextDoubt;
 element("next").disabled = !doubts.length;
-element("listen").onclick = playOrPause;
+for (const button of listenButtons) button.onclick = playOrPause;
+for (const button of document.querySelectorAll(".next-slip")) {
+  button.onclick = keys.s;
+  button.hidden = !data.slips.length;
+}
+document.querySelectorAll("#slips button").forEach((button, index) => {
+  button.onclick = () => {
+    showSlip(index);
+    (element("score").hidden ? timeline : element("score")).scrollIntoView({ behavior: "smooth", block: "nearest" });
+  };
+});
 for (const button of document.querySelectorAll("button[data-from]")) {
   button.onclick = () => {
     focusOn(Number(button.dataset.from), Number(button.dataset.to));
@@ -371,7 +461,7 @@ for (const button of document.querySelectorAll("button[data-from]")) {
 function applyTheme() {
   const style = getComputedStyle(document.documentElement);
   const read = (name) => style.getPropertyValue(`--${name}`).trim();
-  const names = ["line", "text", "quiet", "accent", "doubt", "sure", "band", "sound"];
+  const names = ["line", "text", "quiet", "accent", "doubt", "slip", "sure", "band", "sound"];
   colours = { ...Object.fromEntries(names.map((name) => [name, read(name)])), parts: read("parts").split(/\s+/) };
   const played = [...new Set(notes.map((note) => note.part))].sort((a, b) => a - b);
   element("legend").replaceChildren(...played.map((part) => {
@@ -386,4 +476,4 @@ function applyTheme() {
 matchMedia("(prefers-color-scheme: dark)").onchange = applyTheme;
 window.onresize = draw;
 applyTheme();
-show((notes[0]?.from ?? 0) - 2);
+show((notes[0]?.from ?? data.chords[0]?.at ?? 0) - 2);

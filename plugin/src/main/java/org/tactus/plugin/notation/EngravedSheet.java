@@ -29,7 +29,7 @@ final class EngravedSheet implements Sheet {
 
   private static final int FEWEST_SPACES = 60;
   private static final int MOST_SPACES = 300;
-  private static final double RING_SPACES = 1.3;
+
   private static final BasicStroke THIS_PLAYING = new BasicStroke(1.6f);
   private static final BasicStroke OTHER_PLAYING =
       new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {3, 3}, 0);
@@ -161,7 +161,7 @@ final class EngravedSheet implements Sheet {
 
   private Ellipse2D ring(int system, Notehead head) {
     Rectangle line = lines.get(system);
-    double radius = RING_SPACES * STAFF_SPACE * scale;
+    double radius = Notehead.RING_RADIUS * scale;
     return new Ellipse2D.Double(
         line.x + scale * head.x() - radius,
         line.y + scale * head.y() - radius,

@@ -36,6 +36,9 @@ public final class NotationPane extends JPanel {
    */
   private static final double WIDTH_TOLERANCE = 1.25;
 
+  /** So that a bar's start, cut to a whole sample, is not in the bar before. */
+  private static final double ROUNDING_SECONDS = 0.001;
+
   private static final int SETTLE_MILLIS = 500;
   private static final int WHEEL_PIXELS = 24;
 
@@ -150,10 +153,10 @@ public final class NotationPane extends JPanel {
 
   /** Puts the cursor at a time of the take, and turns the page. Outside the score it is hidden. */
   public void cursorAtSeconds(double seconds) {
-    cursorSeconds = seconds;
-    int passage = performance.passageAt(seconds);
+    cursorSeconds = seconds + ROUNDING_SECONDS;
+    int passage = performance.passageAt(cursorSeconds);
     boolean outside = passage == Performance.NO_PASSAGE;
-    view.moveCursor(outside ? Double.NaN : performance.quartersAt(passage, seconds), passage);
+    view.moveCursor(outside ? Double.NaN : performance.quartersAt(passage, cursorSeconds), passage);
   }
 
   /** The same for a position in the score, as a follower gives it. NaN hides the cursor. */

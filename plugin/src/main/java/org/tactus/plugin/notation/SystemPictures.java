@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.tactus.notation.Engraving;
@@ -26,8 +25,6 @@ import org.tactus.notation.MarkedNote;
 
 /** Draws systems off the window's thread, and keeps those near the view. */
 final class SystemPictures {
-  private static final Pattern NOTE = Pattern.compile("data-note=\"(\\d+)\"");
-
   /** All that a picture depends on. */
   record Look(int widthPixels, Performance performance, Palette palette) {}
 
@@ -90,15 +87,14 @@ final class SystemPictures {
 
   private String svg(StaffSystem system, Look look) {
     String coloured =
-        NOTE.matcher(system.drawing())
-            .replaceAll(
-                note -> {
-                  List<MarkedNote> marks = look.performance.marks(Integer.parseInt(note.group(1)));
-                  boolean slip = marks.stream().anyMatch(MarkedNote::slip);
-                  return marks.isEmpty()
-                      ? ""
-                      : colour(slip ? look.palette.slip() : look.palette.doubt());
-                });
+        system.drawingWith(
+            note -> {
+              List<MarkedNote> marks = look.performance.marks(note);
+              boolean slip = marks.stream().anyMatch(MarkedNote::slip);
+              return marks.isEmpty()
+                  ? ""
+                  : colour(slip ? look.palette.slip() : look.palette.doubt());
+            });
     return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %s %s\"><defs>%s</defs><g %s>%s</g></svg>"
         .formatted(
             system.width(),
