@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tactus.alignment.Findings;
-import org.tactus.internal.support.Polyline;
+import org.tactus.internal.support.Interpolation;
 
 /** The rules between modules and packages. They stand here because bench is built last. */
 class ArchitectureTest {
@@ -90,7 +90,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             resideInAnyPackage(VALUES)
-                .or(equivalentTo(Polyline.class))
+                .or(equivalentTo(Interpolation.class))
                 .or(not(resideInAPackage("org.tactus.."))))
         .check(PRODUCT);
   }

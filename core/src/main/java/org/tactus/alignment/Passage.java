@@ -1,7 +1,7 @@
 package org.tactus.alignment;
 
 import java.util.List;
-import org.tactus.internal.support.Polyline;
+import org.tactus.internal.support.Interpolation;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
@@ -44,11 +44,11 @@ public record Passage(List<TimePoint> points) {
 
   /** When a position sounds: linear between points, and at the nearest tempo outside them. */
   public double secondsAt(double quarters) {
-    return Polyline.at(quarters, points, TimePoint::quarters, TimePoint::seconds);
+    return Interpolation.at(quarters, points, TimePoint::quarters, TimePoint::seconds);
   }
 
   /** The inverse of {@link #secondsAt}. */
   public double quartersAt(double seconds) {
-    return Polyline.at(seconds, points, TimePoint::seconds, TimePoint::quarters);
+    return Interpolation.at(seconds, points, TimePoint::seconds, TimePoint::quarters);
   }
 }

@@ -3,7 +3,7 @@ package org.tactus.audio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.tactus.internal.support.Polyline;
+import org.tactus.internal.support.Interpolation;
 
 /**
  * Where each moment of a take goes: straight between points, and unstretched beyond them. A step
@@ -112,6 +112,6 @@ public record TimeWarp(List<Point> points) {
       Point nearest = before ? start() : end();
       return to.applyAsDouble(nearest) + (at - from.applyAsDouble(nearest));
     }
-    return Polyline.at(at, points, from, to);
+    return Interpolation.at(at, points, from, to);
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Straight lines between points. */
-public final class Polyline {
-  private Polyline() {}
+public final class Interpolation {
+  private Interpolation() {}
 
   /** The y at an x, of two or more points whose x rises. The outer lines go on for ever. */
   public static <T> double at(
