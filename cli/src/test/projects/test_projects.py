@@ -255,5 +255,28 @@ class WarpedProjectsTest(unittest.TestCase):
             self.assertAlmostEqual(before[-1][1], after[0][1], delta=EXACT_S)
 
 
+class CompProjectsTest(unittest.TestCase):
+    def test_both_formats_have_the_same_clips_and_each_overlap_is_a_crossfade(self) -> None:
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        write_take(folder / "twice.wav")
+        command = [ROOT / "tactus", "align", ROOT / "examples/score.musicxml", DEMO, folder / "twice.wav", "-o", folder]
+        options = ["--comp", "1-16=1,5-8=2,9-12=2/2", "--project", "dawproject", "--project", "reaper"]
+        subprocess.run(list(map(str, [*command, *options, "--offset", OFFSET_S])), capture_output=True, check=True)
+        path = folder / "comp/project.dawproject"
+        if SCHEMAS.is_dir():
+            assert_valid(path)
+        dawproject, reaper = read_dawproject(path), read_reaper(folder / "comp/project.rpp")
+        self.assertEqual(dawproject.imported.get("AudioRegionBox"), 4)
+        for ours, theirs in zip(dawproject.clips, reaper.clips, strict=True):
+            self.assertLess(math.dist(ours[0], theirs[0]) + math.dist(ours[-1], theirs[-1]), 1e-5)
+        spans_s = sorted((clip[0][1], clip[-1][1]) for clip in reaper.clips)
+        self.assertAlmostEqual(spans_s[0][0], OFFSET_S)
+        for (_, end_s), (start_s, _) in pairwise(spans_s):
+            self.assertAlmostEqual(end_s - start_s, 0.02)
+        with zipfile.ZipFile(path) as archive:
+            text = archive.read("project.xml").decode()
+        self.assertEqual((text.count('fadeInTime="0.02"'), text.count('fadeOutTime="0.02"')), (3, 3))
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
       AccuracyBench.class,
       MapBench.class,
       WrongSongsBench.class,
+      SlipsBench.class,
       SpliceBench.class,
       CalibrationBench.class,
       AnchorsBench.class,

@@ -19,6 +19,7 @@ import org.tactus.export.WavFile;
 import org.tactus.score.Score;
 import org.tactus.takes.Comp;
 import org.tactus.takes.Coverage;
+import org.tactus.takes.TakeBar;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 
@@ -98,6 +99,11 @@ record CompPlan(List<Pick> picks) {
     lines.add(
         "Spliced bars %s into %s."
             .formatted(PlayedBar.sequenceInWords(spliced), folder.resolve(AUDIO_FILE)));
+    for (TakeBar bar : comp.bars()) {
+      if (!comp.coverage().isWhole(bar)) {
+        lines.add("  Take %s has only part of bar %s.".formatted(used.get(bar.take()) + 1, bar.bar()));
+      }
+    }
     for (int i = 0; i < used.size(); i++) {
       if (gains.get(i) != 1) {
         double decibels = 20 * Math.log10(gains.get(i));
@@ -116,17 +122,31 @@ record CompPlan(List<Pick> picks) {
     return picks.stream().map(Pick::take).distinct().sorted().toList();
   }
 
-  /** Where no playing is named, the first that gets through the bars: a false start does not. */
+  /** Where no playing is named, the first that holds the bars whole: a false start does not. */
   private static Comp with(Comp comp, Pick pick, int take) {
-    int playings = comp.coverage().playings(take, pick.bars.first()).size();
-    for (int playing = Math.max(0, pick.playing); ; playing++) {
-      try {
-        return comp.with(new Comp.Choice(pick.bars, take, playing));
-      } catch (TactusException leavesOff) {
-        if (pick.playing != ANY_PLAYING || playing + 1 >= playings) {
-          throw new TactusException("No comp was made. " + leavesOff.getMessage(), leavesOff);
-        }
-      }
+    Coverage coverage = comp.coverage();
+    int playing = pick.playing;
+    if (playing == ANY_PLAYING) {
+      playing =
+          coverage.playings(take, pick.bars.first()).stream()
+              .map(TakeBar::playing)
+              .filter(each -> isWhole(coverage, new Comp.Choice(pick.bars, take, each)))
+              .findFirst()
+              .orElse(Math.max(0, coverage.playings(take, pick.bars.first()).size() - 1));
+    }
+    try {
+      return comp.with(new Comp.Choice(pick.bars, take, playing));
+    } catch (TactusException notPlayed) {
+      throw new TactusException("No comp was made. " + notPlayed.getMessage(), notPlayed);
+    }
+  }
+
+  private static boolean isWhole(Coverage coverage, Comp.Choice choice) {
+    try {
+      List<TakeBar> bars = Comp.of(coverage, List.of(choice)).bars();
+      return coverage.isWhole(bars.get(0)) && coverage.isWhole(bars.get(bars.size() - 1));
+    } catch (TactusException leavesOff) {
+      return false;
     }
   }
 }

@@ -11,6 +11,9 @@ import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Words;
+import java.util.Optional;
+import org.tactus.takes.Coverage;
+import org.tactus.takes.TakeBar;
 import org.tactus.tempo.TempoMap;
 
 /**
@@ -73,7 +76,18 @@ record Summary(
     }
     lines.add("  Timing       " + Words.timing(alignment));
     lines.add("  Pitch        " + Words.pitch(alignment.take()));
+    slips(alignment).ifPresent(slips -> lines.add("  Slips        " + slips));
     return lines;
+  }
+
+  private static Optional<String> slips(Alignment alignment) {
+    List<TakeBar> bars =
+        Coverage.of(List.of(alignment)).bars(0).stream().filter(bar -> bar.slips() > 0).toList();
+    List<String> numbers = bars.stream().map(bar -> "" + bar.bar()).distinct().toList();
+    String notes = Words.count(bars.stream().mapToInt(TakeBar::slips).sum(), "wrong or missed note");
+    return bars.isEmpty()
+        ? Optional.empty()
+        : Optional.of(notes + (numbers.size() == 1 ? " in bar " : " in bars ") + Words.listed(numbers));
   }
 
   private static List<String> mapped(Alignment map) {

@@ -27,16 +27,19 @@ final class CoveragePage {
   /** Bars that a take plays without going back, under the link to its report. */
   private record Line(String link, List<TakeBar> bars) {}
 
+  private final Coverage coverage;
   private final List<Line> lines = new ArrayList<>();
   private final StringBuilder takeRows = new StringBuilder();
   private final BitSet played = new BitSet();
   private final BitSet clean = new BitSet();
 
-  private CoveragePage() {}
+  private CoveragePage(Coverage coverage) {
+    this.coverage = coverage;
+  }
 
   /** The coverage is that of the takes that have an alignment, in their order. */
   static String of(Score score, List<Entry> takes, Coverage coverage) {
-    CoveragePage page = new CoveragePage();
+    CoveragePage page = new CoveragePage(coverage);
     int aligned = 0;
     for (int i = 0; i < takes.size(); i++) {
       Entry take = takes.get(i);
@@ -83,9 +86,9 @@ final class CoveragePage {
     int first = 0;
     for (int i = 0; i < bars.size(); i++) {
       TakeBar bar = bars.get(i);
-      played.set(bar.bar());
-      if (bar.slips() == 0 && !doubtful(bar)) {
-        clean.set(bar.bar());
+      if (coverage.isWhole(bar)) {
+        played.set(bar.bar());
+        clean.set(bar.bar(), clean.get(bar.bar()) || (bar.slips() == 0 && !doubtful(bar)));
       }
       if (i + 1 == bars.size() || bars.get(i + 1).bar() <= bar.bar()) {
         lines.add(new Line(link, bars.subList(first, i + 1)));
@@ -131,7 +134,7 @@ final class CoveragePage {
   }
 
   /** Nothing if the line has none of the system's bars. */
-  private static String row(Line line, int firstBar) {
+  private String row(Line line, int firstBar) {
     StringBuilder cells = new StringBuilder();
     int next = firstBar;
     for (TakeBar bar : line.bars) {
@@ -143,7 +146,7 @@ final class CoveragePage {
     return cells.isEmpty() ? "" : "<tr><th>" + line.link + "</th>" + cells + "</tr>\n";
   }
 
-  private static String cell(TakeBar bar) {
+  private String cell(TakeBar bar) {
     return "<td class=\"played%s%s\" title=\"Bar %s, playing %s, at %s\">%s%s</td>"
         .formatted(
             doubtful(bar) ? " doubt" : "",
@@ -151,7 +154,7 @@ final class CoveragePage {
             bar.bar(),
             bar.playing() + 1,
             Words.clock(bar.startSeconds()),
-            Math.round(bar.quartersPerMinute()),
+            coverage.isWhole(bar) ? Math.round(bar.quartersPerMinute()) : "<i>part</i>",
             bar.slips() > 0 ? "<b>" + bar.slips() + "</b>" : "");
   }
 

@@ -145,7 +145,7 @@ final class CompAudio implements Take {
       // The two rates share a sample at each whole second, and the filter needs a run-up.
       long second = Math.max(0, (first - BLOCK_FRAMES) / sampleRate);
       SampleReader reader =
-          new Resampler(source(take, second * take.sampleRate()), take.sampleRate(), sampleRate);
+          Resampler.fine(source(take, second * take.sampleRate()), take.sampleRate(), sampleRate);
       for (long left = first - second * sampleRate; left > 0; left -= BLOCK_FRAMES) {
         reader.read(block, 0, (int) Math.min(left, BLOCK_FRAMES));
       }

@@ -10,22 +10,29 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Heard;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBar;
+import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.score.Bar;
 import org.tactus.score.Jump;
+import org.tactus.score.Note;
 import org.tactus.score.Score;
 
 /** Which bars each of several takes of one score plays, and how. Immutable. */
 public final class Coverage {
+  /** An opening bar that seems this many times as quick as the take is only the end of it. */
+  private static final double MOST_HASTE = 3;
+
   private record Place(int passage, int bar) {}
 
   private final List<Alignment> takes;
   private final List<List<TakeBar>> bars = new ArrayList<>();
+  private final List<Double> usualTempi = new ArrayList<>();
 
   private Coverage(List<Alignment> takes) {
     this.takes = takes;
     for (int take = 0; take < takes.size(); take++) {
       bars.add(list(take, takes.get(take)));
+      usualTempi.add(PlayedBeat.tempoQuantile(PlayedBeat.listOf(takes.get(take)), 0.5));
     }
   }
 
@@ -46,6 +53,27 @@ public final class Coverage {
   /** Each time that a take plays a bar, in playing order; empty if it never does. */
   public List<TakeBar> playings(int take, int bar) {
     return bars(take).stream().filter(played -> played.bar() == bar).toList();
+  }
+
+  /**
+   * Whether a playing holds all of its bar. One at the edge of a take or of a restart may lack some
+   * of the notes, or be only their dying sound.
+   */
+  public boolean isWhole(TakeBar played) {
+    Alignment take = takes.get(played.take());
+    Bar bar = take.score().bar(played.bar());
+    double from = fromQuarters(played) - EPSILON_QUARTERS;
+    double to = toQuarters(played) - EPSILON_QUARTERS;
+    boolean cut = from > bar.startQuarters() || to + 2 * EPSILON_QUARTERS < bar.endQuarters();
+    boolean lacksNotes =
+        cut
+            && take.score().notes().stream()
+                .map(Note::startQuarters)
+                .anyMatch(at -> (at < from || at >= to) && take.score().barAt(at).equals(bar));
+    List<TakeBar> all = bars(played.take());
+    boolean entered = played.restart() || played.equals(all.get(0));
+    return !lacksNotes
+        && !(entered && played.quartersPerMinute() > MOST_HASTE * usualTempi.get(played.take()));
   }
 
   /** Where in the score a playing starts, which is within its bar if the take enters there. */

@@ -92,6 +92,16 @@ class CompTest {
   }
 
   @Test
+  void aBarThatIsCutOrOnlyRingsOutIsNotWhole() {
+    Alignment cut = new Performances(SCORE).play(2, 11, q -> q / 2).done();
+    Alignment late =
+        new Performances(SCORE).play(0, 12, q -> q < 4 ? q / 20 : (q - 3.6) / 2).done();
+    Coverage coverage = Coverage.of(List.of(cut, late));
+    assertThat(coverage.bars(0)).map(coverage::isWhole).containsExactly(false, true, false);
+    assertThat(coverage.bars(1)).map(coverage::isWhole).containsExactly(false, true, true);
+  }
+
+  @Test
   void aChoiceReplacesTheTimeRoundThatItBelongsTo() {
     Comp whole = comp(choice(1, 8, WHOLE, 0));
     assertThat(whole.clips()).hasSize(1);
@@ -188,6 +198,22 @@ class CompTest {
     assertThat(out[note - 400]).isEqualTo(1);
     assertThat(out[note - 200]).isBetween(0.5f, 0.9f);
     assertThat(out[note - 80]).isZero();
+  }
+
+  @Test
+  void aTakeAtALowerRateLosesNothingAudible() {
+    float[] tone = new float[10 * 44100];
+    for (int i = 0; i < tone.length; i++) {
+      tone[i] = (float) Math.sin(2 * Math.PI * 18000 * i / 44100);
+    }
+    Take low = Take.of("", 44100, tone);
+    Take high = Take.of("", 48000, new float[30 * 48000]);
+    Comp comp = comp(choice(3, 4, INSERT, 0), choice(5, 5, WHOLE, 0));
+    float[] samples = read(comp.audio(List.of(high, high, low), List.of(1.0, 1.0, 1.0)), 0);
+    for (int i = 48000; i < 96000; i++) {
+      samples[i] -= (float) Math.sin(2 * Math.PI * 18000 * i / 48000);
+    }
+    assertThat(20 * Math.log10(level(samples, 48000, 96000))).isLessThan(-100);
   }
 
   /** A tone for the first tenth of each note. */

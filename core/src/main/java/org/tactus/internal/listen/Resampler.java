@@ -28,8 +28,17 @@ public final class Resampler implements SampleReader {
 
   /** Closing the resampler closes the source. */
   public Resampler(SampleReader source, int rateIn, int rateOut) {
+    this(source, new SincFilter(rateIn, rateOut));
+  }
+
+  /** The same for sound that goes into a file of the user's: slower, and with no audible fault. */
+  public static Resampler fine(SampleReader source, int rateIn, int rateOut) {
+    return new Resampler(source, new SincFilter(rateIn, rateOut, true));
+  }
+
+  private Resampler(SampleReader source, SincFilter filter) {
     this.source = source;
-    filter = new SincFilter(rateIn, rateOut);
+    this.filter = filter;
     periodIn = filter.periodIn;
     periodOut = filter.periodOut;
     reach = filter.reach;

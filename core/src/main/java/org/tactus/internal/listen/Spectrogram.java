@@ -52,6 +52,17 @@ public final class Spectrogram {
     return decode(chunks[inside / CHUNK_FRAMES][band * CHUNK_FRAMES + inside % CHUNK_FRAMES]);
   }
 
+  /** Adds the {@link #magnitude} of every band to {@code sum}, for some evenly spaced frames. */
+  public void addFrames(int firstFrame, int count, int stride, float[] sum) {
+    for (int i = 0; i < count; i++) {
+      int frame = Math.max(0, Math.min(firstFrame + i * stride, frames - 1));
+      char[] chunk = chunks[frame / CHUNK_FRAMES];
+      for (int band = 0, at = frame % CHUNK_FRAMES; band < sum.length; band++, at += CHUNK_FRAMES) {
+        sum[band] += Float.intBitsToFloat(chunk[at] << DROPPED_BITS);
+      }
+    }
+  }
+
   /** The mean level of some bands in a frame. */
   public double decibels(int frame, double lowestHz, double highestHz) {
     int first = bands.nearest(lowestHz);

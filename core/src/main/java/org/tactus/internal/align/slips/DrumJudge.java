@@ -1,6 +1,7 @@
 package org.tactus.internal.align.slips;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -50,7 +51,7 @@ final class DrumJudge {
    * What the take has where a hit is written.
    *
    * @param shareDecibels the range's level against the whole spectrum's
-   * @param withSnare whether a snare is written with it, whose noise adds to every range
+   * @param louder the drum whose sound adds to its range, if one is written with it; else its own
    */
   private record Stroke(
       int index,
@@ -58,27 +59,27 @@ final class DrumJudge {
       double decibels,
       double riseDecibels,
       double shareDecibels,
-      boolean withSnare) {}
+      DrumRange louder) {}
 
   private DrumJudge() {}
 
   /** The drums among some of an alignment's notes. */
   static List<Hit> hits(Features features, Alignment alignment, List<Integer> indices) {
     List<Integer> drums = new ArrayList<>();
-    NavigableSet<Double> snares = new TreeSet<>();
+    Map<DrumRange, NavigableSet<Double>> onsets = new EnumMap<>(DrumRange.class);
     for (int index : indices) {
       Note note = alignment.score().notes().get(alignment.notes().get(index).note());
       if (note.isDrum()) {
         drums.add(index);
-        if (DrumRange.ofKey(note.soundingPitch()) == DrumRange.SNARE) {
-          snares.add(alignment.notes().get(index).onsetSeconds());
-        }
+        onsets
+            .computeIfAbsent(DrumRange.ofKey(note.soundingPitch()), range -> new TreeSet<>())
+            .add(alignment.notes().get(index).onsetSeconds());
       }
     }
     List<Hit> hits = new ArrayList<>();
     if (!drums.isEmpty()) {
       drums.stream()
-          .map(index -> stroke(features.spectra().quick(), alignment, index, snares))
+          .map(index -> stroke(features.spectra().quick(), alignment, index, onsets))
           .collect(Collectors.groupingBy(stroke -> stroke.note.soundingPitch()))
           .forEach((key, strokes) -> judge(strokes, hits));
     }
@@ -86,7 +87,7 @@ final class DrumJudge {
   }
 
   private static Stroke stroke(
-      Spectrogram quick, Alignment alignment, int index, NavigableSet<Double> snares) {
+      Spectrogram quick, Alignment alignment, int index, Map<DrumRange, NavigableSet<Double>> onsets) {
     PlayedNote played = alignment.notes().get(index);
     Note note = alignment.score().notes().get(played.note());
     DrumRange range = DrumRange.ofKey(note.soundingPitch());
@@ -101,10 +102,20 @@ final class DrumJudge {
         Math.min(
             decibels(quick, onset - BEFORE_FRAMES, range.firstBand(), range.lastBand()),
             decibels(quick, onset - BEFORE_FRAMES - 1, range.firstBand(), range.lastBand()));
+    return new Stroke(index, note, peak, peak - before, peak - whole, louder(range, played.onsetSeconds(), onsets));
+  }
+
+  /** A snare spills into every range, and a kick's beater into the toms' and the cymbals'. */
+  private static DrumRange louder(
+      DrumRange own, double seconds, Map<DrumRange, NavigableSet<Double>> onsets) {
     double reach = (double) PEAK_FRAMES / Spectrogram.FRAMES_PER_SECOND;
-    boolean withSnare =
-        !snares.subSet(played.onsetSeconds() - reach, played.onsetSeconds() + reach).isEmpty();
-    return new Stroke(index, note, peak, peak - before, peak - whole, withSnare);
+    for (DrumRange range : List.of(DrumRange.SNARE, DrumRange.KICK)) {
+      NavigableSet<Double> times = onsets.get(range);
+      if (times != null && !times.subSet(seconds - reach, seconds + reach).isEmpty()) {
+        return range;
+      }
+    }
+    return own;
   }
 
   /** Nothing sounds before the take. */
@@ -131,9 +142,9 @@ final class DrumJudge {
         hits.add(new Hit(stroke.index, false, stroke.note.velocity()));
       }
     }
-    Map<Boolean, List<Stroke>> bySnare =
-        played.stream().collect(Collectors.groupingBy(Stroke::withSnare));
-    bySnare.values().forEach(alike -> addVelocities(alike, hits));
+    played.stream()
+        .collect(Collectors.groupingBy(Stroke::louder))
+        .forEach((louder, alike) -> addVelocities(alike, hits));
   }
 
   /**

@@ -133,27 +133,34 @@ final class PitchJudge {
   }
 
   private Heard judge(DueNote note, double writtenNats, Sound sound) {
-    PartialModel.Register register = model.of(note);
     int earlier = note.onsetFrame() - BEFORE_FRAMES;
-    float[] cover = withLingering(sound, peaks(earlier, earlier));
-    double rival = -SILENCE_NATS;
-    double clearest = 0;
+    Sound fresh = new Sound(sound.peaks, withLingering(sound, peaks(earlier, earlier)));
+    double rivalNats = -SILENCE_NATS;
+    for (int step = 1; step <= STEP_SEMITONES; step++) {
+      rivalNats =
+          Math.max(rivalNats, Math.max(evidence(note, step, fresh), evidence(note, -step, fresh)));
+    }
+    return rivalNats - writtenNats > SLIP_NATS ? instead(note, fresh) : Heard.YES;
+  }
+
+  /** What sounds in place of a note that does not. */
+  private Heard instead(DueNote note, Sound sound) {
+    double clearestNats = 0;
     Heard instead = Heard.NO;
     for (int step = -LEAP_SEMITONES; step <= LEAP_SEMITONES; step++) {
       int key = note.key() + step;
-      if (step != 0 && key >= 0 && key <= Byte.MAX_VALUE) {
-        boolean near = Math.abs(step) <= STEP_SEMITONES;
-        Partials other = partials(note, step);
-        double nats = register.evidence(other.sample(sound.peaks), other.sample(cover));
-        nats -= near ? 0 : SLIP_NATS;
-        rival = near ? Math.max(rival, nats) : rival;
-        if (nats > clearest) {
-          clearest = nats;
-          instead = Heard.wrong(key);
-        }
+      double nats = evidence(note, step, sound) - (Math.abs(step) > STEP_SEMITONES ? SLIP_NATS : 0);
+      if (step != 0 && nats > clearestNats && key >= 0 && key <= Byte.MAX_VALUE) {
+        clearestNats = nats;
+        instead = Heard.wrong(key);
       }
     }
-    return rival - writtenNats > SLIP_NATS ? instead : Heard.YES;
+    return instead;
+  }
+
+  private double evidence(DueNote note, int semitones, Sound sound) {
+    Partials other = partials(note, semitones);
+    return model.of(note).evidence(other.sample(sound.peaks), other.sample(sound.cover));
   }
 
   private static int firstFrame(DueNote note) {
@@ -174,11 +181,10 @@ final class PitchJudge {
   /** How far each band's compressed mean level stands above the bands around it. */
   private float[] peaks(int firstFrame, int lastFrame) {
     float[] level = new float[gains.length];
-    int frames = 0;
-    for (int frame = firstFrame; frame <= lastFrame; frame += STRIDE_FRAMES, frames++) {
-      for (int band = 0; band < level.length; band++) {
-        level[band] += gains[band] * spectrogram.magnitude(frame, band);
-      }
+    int frames = (lastFrame - firstFrame) / STRIDE_FRAMES + 1;
+    spectrogram.addFrames(firstFrame, frames, STRIDE_FRAMES, level);
+    for (int band = 0; band < level.length; band++) {
+      level[band] *= gains[band];
     }
     FrontEnd.compress(level, 1f / frames);
     float[] below = new float[level.length + 1];
