@@ -46,7 +46,9 @@ class ArchitectureTest {
   private static final String[] VALUES = {
     "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
   };
-  private static final String[] AFTER_ALIGNING = {"org.tactus.tempo", "org.tactus.export", "org.tactus.notation"};
+  private static final String[] AFTER_ALIGNING = {
+    "org.tactus.tempo", "org.tactus.export", "org.tactus.notation"
+  };
 
   private static void forbid(DescribedPredicate<JavaClass> users, String... packages) {
     forbid(users, resideInAnyPackage(packages));

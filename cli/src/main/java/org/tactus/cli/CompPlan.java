@@ -101,7 +101,8 @@ record CompPlan(List<Pick> picks) {
             .formatted(PlayedBar.sequenceInWords(spliced), folder.resolve(AUDIO_FILE)));
     for (TakeBar bar : comp.bars()) {
       if (!comp.coverage().isWhole(bar)) {
-        lines.add("  Take %s has only part of bar %s.".formatted(used.get(bar.take()) + 1, bar.bar()));
+        lines.add(
+            "  Take %s has only part of bar %s.".formatted(used.get(bar.take()) + 1, bar.bar()));
       }
     }
     for (int i = 0; i < used.size(); i++) {

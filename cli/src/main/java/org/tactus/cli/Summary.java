@@ -3,6 +3,7 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Passage;
@@ -11,7 +12,6 @@ import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Words;
-import java.util.Optional;
 import org.tactus.takes.Coverage;
 import org.tactus.takes.TakeBar;
 import org.tactus.tempo.TempoMap;
@@ -84,10 +84,12 @@ record Summary(
     List<TakeBar> bars =
         Coverage.of(List.of(alignment)).bars(0).stream().filter(bar -> bar.slips() > 0).toList();
     List<String> numbers = bars.stream().map(bar -> "" + bar.bar()).distinct().toList();
-    String notes = Words.count(bars.stream().mapToInt(TakeBar::slips).sum(), "wrong or missed note");
+    String notes =
+        Words.count(bars.stream().mapToInt(TakeBar::slips).sum(), "wrong or missed note");
     return bars.isEmpty()
         ? Optional.empty()
-        : Optional.of(notes + (numbers.size() == 1 ? " in bar " : " in bars ") + Words.listed(numbers));
+        : Optional.of(
+            notes + (numbers.size() == 1 ? " in bar " : " in bars ") + Words.listed(numbers));
   }
 
   private static List<String> mapped(Alignment map) {

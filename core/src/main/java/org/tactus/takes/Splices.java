@@ -73,7 +73,8 @@ final class Splices {
     double head = beside(opening, -1).isEmpty() ? HEAD_SECONDS : 0;
     double entry = entrySeconds(opening) - CLEARANCE_SECONDS;
     double from = Math.max(0, entry - Math.max(head, CROSSFADE_SECONDS));
-    double fadeIn = Math.min(entry - from, Math.max(FADED_SHARE * (entry - from), CROSSFADE_SECONDS));
+    double fadeIn =
+        Math.min(entry - from, Math.max(FADED_SHARE * (entry - from), CROSSFADE_SECONDS));
     double delay = -from;
     for (int i = 0; i < runs.size(); i++) {
       TakeBar last = runs.get(i).get(runs.get(i).size() - 1);

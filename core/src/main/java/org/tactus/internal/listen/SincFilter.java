@@ -52,7 +52,10 @@ final class SincFilter {
   }
 
   private static double blackmanHarris(double turn) {
-    return 0.35875 + 0.48829 * Math.cos(turn) + 0.14128 * Math.cos(2 * turn) + 0.01168 * Math.cos(3 * turn);
+    return 0.35875
+        + 0.48829 * Math.cos(turn)
+        + 0.14128 * Math.cos(2 * turn)
+        + 0.01168 * Math.cos(3 * turn);
   }
 
   /** The weights for an output. The first is for input {@code inputAt(output) - reach + 1}. */

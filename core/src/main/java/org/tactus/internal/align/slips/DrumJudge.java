@@ -87,7 +87,10 @@ final class DrumJudge {
   }
 
   private static Stroke stroke(
-      Spectrogram quick, Alignment alignment, int index, Map<DrumRange, NavigableSet<Double>> onsets) {
+      Spectrogram quick,
+      Alignment alignment,
+      int index,
+      Map<DrumRange, NavigableSet<Double>> onsets) {
     PlayedNote played = alignment.notes().get(index);
     Note note = alignment.score().notes().get(played.note());
     DrumRange range = DrumRange.ofKey(note.soundingPitch());
@@ -102,7 +105,13 @@ final class DrumJudge {
         Math.min(
             decibels(quick, onset - BEFORE_FRAMES, range.firstBand(), range.lastBand()),
             decibels(quick, onset - BEFORE_FRAMES - 1, range.firstBand(), range.lastBand()));
-    return new Stroke(index, note, peak, peak - before, peak - whole, louder(range, played.onsetSeconds(), onsets));
+    return new Stroke(
+        index,
+        note,
+        peak,
+        peak - before,
+        peak - whole,
+        louder(range, played.onsetSeconds(), onsets));
   }
 
   /** A snare spills into every range, and a kick's beater into the toms' and the cymbals'. */
