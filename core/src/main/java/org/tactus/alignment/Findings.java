@@ -20,6 +20,10 @@ public record Findings(Map<String, List<Double>> noteColumns, Map<String, List<D
     series = sortedCopy(series);
   }
 
+  Findings withNoteColumns(Map<String, List<Double>> others) {
+    return new Findings(others, series);
+  }
+
   private static Map<String, List<Double>> sortedCopy(Map<String, List<Double>> lists) {
     SortedMap<String, List<Double>> copy = new TreeMap<>();
     lists.forEach((name, values) -> copy.put(name, List.copyOf(values)));

@@ -66,7 +66,7 @@ public record Heard(Verdict verdict, int pitch) {
         alignment.method(),
         alignment.passages(),
         alignment.notes(),
-        new Findings(columns, alignment.findings().series()));
+        alignment.findings().withNoteColumns(columns));
   }
 
   private static Heard decoded(double value) {
