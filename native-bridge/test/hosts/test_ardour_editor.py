@@ -18,7 +18,7 @@ from stored import State
 TACTUS = "^Minuet in G"
 PANEL = "^Take: Tactus"
 JAVAS = 'report ("javas", #java_children ())'
-PLAY_BUTTON = (530, 48)
+PLAY_BUTTON = (524, 48)
 EXPORT_TAB = (860, 92)
 OTHER_RULER = """
     local map = Temporal.TempoMap.write_copy ()

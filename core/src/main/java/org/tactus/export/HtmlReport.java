@@ -83,7 +83,7 @@ final class HtmlReport {
         "Orange bars are in doubt.",
         "engraving",
         chart.isEmpty()
-            ? " To see a MusicXML score printed here, add <code>--notation</code> to <code>tactus align</code>, or export from the editor."
+            ? " To see a MusicXML score printed here, add <code>--notation</code> to <code>tactus align</code>, or export while the editor shows it."
             : "");
   }
 

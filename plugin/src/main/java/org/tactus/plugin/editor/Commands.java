@@ -161,7 +161,10 @@ final class Commands {
   }
 
   private void exportAll() {
-    dialogs.folder("Export all files to", exports.fileNames(), exports::everything);
+    dialogs.folder(
+        "Export all files to",
+        exports.fileNames(),
+        folder -> exports.everything(folder, workspace.notationWanted()));
   }
 
   private void clearTake() {

@@ -10,7 +10,6 @@ import org.tactus.plugin.model.Comparison;
 import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Places;
-import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;
 import org.tactus.plugin.model.ScoreFile;
 import org.tactus.plugin.model.Workspace;
@@ -18,8 +17,8 @@ import org.tactus.plugin.notation.NotationPane;
 import org.tactus.plugin.notation.Palette;
 
 /**
- * The notation in the timeline's place, with a cursor for whatever plays. It is made when first
- * asked for.
+ * The notation in the timeline's place, with a cursor for whatever plays, and while the comp plays
+ * with its slips. It is made when first asked for.
  */
 final class NotationView extends View {
   private final Workspace workspace;
@@ -68,7 +67,12 @@ final class NotationView extends View {
           }
           ScoreFile file = workspace.project().score();
           Result result = workspace.project().result();
-          Alignment alignment = result == null ? null : result.alignment();
+          Comparison comp =
+              workspace.player().compSeconds().isPresent()
+                  ? workspace.display().comparison(workspace.project())
+                  : null;
+          Alignment alignment =
+              comp != null ? comp.compAlignment() : result == null ? null : result.alignment();
           if (file != null) {
             sheet.show(
                 file.name(), file.content(), file.staffSignatures(), file.score(), alignment);
@@ -87,19 +91,13 @@ final class NotationView extends View {
     if (sheet == null) {
       return;
     }
-    Project project = workspace.project();
-    Result result = project.result();
+    Result result = workspace.project().result();
     Following follower = follower();
     OptionalDouble inComp = workspace.player().compSeconds();
     guarded(
         () -> {
           if (inComp.isPresent()) {
-            Comparison comparison = workspace.display().comparison(project);
-            Alignment comp = comparison == null ? null : comparison.compAlignment();
-            sheet.cursorAtQuarters(
-                comp == null
-                    ? Double.NaN
-                    : Places.quartersAt(comp, inComp.getAsDouble()).orElse(Double.NaN));
+            sheet.cursorAtSeconds(inComp.getAsDouble());
           } else if (follower != null && !workspace.auditioning()) {
             sheet.cursorAtQuarters(follower.readout().quarters());
           } else {
@@ -111,11 +109,7 @@ final class NotationView extends View {
 
   private NotationPane newPane() {
     NotationPane made = Widgets.named(new NotationPane(paletteOf(Theme.current())), "Sheet");
-    made.onBarClicked(
-        bar -> {
-          panel.requestFocusInWindow();
-          goTo(bar, made.secondsOfBar(bar));
-        });
+    made.onBarClicked(bar -> goTo(bar, made.secondsOfBar(bar)));
     made.onBarsSelected(this::select);
     panel.add(made);
     pane = made;
@@ -135,15 +129,20 @@ final class NotationView extends View {
   }
 
   /** A bar that this take lacks is selected, so that the other takes show it. */
-  private void goTo(int bar, OptionalDouble secondsInTake) {
+  private void goTo(int bar, OptionalDouble played) {
+    panel.requestFocusInWindow();
+    if (workspace.player().compSeconds().isPresent()) {
+      played.ifPresent(workspace::auditionComp);
+      return;
+    }
     Result result = workspace.project().result();
     Following follower = follower();
-    workspace.bars().seek(result != null && secondsInTake.isEmpty() ? Integer.toString(bar) : "");
+    workspace.bars().seek(result != null && played.isEmpty() ? Integer.toString(bar) : "");
     if (follower != null) {
       follower.setStartBar(bar);
     }
-    if (result != null && secondsInTake.isPresent()) {
-      double seconds = result.startSeconds() + secondsInTake.getAsDouble();
+    if (result != null && played.isPresent()) {
+      double seconds = result.startSeconds() + played.getAsDouble();
       workspace.goTo(seconds, seconds);
     }
   }

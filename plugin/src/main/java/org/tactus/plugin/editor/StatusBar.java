@@ -8,6 +8,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.JToggleButton;
+import org.jspecify.annotations.Nullable;
 import org.tactus.export.Words;
 import org.tactus.plugin.model.Activity;
 import org.tactus.plugin.model.Briefing;
@@ -28,6 +29,8 @@ final class StatusBar extends View {
   private final JButton slips;
   private final JToggleButton notation;
   private final JPanel zoom;
+  private @Nullable Result briefed;
+  private String tempo = "";
 
   StatusBar(Workspace workspace, Commands commands, Command showNotation) {
     this.workspace = workspace;
@@ -95,16 +98,19 @@ final class StatusBar extends View {
           ? ""
           : project.score() == null ? "Ready to map." : "Ready to align.";
     }
+    if (!result.equals(briefed)) {
+      briefed = result;
+      tempo = Briefing.tempo(result);
+    }
     if (result.marks().fromTakeAlone()) {
-      return String.join(
-          "   ·   ", Briefing.bars(result), Briefing.tempo(result), hint("a bar line or beat"));
+      return String.join("   ·   ", Briefing.bars(result), tempo, hint("a bar line or beat"));
     }
     int differences = result.marks().differences().size();
     int pins = project.hints().pins().size();
     return String.join(
         "   ·   ",
         Briefing.bars(result),
-        Briefing.tempo(result),
+        tempo,
         differences == 0
             ? Words.count(result.alignment().notes().size(), "note")
             : Words.count(differences, "difference") + " from the score",

@@ -134,8 +134,8 @@ record TakePainter(Pen pen, TakeLayout layout, int shown) {
   private void drawName(TakeRows.Row row, KeptTake take, Color ink) {
     double y = middleOf(row);
     double right = TakeLayout.NAMES_WIDTH - MARGIN;
-    if (!row.cells().isEmpty()) {
-      String tempo = Math.round(TakeRows.medianTempo(row.cells())) + " BPM";
+    if (take.result() != null && !row.cells().isEmpty()) {
+      String tempo = Math.round(take.result().marks().medianTempo()) + " BPM";
       right -= pen.width(tempo);
       pen.text(pen.theme.quiet(), tempo, right, y);
       right -= MARGIN;

@@ -106,7 +106,7 @@ final class TakeRows {
     usualTempo = medianTempo(takes.stream().flatMap(row -> row.cells.stream()).toList());
   }
 
-  static double medianTempo(List<Cell> cells) {
+  private static double medianTempo(List<Cell> cells) {
     return cells.stream()
         .mapToDouble(cell -> cell.played.quartersPerMinute())
         .sorted()

@@ -14,7 +14,6 @@ import java.util.function.Function;
 import org.tactus.alignment.GridHints;
 import org.tactus.audio.PitchPicture;
 import org.tactus.export.Words;
-import org.tactus.plugin.model.Briefing;
 import org.tactus.plugin.model.Corrections;
 import org.tactus.plugin.model.DisplayData;
 import org.tactus.plugin.model.Handle;
@@ -250,7 +249,7 @@ final class Timeline extends Drawing {
       pen.tag(
           Widgets.capitalised(place)
               + ": "
-              + Words.listed(slips.stream().map(slip -> Briefing.slip(slip, result)).toList()),
+              + Words.listed(slips.stream().map(ResultMarks.NoteMark::slip).toList()),
           lanes.x(cursor),
           lanes.roll().y + 18,
           lanes.width());

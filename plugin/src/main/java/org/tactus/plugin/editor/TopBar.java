@@ -29,9 +29,10 @@ import org.tactus.plugin.take.TakeSource;
 final class TopBar extends View {
   private static final int LONGEST_NAME = 22;
 
-  // In a narrow window, the names give way to the position.
-  private static final int LONGEST_NARROW_NAME = 10;
-  private static final int NARROW_POINTS = 1150;
+  // In a narrow window, the names give way to the position. Each letter is one of both names.
+  private static final int POINTS_BESIDE_NAMES = 650;
+  private static final int POINTS_PER_LETTER = 25;
+  private static final int SHORTEST_NAME = 10;
 
   private static final String LEVEL = "click level";
 
@@ -115,8 +116,8 @@ final class TopBar extends View {
     Project project = workspace.project();
     ScoreFile file = project.score();
     TakeSource source = project.take();
-    int longest =
-        panel.getWidth() < UIScale.scale(NARROW_POINTS) ? LONGEST_NARROW_NAME : LONGEST_NAME;
+    int letters = (UIScale.unscale(panel.getWidth()) - POINTS_BESIDE_NAMES) / POINTS_PER_LETTER;
+    int longest = Math.max(SHORTEST_NAME, Math.min(LONGEST_NAME, letters));
     score.setText(file == null ? "Load score…" : Widgets.shortened(file.name(), longest));
     take.setText(source == null ? "Load take…" : Widgets.shortened(source.name(), longest));
     Host host = workspace.host();

@@ -156,6 +156,10 @@ public final class AuditionPlayer implements AutoCloseable {
     double start = startSeconds();
     double share = guideShare;
     double early = start + LOOP_LEAD_SECONDS;
+    // A start between the turn and the bar line, as a change of take may give, stays in the loop.
+    boolean turning =
+        loop != null && fromSeconds >= loop.end() - LOOP_LEAD_SECONDS && fromSeconds < loop.end();
+    double from = loop != null && turning ? fromSeconds - (loop.end() - loop.start()) : fromSeconds;
     start(
         project -> {
           Take take = session.open(project.requireTake());
@@ -164,7 +168,7 @@ public final class AuditionPlayer implements AutoCloseable {
                   .withGuideShare(share)
               : take;
         },
-        fromSeconds - start,
+        from - start,
         loop == null ? null : new Places.Extent(loop.start() - early, loop.end() - early),
         seconds -> start + seconds);
   }

@@ -1,12 +1,11 @@
 package org.tactus.plugin.model;
 
-import org.tactus.alignment.Heard;
-import org.tactus.export.LabelFile;
 import org.tactus.export.Words;
 
 /** A result in a few words, for the status line and the host's panel. */
 public final class Briefing {
-  private static final int LONGEST_LIST = 40;
+  /** As many characters of bar numbers as the panel has room for. */
+  private static final int LONGEST_LIST = 28;
 
   private Briefing() {}
 
@@ -21,15 +20,8 @@ public final class Briefing {
    * The median tempo in quarter notes, as hosts count, and the commonest metre: "118 BPM in 3/4".
    */
   public static String tempo(Result result) {
-    double[] tempi =
-        result.marks().beats().stream()
-            .mapToDouble(ResultMarks.BeatMark::quartersPerMinute)
-            .sorted()
-            .toArray();
     String metre = Words.metre(result.alignment()).replaceFirst(";.*", ", mostly");
-    return tempi.length == 0
-        ? "No beats"
-        : Math.round(tempi[tempi.length / 2]) + " BPM in " + metre;
+    return Math.round(result.marks().medianTempo()) + " BPM in " + metre;
   }
 
   /** Such as "2 bars to check". */
@@ -37,15 +29,6 @@ public final class Briefing {
     return Words.count(
             result.marks().doubts().size(), result.marks().fromTakeAlone() ? "place" : "bar")
         + " to check";
-  }
-
-  /** What was played for a note, such as "F#4 for G4" or "G4 missed". */
-  public static String slip(ResultMarks.NoteMark note, Result result) {
-    int shift = note.written().isDrum() ? 0 : result.alignment().take().transpositionSemitones();
-    String written = note.written().isDrum() ? "hit" : LabelFile.pitchName(note.written().pitch());
-    return note.heard().verdict() == Heard.Verdict.WRONG
-        ? LabelFile.pitchName(note.heard().pitch() - shift) + " for " + written
-        : written + " missed";
   }
 
   /**

@@ -133,7 +133,7 @@ public final class Comparison {
     if (!misfits.isEmpty()) {
       Pick pick = misfits.get(0);
       return "The comp has lost bars %s, as take %d is no longer aligned to them. Align it, or choose again."
-          .formatted(pick.bars(), pick.take());
+          .formatted(printed(pick.bars()), pick.take());
     }
     List<String> gaps = new ArrayList<>();
     for (int i = 1; i < comp.bars().size(); i++) {
@@ -141,10 +141,21 @@ public final class Comparison {
       int entered = comp.bars().get(i).bar();
       if (entered > left + 1
           && !coverage.takes().get(0).score().jumps().contains(new Jump(left, entered))) {
-        gaps.add(new BarRange(left + 1, entered - 1).toString());
+        gaps.add(printed(new BarRange(left + 1, entered - 1)));
       }
     }
     return gaps.isEmpty() ? "" : "The comp has no take for bars " + Words.listed(gaps) + ".";
+  }
+
+  /** By the numbers that the view's ruler shows. */
+  private String printed(BarRange range) {
+    if (range.last() > bars().size()) {
+      return range.toString();
+    }
+    String first = bars().get(range.first() - 1).label();
+    return range.first() == range.last()
+        ? first
+        : first + "-" + bars().get(range.last() - 1).label();
   }
 
   boolean hasMisfits() {

@@ -94,7 +94,7 @@ public record Comping(Session session) {
     return new Exports(session)
         .writeAndTell(
             file,
-            project -> {
+            (project, progress) -> {
               Mix mix = mixOf(project);
               writer.accept(project, mix);
               session.handiwork().compExported(project);

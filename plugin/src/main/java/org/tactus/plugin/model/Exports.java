@@ -7,11 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.tactus.Tactus;
 import org.tactus.alignment.TimePoint;
 import org.tactus.audio.Take;
+import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Audition;
 import org.tactus.export.Csv;
@@ -20,20 +21,45 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
 import org.tactus.export.WholeFile;
+import org.tactus.notation.Engraving;
 import org.tactus.plugin.take.Capture;
 
 /** Writes files from a session's project in the background, and says what was written. */
 public record Exports(Session session) {
-  /** Every file that {@code tactus align} or {@code tactus map} writes, and the labels. */
-  public CompletableFuture<Boolean> everything(Path folder) {
-    return write(
+  /**
+   * Every file that {@code tactus align} or {@code tactus map} writes, and the labels.
+   *
+   * @param engraved whether the report is to show a MusicXML score, which takes some seconds
+   */
+  public CompletableFuture<Boolean> everything(Path folder, boolean engraved) {
+    return writeAndTell(
         folder,
-        project -> {
-          Results results = results(project);
+        (project, progress) -> {
           Results.checkFolder(folder, session.inputs());
-          withPicture(results, project).writeTo(folder);
+          Results results = withPicture(results(project), project);
+          Notice notice = savedTo(folder);
+          ScoreFile score = project.score();
+          try {
+            if (engraved && score != null && Engraving.isPossible(score.content())) {
+              results =
+                  results.withNotation(
+                      Engraving.of(
+                          score.name(),
+                          score.content(),
+                          score.staffSignatures(),
+                          Engraving.PAGE_WIDTH_SPACES,
+                          progress));
+            }
+          } catch (TactusException e) {
+            notice =
+                new Notice(
+                    Notice.Kind.WARNING,
+                    notice.text() + ", but the report has no notation. " + e.getMessage());
+          }
+          results.writeTo(folder);
           LabelFile.writeAll(results.tempoMap().alignment(), folder);
           session.handiwork().exported(project);
+          return notice;
         });
   }
 
@@ -148,14 +174,19 @@ public record Exports(Session session) {
   private CompletableFuture<Boolean> write(Path target, Consumer<Project> writer) {
     return writeAndTell(
         target,
-        project -> {
+        (project, progress) -> {
           writer.accept(project);
-          return new Notice(Notice.Kind.DONE, "Saved to " + target);
+          return savedTo(target);
         });
   }
 
+  private static Notice savedTo(Path target) {
+    return new Notice(Notice.Kind.DONE, "Saved to " + target);
+  }
+
   /** Refuses to replace an input, and otherwise shows what the writer has to say. */
-  CompletableFuture<Boolean> writeAndTell(Path target, Function<Project, Notice> writer) {
+  CompletableFuture<Boolean> writeAndTell(
+      Path target, BiFunction<Project, Progress, Notice> writer) {
     return session.run(
         "Writing " + target.getFileName(),
         progress -> {
@@ -166,7 +197,7 @@ public record Exports(Session session) {
                   target + " is the score or the take itself. Choose another name.");
             }
           }
-          session.tell(writer.apply(project));
+          session.tell(writer.apply(project, progress));
         });
   }
 

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.alignment.Passage;
 import org.tactus.score.Score;
@@ -18,15 +17,6 @@ public final class Places {
   public record Extent(double start, double end) {}
 
   private Places() {}
-
-  /** The position in the score at a time of an alignment's own; empty where no bar is played. */
-  public static OptionalDouble quartersAt(Alignment alignment, double seconds) {
-    return alignment.passages().stream()
-        .filter(
-            passage -> seconds >= passage.start().seconds() && seconds < passage.end().seconds())
-        .mapToDouble(passage -> passage.quartersAt(seconds))
-        .findFirst();
-  }
 
   /**
    * When another take plays what one plays at a time, or next after it; empty if it never does.

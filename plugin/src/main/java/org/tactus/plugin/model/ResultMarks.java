@@ -3,8 +3,10 @@ package org.tactus.plugin.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -18,6 +20,7 @@ import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.PlayedNote;
 import org.tactus.export.Words;
+import org.tactus.notation.MarkedNote;
 import org.tactus.score.Jump;
 import org.tactus.score.Marker;
 import org.tactus.score.Markings;
@@ -64,8 +67,12 @@ public final class ResultMarks {
     }
   }
 
-  /** A played note. */
-  public record NoteMark(Handle handle, Note written, double end, Heard heard) {}
+  /**
+   * A played note.
+   *
+   * @param slip such as "F♯4 for G4"; empty unless it is wrong or missed
+   */
+  public record NoteMark(Handle handle, Note written, double end, Heard heard, String slip) {}
 
   /** A playing of a chord symbol or of a named section, from a time to the next. */
   public record NameMark(String text, double start, double end) {}
@@ -88,6 +95,7 @@ public final class ResultMarks {
   private final double longestNoteSeconds;
   private final IntSummaryStatistics pitches;
   private final String sequence;
+  private final double medianTempo;
   private final boolean fromTakeAlone;
   private final List<Stretch> sureness;
   private final List<Stretch> doubts = new ArrayList<>();
@@ -103,20 +111,32 @@ public final class ResultMarks {
             .map(chord -> new Marker(chord.quarters(), chord.text()))
             .toList());
     addNames(sections, alignment, start, markings.markers());
-    addBeats(alignment, start);
+    List<PlayedBeat> playedBeats = PlayedBeat.listOf(alignment);
+    addBeats(alignment, playedBeats, start);
+    medianTempo = PlayedBeat.tempoQuantile(playedBeats, 0.5);
     fromTakeAlone = alignment.fromTakeAlone();
     List<Heard> heard = fromTakeAlone ? List.of() : Heard.listOf(alignment);
+    Map<PlayedNote, String> slipWords = new HashMap<>();
+    MarkedNote.listOf(alignment).stream()
+        .filter(MarkedNote::slip)
+        .forEach(marked -> slipWords.put(marked.played(), marked.words()));
     for (int i = 0; i < heard.size(); i++) {
       PlayedNote played = alignment.notes().get(i);
       Note note = alignment.score().notes().get(played.note());
       if (note.kind() != Note.Kind.UNPITCHED || note.isDrum()) {
         Handle handle =
             new Handle(played.passage(), note.startQuarters(), start + played.onsetSeconds());
-        notes.add(new NoteMark(handle, note, start + played.offsetSeconds(), heard.get(i)));
+        notes.add(
+            new NoteMark(
+                handle,
+                note,
+                start + played.offsetSeconds(),
+                heard.get(i),
+                slipWords.getOrDefault(played, "")));
       }
     }
     notes.sort(Comparator.comparingDouble(note -> note.handle.seconds()));
-    slips = notes.stream().filter(note -> note.heard.slip()).toList();
+    slips = notes.stream().filter(note -> !note.slip.isEmpty()).toList();
     longestNoteSeconds =
         notes.stream().mapToDouble(note -> note.end - note.handle.seconds()).max().orElse(0);
     pitches = notes.stream().mapToInt(note -> note.written.pitch()).summaryStatistics();
@@ -150,6 +170,11 @@ public final class ResultMarks {
   /** The bars as played, such as "1-24, 1-60". */
   public String sequence() {
     return sequence;
+  }
+
+  /** In quarter notes a minute. */
+  public double medianTempo() {
+    return medianTempo;
   }
 
   public int lowestPitch() {
@@ -272,9 +297,9 @@ public final class ResultMarks {
         : Optional.of(sorted.get(Math.floorMod(index, sorted.size())));
   }
 
-  private void addBeats(Alignment alignment, double start) {
+  private void addBeats(Alignment alignment, List<PlayedBeat> played, double start) {
     List<GridBeat> grid = GridBeat.listOf(alignment);
-    for (PlayedBeat beat : PlayedBeat.listOf(alignment)) {
+    for (PlayedBeat beat : played) {
       int same = Math.min(grid.size() - 1, firstAtOrAfter(grid, GridBeat::seconds, beat.seconds()));
       beats.add(
           new BeatMark(

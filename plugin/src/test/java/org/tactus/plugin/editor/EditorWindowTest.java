@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import javax.sound.midi.MidiSystem;
 import javax.swing.JButton;
@@ -34,6 +35,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.alignment.BarRange;
 import org.tactus.export.AlignmentJson;
 import org.tactus.plugin.Demo;
+import org.tactus.plugin.model.AuditionPlayer;
 import org.tactus.plugin.model.DataFolder;
 import org.tactus.plugin.model.Handle;
 import org.tactus.plugin.model.MapShape;
@@ -120,14 +122,11 @@ class EditorWindowTest {
       user.press(VK_CONTROL, KeyEvent.VK_K);
       JTextArea chart = (JTextArea) user.named("Chart");
       user.await("the heard chords", () -> chart.getText().contains("|"));
-      user.click("Play the take");
-      user.await(
-          "the take beside the chart",
-          () ->
-              chart.isShowing()
-                  && user.window.workspace().player().seconds().orElse(0) > Demo.bandBeat(17));
-      user.press(VK_CONTROL, KeyEvent.VK_SPACE);
-      user.await("silence", () -> !user.window.workspace().auditioning());
+      Predicate<AuditionPlayer> playing = player -> player.seconds().orElse(0) > Demo.bandBeat(17);
+      user.hears("the take beside the chart", () -> user.click("Play the take"), playing);
+      user.does(user.window.workspace().player()::stop);
+      user.hears("the same by its key", () -> user.press(VK_CONTROL, KeyEvent.VK_SPACE), playing);
+      user.does(user.window.workspace().player()::stop);
       user.click("Use chart");
       user.awaitText("Status", "Bars 1-");
       user.awaitFocus();

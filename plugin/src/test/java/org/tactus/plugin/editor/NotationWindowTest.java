@@ -9,6 +9,7 @@ import java.awt.Point;
 import java.awt.event.KeyEvent;
 import java.awt.image.BufferedImage;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -81,7 +82,7 @@ class NotationWindowTest {
     List<Heard> heard = new ArrayList<>(Collections.nCopies(alignment.notes().size(), Heard.YES));
     heard.set(
         20,
-        Heard.wrong(alignment.score().notes().get(alignment.notes().get(20).note()).pitch() + 1));
+        Heard.wrong(alignment.score().notes().get(alignment.notes().get(20).note()).pitch() + 2));
     heard.set(33, Heard.NO);
     session.restore(
         new Project(
@@ -125,6 +126,11 @@ class NotationWindowTest {
       user.drag(inFirstSystem, user.onScreen(sheet, 0.9 * sheet.getWidth(), 60));
       user.awaitText("Places", "Played once");
       assertThat(user.sees(workspace.bars()::sought)).startsWith(follower.startBar + "-");
+
+      user.press(VK_CONTROL, KeyEvent.VK_E);
+      user.choose(Files.createDirectory(folder.resolve("out")));
+      user.awaitText("Notice", "Saved to");
+      assertThat(folder.resolve("out/report.html")).content().contains("Engraved by Verovio");
 
       user.menu("View", "Dark colours");
       user.shrink(900, 560);

@@ -2,6 +2,7 @@ package org.tactus.plugin.editor;
 
 import static java.awt.event.KeyEvent.VK_CONTROL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.tactus.plugin.Demo.succeed;
 
 import java.awt.Point;
@@ -39,22 +40,6 @@ class TakesWindowTest {
         grid, layout.x(bar) + layout.barWidth() / 2, layout.y(row) + row.yOf(lane) + 8);
   }
 
-  private static void awaitBar(User user, int take, int bar) {
-    Workspace workspace = user.window.workspace();
-    user.await(
-        "bar " + bar + " of take " + take,
-        () ->
-            workspace.auditioning()
-                && workspace.project().takes().shown() == take
-                && workspace
-                    .project()
-                    .result()
-                    .marks()
-                    .barAt(workspace.hereSeconds())
-                    .filter(at -> at.played().bar() == bar)
-                    .isPresent());
-  }
-
   private static void awaitComp(User user, Pick... picks) {
     user.await("the comp", () -> user.session.project().takes().picks().equals(List.of(picks)));
     user.named("Play comp");
@@ -85,17 +70,24 @@ class TakesWindowTest {
           () -> grid.layoutNow().rows().rowOf(3).filter(row -> !row.cells().isEmpty()).isPresent());
       user.awaitRest();
 
-      user.click(cell(user, 3, 0, 10));
-      awaitBar(user, 3, 10);
-      user.press(KeyEvent.VK_L);
       Workspace workspace = user.window.workspace();
-      user.await("the loop", () -> workspace.player().loop() != null);
+      double bar10 = Tape.PAUSE_SECONDS + Demo.trueBar(10) - Demo.trueBar(5);
+      user.hears(
+          "bar 10 of take 3",
+          () -> user.click(cell(user, 3, 0, 10)),
+          player -> player.seconds().orElse(0) > bar10 + 0.1);
+      assertThat(session.project().takes().shown()).isEqualTo(3);
+      assertThat(user.sees(workspace::cursorSeconds)).isCloseTo(bar10, within(0.03));
+      user.does(workspace.player()::stop);
+      user.press(KeyEvent.VK_L);
+      user.press(KeyEvent.VK_SPACE);
+      user.await("the loop", () -> workspace.player().loop() != null && workspace.auditioning());
       user.press(KeyEvent.VK_DOWN);
       user.await(
           "the take that has that bar",
           () -> session.project().takes().shown() == 2 && workspace.auditioning());
-      user.press(KeyEvent.VK_ESCAPE);
       user.press(KeyEvent.VK_SPACE);
+      user.press(KeyEvent.VK_ESCAPE);
       user.click(
           user.centreOf(
               user.find(
@@ -121,11 +113,11 @@ class TakesWindowTest {
           new Pick(new BarRange(11, 16), 3, 0));
       user.await("the display", () -> workspace.display().spectrum(session.project()) != null);
       user.photograph("takes");
-      user.click(cell(user, 0, 0, 11));
-      user.await(
+      user.hears(
           "the comp from bar 11",
-          () -> workspace.player().compSeconds().orElse(0) > Demo.trueBar(11) - 0.5);
-      user.press(KeyEvent.VK_SPACE);
+          () -> user.click(cell(user, 0, 0, 11)),
+          player -> Math.abs(player.compSeconds().orElse(0) - Demo.trueBar(12)) < 2);
+      user.does(workspace.player()::stop);
       user.click("Export comp");
       user.click("As audio…");
       user.choose(folder.resolve("comp"));

@@ -41,6 +41,7 @@ import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import org.tactus.plugin.Demo;
+import org.tactus.plugin.model.AuditionPlayer;
 import org.tactus.plugin.model.Host;
 import org.tactus.plugin.model.Session;
 
@@ -74,6 +75,19 @@ final class User implements AutoCloseable {
     Demo.await(what, () -> !faults.isEmpty() || sees(condition::getAsBoolean));
     assertThat(faults).isEmpty();
     robot.waitForIdle();
+  }
+
+  /**
+   * Listens from before the action, since on a busy machine a sound may be over before a click
+   * returns.
+   */
+  void hears(String what, Runnable action, Predicate<AuditionPlayer> sound) {
+    CompletableFuture<Void> heard =
+        CompletableFuture.runAsync(
+            () -> Demo.await(what, () -> sound.test(window.workspace().player())),
+            task -> new Thread(task).start());
+    action.run();
+    heard.join();
   }
 
   void awaitFocus() {

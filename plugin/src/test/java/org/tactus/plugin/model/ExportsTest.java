@@ -53,7 +53,7 @@ class ExportsTest {
 
   @Test
   void labelsHoldEveryOnsetAndBar() throws IOException {
-    succeed(session, exports.everything(folder));
+    succeed(session, exports.everything(folder, false));
     double[] onsets =
         alignment.notes().stream().mapToDouble(PlayedNote::onsetSeconds).sorted().toArray();
     for (List<Double> times :
@@ -151,14 +151,15 @@ class ExportsTest {
     succeed(session, session.align());
     assertThat(Demo.refusal(session, () -> exports.result(ResultFile.PERFORMANCE, score)))
         .contains("another name");
-    assertThat(Demo.refusal(session, () -> exports.everything(folder))).contains("overwrite");
+    assertThat(Demo.refusal(session, () -> exports.everything(folder, false)))
+        .contains("overwrite");
     assertThat(score).hasSameBinaryContentAs(Demo.FOLDER.resolve("score.mid"));
   }
 
   @Test
   void aResultIsExportedAfterItsAudioHasGone() {
     session.restore(ProjectFile.decode(Demo.fixture("project-v1.tactus")));
-    succeed(session, exports.everything(folder));
+    succeed(session, exports.everything(folder, false));
     assertThat(folder.resolve("tempo-map.mid"))
         .hasSameBinaryContentAs(exports.forDragging(ResultFile.TEMPO_MAP));
     assertThat(Demo.refusal(session, session::align)).contains("Capture the take again");

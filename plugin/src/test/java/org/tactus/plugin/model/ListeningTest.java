@@ -56,6 +56,16 @@ class ListeningTest {
   }
 
   @Test
+  void aStartJustBeforeTheLoopsEndStaysInIt() {
+    workspace.bars().seek("5");
+    workspace.bars().toggleLoop();
+    Places.Extent loop = workspace.player().loop();
+    workspace.player().play(loop.end() - 0.01);
+    ear.samples();
+    assertThat(workspace.hereSeconds()).isBetween(loop.start() - 0.03, loop.end());
+  }
+
+  @Test
   void aLoopFollowsItsBarsThroughACorrectionAndEndsWithTheSelection() {
     workspace.bars().seek("5-6");
     workspace.bars().toggleLoop();
@@ -118,8 +128,8 @@ class ListeningTest {
     }
     workspace.goToSlip(false);
     assertThat(workspace.cursorSeconds()).isEqualTo(clean.notes().get(60).onsetSeconds());
-    assertThat(Briefing.slip(result.marks().slips().get(0), result)).startsWith("C#4 for ");
-    assertThat(Briefing.slip(result.marks().slips().get(1), result)).endsWith(" missed");
+    assertThat(result.marks().slips().get(0).slip()).startsWith("C♯4 for ");
+    assertThat(result.marks().slips().get(1).slip()).endsWith(" missed");
     assertThat(Briefing.forPanel(session.project(), false))
         .contains("BPM in 3/4", "Bars 1-16", "No bar in doubt", "2 slips", "Next: drag");
   }

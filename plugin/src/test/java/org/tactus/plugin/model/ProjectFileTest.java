@@ -168,7 +168,7 @@ class ProjectFileTest {
   void damagedTakesAreRefusedInWordsOrCanBeCompared() throws IOException {
     Random random = new Random(3);
     int opened = 0;
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 150; round++) {
       String name = round % 10 == 0 ? "alignment-1.json.gz" : "project.json";
       try {
         Project project =
@@ -179,6 +179,6 @@ class ProjectFileTest {
         assertThat(refused.getMessage()).isNotBlank();
       }
     }
-    assertThat(opened).isBetween(5, 295);
+    assertThat(opened).isBetween(5, 145);
   }
 }

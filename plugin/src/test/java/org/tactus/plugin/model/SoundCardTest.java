@@ -67,7 +67,7 @@ class SoundCardTest {
       Demo.await(
           "the end",
           () -> {
-            workspace.movingSeconds().ifPresent(playhead::accept);
+            workspace.movingSeconds().ifPresent(playhead);
             return !workspace.auditioning();
           });
       assertThat(session.notice()).isNull();

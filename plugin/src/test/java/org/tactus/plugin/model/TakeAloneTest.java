@@ -93,7 +93,7 @@ class TakeAloneTest {
     assertGrid(0, 8, 4);
     assertThat(marks().chords(bandBeat(8), bandBeat(24))).hasSizeGreaterThan(1);
     Exports exports = new Exports(session);
-    succeed(session, exports.everything(folder.resolve("out")));
+    succeed(session, exports.everything(folder.resolve("out"), false));
     succeed(
         session,
         exports.mix(Audition.Guide.CLICK, Audition.USUAL_GUIDE_SHARE, folder.resolve("click.wav")));
