@@ -162,12 +162,14 @@ final class TakeGrid extends Drawing {
     }
     TakeBar bar = spot.cell().played();
     Comparison comparison = layout.rows().comparison;
-    return "Take %d, bar %s at %s: %d BPM, %s%s%s"
+    return "Take %d, bar %s at %s: %s, %s%s%s"
         .formatted(
             comparison.takeOf(bar).number(),
             comparison.bars().get(bar.bar() - 1).label(),
             Words.clock(comparison.startOf(bar)),
-            Math.round(bar.quartersPerMinute()),
+            comparison.isWhole(bar)
+                ? Math.round(bar.quartersPerMinute()) + " BPM"
+                : "played in part",
             Words.count(bar.slips(), "slip"),
             bar.restart() ? ", after a restart or cut" : "",
             bar.confidence() < PlayedBar.DOUBTFUL_BELOW ? ", in doubt" : "");

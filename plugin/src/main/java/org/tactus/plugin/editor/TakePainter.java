@@ -167,7 +167,9 @@ record TakePainter(Pen pen, TakeLayout layout, int shown) {
     double faster =
         Math.log(bar.quartersPerMinute() / layout.rows().usualTempo) / Math.log(WIDEST_TEMPO_RATIO);
     double y = box.getCenterY() - Math.max(-1, Math.min(1, faster)) * (box.getHeight() / 2 - 2);
-    pen.fill(pen.theme.tint(pen.theme.text(), 0.75), box.getX(), y, box.getWidth(), 1);
+    if (layout.rows().comparison.isWhole(bar)) {
+      pen.fill(pen.theme.tint(pen.theme.text(), 0.75), box.getX(), y, box.getWidth(), 1);
+    }
     if (bar.confidence() < PlayedBar.DOUBTFUL_BELOW) {
       pen.fill(pen.theme.doubt(), box.getX(), box.getMaxY() - 3, box.getWidth(), 3);
     }

@@ -76,6 +76,11 @@ public final class Comparison {
     return compared.get(played.take());
   }
 
+  /** False for a bar that is cut short, whose tempo means nothing. */
+  public boolean isWhole(TakeBar played) {
+    return coverage.isWhole(played);
+  }
+
   /** Where a playing starts on the timeline. */
   public double startOf(TakeBar played) {
     return requireNonNull(takeOf(played).result()).startSeconds() + played.startSeconds();
