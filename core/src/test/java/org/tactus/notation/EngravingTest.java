@@ -27,7 +27,10 @@ import org.tactus.score.Score;
 class EngravingTest {
   private static final String MARKUP = "&lt;/svg&gt;&lt;script&gt;x&lt;/script&gt;";
 
-  /** Timewise, with one number for both bars, a tie across them, and markup for words. */
+  /**
+   * Timewise, with one number for both bars, a tie across them, a part with no clef, and markup for
+   * words.
+   */
   private static final String SCORE =
       """
       <score-timewise><part-list>
@@ -37,7 +40,7 @@ class EngravingTest {
         <part id="A">%2$s
           <direction><direction-type><words font-family='"onload="x' color="red">%1$s</words>
           </direction-type></direction>%3$s%4$s</part>
-        <part id="B">%2$s<note><rest/><duration>2</duration><type>half</type></note>%5$s</part>
+        <part id="B"><note><rest/><duration>2</duration><type>half</type></note>%5$s</part>
       </measure>
       <measure number="7">
         <part id="A"><harmony><root><root-step text="">C</root-step></root>

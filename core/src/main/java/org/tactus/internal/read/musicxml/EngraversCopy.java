@@ -61,7 +61,7 @@ final class EngraversCopy extends DefaultHandler {
     StringBuilder all = new StringBuilder("<score-partwise version=\"4.0\">").append(partList);
     for (CopiedPart part : parts.values()) {
       all.append("<part id=\"").append(escaped(part.id)).append("\">");
-      all.append(part.text).append("</part>");
+      all.append(withStaff(part.text.toString())).append("</part>");
     }
     return all.append("</score-partwise>").toString();
   }
@@ -111,6 +111,15 @@ final class EngraversCopy extends DefaultHandler {
     } else if (depth > 1) {
       out.append("</").append(name).append('>');
     }
+  }
+
+  /** Verovio leaves out a part whose first bar has no attributes. */
+  private static String withStaff(String bars) {
+    String first = bars.substring(0, bars.indexOf("</measure>"));
+    return first.contains("<attributes")
+        ? bars
+        : bars.replaceFirst(
+            ">", "><attributes><clef><sign>G</sign><line>2</line></clef></attributes>");
   }
 
   private static boolean isMusic(String name) {
