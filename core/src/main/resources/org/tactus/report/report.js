@@ -321,9 +321,11 @@ function stepSlip(step) {
 function showSlip(index) {
   shownSlip = index;
   const slip = data.slips[index];
+  const label = data.bars.find((bar) => bar.bar === slip.bar)?.label;
+  const printed = label && label !== String(slip.bar) ? `, printed as ${label}` : "";
   focusOn(slip.chord_at, slip.chord_at);
   element("readout").textContent = element("slip-shown").textContent =
-    `Slip ${index + 1} of ${data.slips.length} · ${clock(slip.at, 2)} · bar ${slip.bar} · ${slip.words}`;
+    `Slip ${index + 1} of ${data.slips.length} · ${clock(slip.at, 2)} · bar ${slip.bar}${printed} · ${slip.words}`;
 }
 
 function describe(x, y) {
