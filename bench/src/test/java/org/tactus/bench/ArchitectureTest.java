@@ -35,6 +35,7 @@ class ArchitectureTest {
   private static final String PLUGIN = "org.tactus.plugin..";
   private static final String INTERNAL = "org.tactus.internal..";
   private static final String SEARCH = "org.tactus.search";
+  private static final String NOTATION = "org.tactus.notation";
   private static final String DOOR = "org.tactus.internal.door";
   private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
 
@@ -46,9 +47,7 @@ class ArchitectureTest {
   private static final String[] VALUES = {
     "org.tactus.common", "org.tactus.score", "org.tactus.audio", "org.tactus.alignment"
   };
-  private static final String[] AFTER_ALIGNING = {
-    "org.tactus.tempo", "org.tactus.export", "org.tactus.notation"
-  };
+  private static final String[] AFTER_ALIGNING = {"org.tactus.tempo", "org.tactus.export"};
 
   private static void forbid(DescribedPredicate<JavaClass> users, String... packages) {
     forbid(users, resideInAnyPackage(packages));
@@ -107,6 +106,16 @@ class ArchitectureTest {
         WORKINGS
             .or(resideInAPackage("org.tactus"))
             .and(not(resideInAnyPackage("..internal.listen", "..papers.signal"))));
+  }
+
+  @Test
+  void notationKnowsHowMusicXmlIsReadAndNothingOfAligning() {
+    forbid(
+        resideInAPackage(NOTATION),
+        WORKINGS
+            .or(resideInAPackage("org.tactus"))
+            .and(not(resideInAnyPackage("..read.musicxml", "..read.xml"))));
+    forbid(resideInAPackage(INTERNAL), NOTATION);
   }
 
   @Test
