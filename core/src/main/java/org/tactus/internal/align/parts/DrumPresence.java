@@ -29,7 +29,7 @@ final class DrumPresence {
   private static final double BIAS = 1.7;
 
   private static final double DECIBEL_WEIGHT = 0.19;
-  private static final double LONE_WEIGHT = 3.1;
+  private static final double LONE_WEIGHT = 3.3;
   private static final double EVEN_LONE_HEIGHT = 1.5;
 
   /** A range that the recording lacks, as a telephone's does, counts as no quieter than this. */

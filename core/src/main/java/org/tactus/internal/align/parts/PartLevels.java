@@ -28,8 +28,13 @@ final class PartLevels {
   /** A note's pitch shows this long after it starts. */
   private static final double SETTLING_SECONDS = 0.04;
 
+  /** By now a note has its level, and a short one has not yet stopped. */
+  private static final double ATTACK_SECONDS = 0.07;
+
   private static final int SWEEPS = 100; // parts that double settle slowly
 
+  private final List<Note> notes;
+  private final List<Passage> passages;
   private final Spectra spectra;
   private final PitchCurves curves;
   private final double loudDecibels;
@@ -50,6 +55,8 @@ final class PartLevels {
       List<Passage> passages,
       List<Integer> parts,
       int[] shiftByPart) {
+    notes = score.notes();
+    this.passages = passages;
     spectra = features.spectra();
     curves = features.pitchCurves();
     shift = shiftByPart.clone();
@@ -207,7 +214,7 @@ final class PartLevels {
             .filter(
                 other -> gain(other) > gain(part) || (gain(other) == gain(part) && other < part))
             .toArray();
-    int notes = 0;
+    int all = 0;
     int doubled = 0;
     for (int moment = 0; moment < frames.size(); moment++) {
       Set<Integer> sounding = new HashSet<>();
@@ -216,10 +223,10 @@ final class PartLevels {
       }
       for (int pitch : held[part][moment]) {
         doubled += sounding.contains(pitch + shift[part]) ? 1 : 0;
-        notes++;
+        all++;
       }
     }
-    return (double) doubled / Math.max(1, notes);
+    return (double) doubled / Math.max(1, all);
   }
 
   /** How much of the take a part explains by itself. */
@@ -233,21 +240,26 @@ final class PartLevels {
   }
 
   /**
-   * The lower quartile of the take's level at a part's fundamentals, against {@link #loudDecibels}.
-   * Other sound can only raise it, so it bounds how loud the part can be.
+   * The lower quartile of the take's level at a part's fundamentals, against {@link #loudDecibels},
+   * just after each note starts. Other sound can only raise it, so it bounds how loud the part is.
    */
   double fundamentalDecibels(int part, boolean anyOctave) {
     DoubleStream.Builder all = DoubleStream.builder();
-    for (int moment = 0; moment < frames.size(); moment++) {
-      for (int pitch : held[part][moment]) {
-        double loudest = Double.NEGATIVE_INFINITY;
-        for (int octave = anyOctave ? -1 : 0; octave <= (anyOctave ? 1 : 0); octave++) {
-          double hertz =
-              Bands.hertz(
-                  pitch + shift[part] + PitchCurves.OCTAVE * octave + spectra.tuningSemitones());
-          loudest = Math.max(loudest, spectra.fine().decibels(frames.get(moment), hertz, hertz));
+    List<Note> own =
+        notes.stream().filter(note -> note.part() == part && Lineup.isPitched(note)).toList();
+    for (Passage passage : passages) {
+      for (Note note : own) {
+        double at = note.startQuarters();
+        if (at >= passage.start().quarters() && at < passage.end().quarters()) {
+          int frame = Spectrogram.frameAt(passage.secondsAt(at) + ATTACK_SECONDS);
+          double pitch = note.soundingPitch() + shift[part] + spectra.tuningSemitones();
+          double loudest = Double.NEGATIVE_INFINITY;
+          for (int octave = anyOctave ? -1 : 0; octave <= (anyOctave ? 1 : 0); octave++) {
+            double hertz = Bands.hertz(pitch + PitchCurves.OCTAVE * octave);
+            loudest = Math.max(loudest, spectra.fine().decibels(frame, hertz, hertz));
+          }
+          all.add(loudest - loudDecibels);
         }
-        all.add(loudest - loudDecibels);
       }
     }
     double[] sorted = all.build().sorted().toArray();

@@ -26,9 +26,9 @@ import org.tactus.score.Note;
  */
 public final class Presence {
   /** Most takes hold every part, or one. The rest of the prior is spread over the other counts. */
-  private static final double ALL_PRIOR = 0.5;
+  private static final double ALL_PRIOR = 0.45;
 
-  private static final double ONE_PRIOR = 0.3;
+  private static final double ONE_PRIOR = 0.35;
   private static final double SOME_PRIOR = 0.2;
 
   /** Against those, the odds of a take that holds none. */
@@ -38,9 +38,9 @@ public final class Presence {
   static final double HALF_TRUSTED = 8;
 
   /** evidence = bias + a · log(level + leak) + b · the decibels at its fundamentals. */
-  private static final double BIAS = 6.1;
+  private static final double BIAS = 5.7;
 
-  private static final double LEVEL_WEIGHT = 1.5;
+  private static final double LEVEL_WEIGHT = 1.45;
   private static final double LEAKED_LEVEL = 0.02;
   private static final double DECIBEL_WEIGHT = 0.12;
 
