@@ -16,8 +16,10 @@ final class OnsetLikelihood {
   /** What a note loses of its confidence if only its neighbours place it. */
   private static final double UNHEARD_DOUBT = 0.5;
 
-  /** An onset counts as right within this many frames. */
-  private static final int RIGHT_FRAMES = 5;
+  /**
+   * Every instant of this many frames on each side is within 50 ms of an onset in the middle one.
+   */
+  private static final int RIGHT_FRAMES = 4;
 
   /** Keeps the odds far from overflow. */
   private static final float HIGHEST_LOGIT = 40;
