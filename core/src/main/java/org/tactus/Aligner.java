@@ -18,6 +18,8 @@ import org.tactus.internal.align.lay.GridAligner;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.midi.MidiAligner;
+import org.tactus.internal.align.notes.BentTempo;
+import org.tactus.internal.align.notes.PulseGaps;
 import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.pins.Realigner;
 import org.tactus.internal.align.sheet.FoundChart;
@@ -114,6 +116,13 @@ public final class Aligner {
         : alignment;
   }
 
+  /** Carries the pulse through what the score lacks, and doubts it where it bends. */
+  private static Alignment withPulse(Job job, Alignment alignment) {
+    return alignment.method().equals(Method.DEFAULT)
+        ? BentTempo.doubted(job, PulseGaps.filled(job, alignment))
+        : alignment;
+  }
+
   private Alignment alignSheet(Score sheet, AlignOptions options, Progress progress) {
     Alignment alignment = SheetAligner.align(sheet, mapper, features, options, progress);
     progress.step("Aligned", 1);
@@ -126,7 +135,7 @@ public final class Aligner {
         take instanceof MidiTake midi && options.method().equalsIgnoreCase(Method.DEFAULT)
             ? MidiAligner.align(score, midi, options, progress)
             : Optional.empty();
-    Alignment alignment = byKeys.orElseGet(() -> bySound(job, progress));
+    Alignment alignment = byKeys.orElseGet(() -> withPulse(job, bySound(job, progress)));
     if (!stems.isEmpty() && options.method().equalsIgnoreCase(Method.DEFAULT)) {
       alignment = Stems.placed(job, alignment, stems);
     }

@@ -12,8 +12,8 @@ import org.tactus.score.Score;
  * @param bar position in the file from 1, or {@link #NOT_IN_SCORE}
  * @param label the number that the score prints; empty outside the score
  * @param confidence the mean of the notes that start in the bar; where none does, that of the bar
- *     before, or less where a long rest had to be counted blind. Outside the score, the take's fit.
- *     From a take alone, that of its first beat
+ *     before, or less where a long rest had to be counted blind. Low too where the tempo bends
+ *     sharply. Outside the score, the take's fit. From a take alone, that of its first beat
  */
 public record PlayedBar(
     int passage, int bar, String label, double startSeconds, double endSeconds, double confidence) {
@@ -75,7 +75,9 @@ public record PlayedBar(
         }
         confidence = beats.isEmpty() ? confidence : beats.get(beat).confidence();
         if (end > start) {
-          boolean guessed = count == 0 && Series.GUESSED.covers(alignment, (start + end) / 2);
+          boolean guessed =
+              (count == 0 && Series.GUESSED.covers(alignment, (start + end) / 2))
+                  || isBent(alignment, start, end);
           double sure = guessed ? Math.min(confidence, GUESSED_CONFIDENCE) : confidence;
           bars.add(new PlayedBar(index, bar.number(), bar.label(), start, end, sure));
         }
@@ -105,6 +107,14 @@ public record PlayedBar(
   /** The {@link #sequence} in words, such as "1-24, 1-60". */
   public static String sequenceInWords(Alignment alignment) {
     return String.join(", ", sequence(alignment).stream().map(BarRange::toString).toList());
+  }
+
+  /** Whether the tempo bends sharply within a bar, and the user has not pinned it there. */
+  private static boolean isBent(Alignment alignment, double start, double end) {
+    double margin = (end - start) / 100;
+    return Series.BENT.overlaps(alignment, start + margin, end - margin)
+        && Series.PIN_SECONDS.of(alignment).stream()
+            .noneMatch(pin -> pin > start - margin && pin < end + margin);
   }
 
   private static void addGap(List<PlayedBar> bars, double from, double to, TakeFacts take) {

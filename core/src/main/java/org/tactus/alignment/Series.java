@@ -14,6 +14,8 @@ public enum Series {
   STEADY("steady_s"),
   /** Pairs of times between which nothing is heard to count by. */
   GUESSED("guessed_s"),
+  /** Pairs of times between which the tempo bends sharply, as it does where the score is wrong. */
+  BENT("bent_s"),
   /** With no score, the chance that each beat is right. */
   BEAT_CONFIDENCE("beat_confidence"),
   /** The beats that the pulse has and the score has not: their times, counts and confidence. */
@@ -57,9 +59,13 @@ public enum Series {
 
   /** For a series of pairs of times: whether one pair has a time between them. */
   public boolean covers(Alignment alignment, double seconds) {
+    return overlaps(alignment, seconds, seconds);
+  }
+
+  boolean overlaps(Alignment alignment, double fromSeconds, double toSeconds) {
     List<Double> ends = of(alignment);
     for (int i = 0; i + 1 < ends.size(); i += 2) {
-      if (seconds > ends.get(i) && seconds < ends.get(i + 1)) {
+      if (toSeconds > ends.get(i) && fromSeconds < ends.get(i + 1)) {
         return true;
       }
     }

@@ -4,6 +4,7 @@ import static org.tactus.internal.listen.Spectrogram.FRAMES_PER_SECOND;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tactus.internal.listen.DrumRange;
 import org.tactus.internal.listen.OnsetCurves;
 import org.tactus.internal.listen.Peak;
 
@@ -35,7 +36,11 @@ public final class CountIn {
           Math.max(
               near(curves, click.frame() + period / 4, STRAY_FRAMES / 2).height(),
               near(curves, click.frame() + 3 * period / 4, STRAY_FRAMES / 2).height());
-      if (click.height() < LEAST_HEIGHT || between > MOST_BETWEEN_SHARE * click.height()) {
+      // A kick drum says that the music has begun.
+      double kick = curves.at(OnsetCurves.ofDrum(DrumRange.KICK), (int) Math.round(click.frame()));
+      if (click.height() < LEAST_HEIGHT
+          || kick > click.height()
+          || between > MOST_BETWEEN_SHARE * click.height()) {
         break;
       }
       frame = click.frame();
