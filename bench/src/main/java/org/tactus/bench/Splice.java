@@ -96,7 +96,10 @@ record Splice(String name, Score score, Take take, List<Double> lines, List<Inte
 
   private int cut(int line) {
     return (int)
-        Math.max(0, Math.min(take.frames(), (lines.get(line) - EARLY_SECONDS) * take.sampleRate()));
+        Math.max(
+            0,
+            Math.min(
+                (double) take.frames(), (lines.get(line) - EARLY_SECONDS) * take.sampleRate()));
   }
 
   /** The score with some of the bars of its playing order in turn, at its first tempo. */

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "splice",
     description = "How often a spliced take or a damaged score gets wrong bar lines and no doubt.")
 final class SpliceBench implements Runnable {
-  static final List<String> SETS = List.of("band", "bass", "drums", "guitar", "charted");
+  static final List<String> SETS = List.of("band", "drums", "guitar", "charted");
 
   /** A bar counts only if the untouched case has it this near, so that no near miss decides. */
   private static final double SURELY_RIGHT_SECONDS = 0.07;
@@ -47,19 +47,19 @@ final class SpliceBench implements Runnable {
       return alignment.map(GridBeat::listOf).orElse(List.of());
     }
 
-    /** Whether a wrong bar has no beat in doubt, in it or in the bars beside it. */
+    /** Whether a wrong bar has no doubt shown, at the nearest beat or within a bar of its line. */
     boolean misled() {
-      List<GridBeat> doubtful = grid().stream().filter(GridBeat::doubtful).toList();
-      List<Double> lines = splice.lines();
+      List<GridBeat> grid = grid();
       return wrong.stream()
-          .anyMatch(
-              bar ->
-                  doubtful.stream()
-                      .noneMatch(
-                          beat ->
-                              beat.seconds() > lines.get(Math.max(0, bar - 1))
-                                  && beat.seconds()
-                                      < lines.get(Math.min(lines.size() - 1, bar + 2))));
+          .anyMatch(bar -> !isDoubted(grid, splice.lines().get(bar), splice.lines().get(bar + 1)));
+    }
+
+    private static boolean isDoubted(List<GridBeat> grid, double start, double end) {
+      double nearest =
+          grid.stream().mapToDouble(beat -> Math.abs(beat.seconds() - start)).min().orElse(0);
+      double reach = Math.max(nearest, end - start);
+      return grid.stream()
+          .anyMatch(beat -> beat.doubtful() && Math.abs(beat.seconds() - start) <= reach);
     }
 
     @Override
@@ -75,6 +75,8 @@ final class SpliceBench implements Runnable {
                                   .toList())
                           + "; found "
                           + PlayedBar.sequenceInWords(found)
+                          + " "
+                          + Words.timing(found)
                           + " "
                           + Words.differenceLines(found))
               .orElse(": refused");

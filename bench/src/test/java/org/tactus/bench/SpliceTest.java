@@ -33,6 +33,22 @@ class SpliceTest {
     corpus.folder = folder;
   }
 
+  @Test
+  void fewSplicesGetWrongBarLinesAndNoDoubt() {
+    List<SpliceBench.Run> runs = new ArrayList<>();
+    SpliceBench.measure(corpus.cases("band", "drums", "guitar"), 2, 1, runs::add);
+    assertThat(runs).hasSize(24);
+    assertThat(runs).filteredOn(SpliceBench.Run::misled).hasSizeLessThanOrEqualTo(4);
+    assertThat(runs).filteredOn(run -> run.alignment().isEmpty()).hasSizeLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void aboutNineInTenNotesThatAreShownSoAreRight() {
+    Claims notes = CalibrationBench.measure(corpus.cases("quartet"), 0).notes.within(0.85, 0.95);
+    assertThat(notes.count()).isGreaterThan(100);
+    assertThat(notes.rightPercent()).isBetween(85.0, 95.0);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "band/80srock, 1",
