@@ -13,6 +13,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AccuracyBench.class,
       MapBench.class,
+      MapPeerBench.class,
       WrongSongsBench.class,
       SlipsBench.class,
       SpliceBench.class,
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       ScannedBench.class,
       FollowBench.class,
       FollowJumpsBench.class,
+      FollowSigns.class,
       AccompanyBench.class,
       HuangBench.class,
       FindBench.class,

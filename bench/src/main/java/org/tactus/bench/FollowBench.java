@@ -116,7 +116,7 @@ final class FollowBench implements Runnable {
             .withQuartersPerMinute(model == Model.ADAPTIVE && !offline ? 0 : meanTempo);
     return offline
         ? Trace.ofHops(OfflineChain.quarters(one.score(), sampleRate, mono, options))
-        : Trace.of(one.score(), sampleRate, mono, options, trust.judge(chords));
+        : Trace.of(one.score(), sampleRate, mono, options, trust.judge(FollowTrust.Truth.of(one)));
   }
 
   private Trace peer(Path interpreter, Case one, double meanTempo) {

@@ -19,8 +19,7 @@ enum Peer {
   SYNCTOOLBOX,
   PARANGONAR;
 
-  private static final Path SCRIPTS = Programs.root().resolve("bench/peers");
-  private static final Path INSTALLED = Programs.root().resolve("target/peers");
+  static final Path SCRIPTS = Programs.root().resolve("bench/peers");
 
   /** One run: what it took, and an onset for each of the score's notes. */
   record Result(Usage usage, List<PlayedNote> notes) {}
@@ -38,7 +37,14 @@ enum Peer {
     Path notes = scratch.resolve("notes.txt");
     Path onsets = scratch.resolve("onsets.txt");
     Usage usage =
-        Usage.of(runs, python(), SCRIPTS.resolve("peer.py"), title(), notes, take, onsets);
+        Usage.of(
+            runs,
+            python("peers", "requirements.txt"),
+            SCRIPTS.resolve("peer.py"),
+            title(),
+            notes,
+            take,
+            onsets);
     List<PlayedNote> played = new ArrayList<>();
     for (String line : TextFiles.read(onsets).lines().toList()) {
       double seconds = Double.parseDouble(line);
@@ -47,14 +53,16 @@ enum Peer {
     return new Result(usage, played);
   }
 
-  private static Path python() {
-    Path python = INSTALLED.resolve("bin/python");
-    if (!Files.exists(INSTALLED.resolve("ready"))) {
-      System.err.println("Installing the peers in " + INSTALLED);
-      Programs.run(List.of("python3", "-m", "venv", INSTALLED.toString()));
-      String wanted = SCRIPTS.resolve("requirements.txt").toString();
+  /** The Python in a folder of target/, which has the packages that a file of ours lists. */
+  static Path python(String folder, String requirements) {
+    Path installed = Programs.root().resolve("target").resolve(folder);
+    Path python = installed.resolve("bin/python");
+    if (!Files.exists(installed.resolve("ready"))) {
+      System.err.println("Installing the peers in " + installed);
+      Programs.run(List.of("python3", "-m", "venv", installed.toString()));
+      String wanted = SCRIPTS.resolve(requirements).toString();
       Programs.run(List.of(python.toString(), "-m", "pip", "install", "-q", "-r", wanted));
-      OutputFolder.write(INSTALLED, Map.of("ready", new byte[0]));
+      OutputFolder.write(installed, Map.of("ready", new byte[0]));
     }
     return python;
   }

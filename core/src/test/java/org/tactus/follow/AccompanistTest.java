@@ -99,7 +99,7 @@ class AccompanistTest {
     player.pause(1).bars(1, 2).bars(12, 14);
     assertThat(accompany(SCORE))
         .extracting(Message::data1)
-        .containsSequence(bass(50, 56))
+        .containsSequence(bass(51, 56))
         .doesNotContainAnyElementsOf(bass(16, 44));
   }
 

@@ -23,7 +23,7 @@ public final class AdaptiveTracker implements Tracker {
   private static final double CLICK_DOUBT = 1e-3;
 
   /** A report that ran ahead waits this long for the player before it goes back. */
-  private static final int PATIENCE_HOPS = 150;
+  private static final int LONGEST_AHEAD_HOPS = 150;
 
   /** A band or a tune is seldom at half or twice its written tempo. */
   private static final double SONG_STRETCH_VARIANCE = 0.15;
@@ -34,6 +34,7 @@ public final class AdaptiveTracker implements Tracker {
   private final Beam beam;
   private final JumpDetector jumps;
   private final SoundTrials trials;
+  private final Signs signs;
   private final Confidence confidence;
   private final double[] weightOfNode;
   private int hopsAhead;
@@ -54,7 +55,8 @@ public final class AdaptiveTracker implements Tracker {
     beam = new Beam(score, forks, opening, options.beamWidth());
     jumps = new JumpDetector(score, likelihood, beam);
     trials = new SoundTrials(likelihood, beam);
-    confidence = new Confidence(score, likelihood, beam);
+    confidence = new Confidence(score.pulsed());
+    signs = new Signs(score, likelihood, beam, jumps);
     lastButOne = score.waiting();
     weightOfNode = new double[score.size() + 1];
   }
@@ -71,6 +73,9 @@ public final class AdaptiveTracker implements Tracker {
       jumped = true;
     }
     int likeliest = weighNodes();
+    if (jumped) {
+      signs.leap(estimate.node, likeliest);
+    }
     if (jumped || movesTo(likeliest, estimate.node)) {
       forks.pass(lastButOne);
       lastButOne = estimate.node;
@@ -79,13 +84,21 @@ public final class AdaptiveTracker implements Tracker {
       hopsAhead = 0;
     }
     describe(estimate);
-    estimate.confidence = confidence.step(estimate, mainGain, jumps.margin());
+    estimate.confidence = 0;
+    if (!score.waits(estimate.node)) {
+      signs.step(estimate, mainGain);
+      estimate.confidence = confidence.step(signs.values);
+    }
     for (int i = 0; i < beam.count(); i++) {
       weightOfNode[reported(beam.hypothesis(i).node)] = 0;
       for (int next : score.successors(beam.hypothesis(i).node)) {
         weightOfNode[reported(next)] = 0;
       }
     }
+  }
+
+  float[] signs() {
+    return signs.values;
   }
 
   /** Fills in each node's weight a moment from now, and returns the heaviest node. */
@@ -130,7 +143,7 @@ public final class AdaptiveTracker implements Tracker {
         node == score.waiting()
             || score.leadsTo(node, reported)
             || (node < reported && node >= reported - NEAR_NODES);
-    return weight > LEAP_WEIGHT && (!justBehind || ++hopsAhead > PATIENCE_HOPS);
+    return weight > LEAP_WEIGHT && (!justBehind || ++hopsAhead > LONGEST_AHEAD_HOPS);
   }
 
   private void describe(Estimate estimate) {

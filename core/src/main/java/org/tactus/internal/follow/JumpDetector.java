@@ -27,7 +27,13 @@ final class JumpDetector {
   /** A jump is taken back if the old way gains this much on it in this time. */
   private static final double RETURN_LEAD = 6;
 
-  private static final int PROBATION_HOPS = 800;
+  private static final int RETURN_HOPS = 800;
+
+  /**
+   * A fault in the score or the playing can make a twin passage fit better for a moment. So a far
+   * jump that followed no stop must gain this much each hop on an old way that still moves.
+   */
+  private static final double TWIN_COST = 0.08;
 
   /** What a place costs for each e-fold of its distance in events, and for lying ahead. */
   private static final double DISTANCE_COST = 0.8;
@@ -64,6 +70,7 @@ final class JumpDetector {
   private double lead;
   private double margin;
   private double returnLead;
+  private double twinCost;
   private int hopsAway;
   private int hopsSinceStop;
   private long hopsPlayed;
@@ -121,6 +128,11 @@ final class JumpDetector {
     return margin;
   }
 
+  /** After a jump, from 0 where the old way is out of the running to 1 where it is level. */
+  double oldWayStanding() {
+    return before.count() == 0 ? 0 : Math.max(0, 1 + returnLead / JUMP_LEAD);
+  }
+
   /** Drops the places that are being tried. */
   void forget() {
     elsewhere.clear();
@@ -128,11 +140,12 @@ final class JumpDetector {
   }
 
   private boolean returns(double mainGain) {
-    if (before.count() == 0 || ++hopsAway > PROBATION_HOPS) {
+    if (before.count() == 0 || ++hopsAway > RETURN_HOPS) {
       before.clear();
       return false;
     }
     returnLead += before.step(likelihood) - mainGain;
+    returnLead += before.leader().overdue() ? 0 : twinCost;
     return returnLead > RETURN_LEAD;
   }
 
@@ -141,13 +154,30 @@ final class JumpDetector {
   }
 
   private void jump() {
+    int target = elsewhere.leader().node;
+    boolean near = near(target, fromEvent);
     if (before.count() == 0 || returnLead < -JUMP_LEAD) {
       before.copy(main);
       returnLead = 0;
       hopsAway = 0;
+      // A band that seems to have stopped has more often been lost.
+      boolean stopped = score.waits(main.leader().node) || (stoppedLately() && !score.pulsed());
+      twinCost = near || stopped ? 0 : TWIN_COST;
+    }
+    // Far places have not earned the lead of a jump, so they may not come along with a near one.
+    for (int i = 0; near && i < elsewhere.count(); i++) {
+      Hypothesis other = elsewhere.hypothesis(i);
+      other.weight = near(other.node, target) ? other.weight : 0;
+    }
+    if (near && target > fromEvent) {
+      hopsSinceStop = STOP_MEMORY_HOPS; // It had fallen behind, so that was no stop.
     }
     main.copy(elsewhere);
     forget();
+  }
+
+  private boolean near(int node, int other) {
+    return Math.abs(score.quarters(node) - score.quarters(other)) <= CATCH_UP_QUARTERS;
   }
 
   private void noteHabits(Hypothesis leader, boolean waits) {

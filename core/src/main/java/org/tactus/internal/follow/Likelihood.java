@@ -14,7 +14,7 @@ import org.tactus.internal.follow.ExpectedSounds.Sound;
  */
 public final class Likelihood {
   /** A node's start shows in the rises for this many hops. */
-  private static final int ONSET_HOPS = 14;
+  static final int ONSET_HOPS = 14;
 
   /** Hops overlap eightfold, so each counts for far less than an observation of its own would. */
   private static final double SUSTAIN_WEIGHT = 1.8;

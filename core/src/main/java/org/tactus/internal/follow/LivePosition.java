@@ -65,6 +65,11 @@ public final class LivePosition implements Position {
     quarters = estimate.node == before ? Math.max(quarters, now) : now;
   }
 
+  /** What the adaptive model's confidence is made from, for training it. Not a copy. */
+  public float[] signs() {
+    return ((AdaptiveTracker) tracker).signs();
+  }
+
   private int event() {
     return started() ? estimate.node : followed.start();
   }

@@ -159,8 +159,8 @@ final class SoundTrials {
   }
 
   private void takeOver(int winner) {
-    int deposed = winner < KEYS ? key : KEYS + parts;
-    restart(deposed, 0);
+    int replaced = winner < KEYS ? key : KEYS + parts;
+    restart(replaced, 0);
     main.copy(beams[winner]);
     fallBehind(leads[winner]);
     key = keyOf(winner);
