@@ -11,7 +11,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 HOSTS = ROOT / "native-bridge/test/hosts"
-PATIENCE_S = 600
+TIMEOUT_S = 600
 sys.path.append(str(HOSTS))
 
 
@@ -23,9 +23,7 @@ def package(pattern: str) -> Path:
 def run(*command: Path | str, status: int = 0, **options: Any) -> str:
     """The output goes through a file, since a daemon that the command starts would hold a pipe open."""
     with tempfile.TemporaryFile() as file:
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, stdout=file, stderr=file, timeout=PATIENCE_S, **options
-        )
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=file, stderr=file, timeout=TIMEOUT_S, **options)
         file.seek(0)
         output = file.read().decode(errors="replace")
     if done.returncode != status:

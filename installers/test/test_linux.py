@@ -9,6 +9,7 @@ from pathlib import Path
 from packages import HOSTS, ROOT, PackageTest, onsets, package, run, tree
 
 LARGEST_BYTES = 90_000_000
+SYSTEM_BUNDLES = [folder for folder in ("/usr/lib", "/usr/local/lib") if Path(folder, "vst3/Tactus.vst3").is_dir()]
 TOOLS = "sh cp dirname grep gzip ln locale mkdir mktemp mv readlink rm rmdir sed tac"
 
 
@@ -29,12 +30,19 @@ class Linux(PackageTest):
         run(command, "align", examples / "score.musicxml", examples / "take.wav", "-o", out, env=environment)
         self.assert_demo_onsets(onsets(out / "notes.csv"))
 
+    def doctor(self, command: Path) -> str:
+        """It finds no fault, unless this machine has a Tactus of its own beside ours."""
+        doubled = len(SYSTEM_BUNDLES) + (self.home / ".vst3/Tactus.vst3").is_dir() > 1
+        said = run(command, "doctor", env=self.user, status=int(doubled))
+        self.assertEqual((said.count("Problem: "), "installed more than once" in said), (int(doubled), doubled), said)
+        return said
+
     def assert_works(self, command: Path, bundle: Path, action: Path, ardour_test: str) -> None:
         home = bundle / "Contents/Resources"
         self.assertLessEqual({"presets/hosts/ardour.json", "licences/GPL-3.txt", "lib/classes.jsa"}, tree(home))
         self.assertLessEqual({"reaper/tactus_apply.lua", "reaper/reaper_apply.lua", "lua/hand_over.lua"}, tree(home))
         self.assert_demo(command, home / "examples", self.user | {"TACTUS_OPTIONS": "-Xshare:on"})
-        self.assertIn(f"in {home / 'runtime'}\n", run(command, "doctor", env=self.user))
+        self.assertIn(f"in {home / 'runtime'}\n", self.doctor(command))
 
         # Ardour needs a real PATH, so the Java that comes first on it is one that fails.
         decoy = self.scratch / "decoy/bin"
@@ -64,7 +72,7 @@ class Linux(PackageTest):
         command, bundle = self.home / ".local/bin/tactus", self.home / ".vst3/Tactus.vst3"
         self.assert_action_in_each_ardour(self.home / ".config")
         self.assert_works(command, bundle, self.home / ".config/ardour7/scripts/tactus_apply.lua", "Playback")
-        self.assertIn(f"Plugin   {bundle}\n", run(command, "doctor", env=self.user))
+        self.assertIn(f"Plugin   {bundle}", self.doctor(command))
         next(bundle.glob("Contents/*-linux/Tactus.so")).unlink()
         self.assertRegex(run(command, "doctor", env=self.user, status=1), "Problem: .* lacks Contents/.*Tactus.so")
 
@@ -72,14 +80,17 @@ class Linux(PackageTest):
         self.assertEqual(tree(self.home), before)
 
     def test_the_deb(self) -> None:
-        """It goes into a root of its own, which knows the packages that this system has."""
+        """It goes into a root of its own, which knows the other packages that this system has."""
         deb = package("tactus_*.deb")
         self.assertLess(deb.stat().st_size, LARGEST_BYTES)
         root, database = self.scratch / "root", self.scratch / "dpkg"
         root.mkdir()
         for folder in ("info", "updates"):
             (database / folder).mkdir(parents=True)
-        shutil.copy("/var/lib/dpkg/status", database)
+        known = Path("/var/lib/dpkg/status").read_bytes().split(b"\n\n")
+        (database / "status").write_bytes(
+            b"\n\n".join(one for one in known if not one.startswith(b"Package: tactus\n"))
+        )
         dpkg = ["dpkg", f"--instdir={root}", f"--admindir={database}", f"--log={database / 'log'}"]
         dpkg += ["--force-not-root", "--force-script-chrootless", "--force-bad-path"]
 

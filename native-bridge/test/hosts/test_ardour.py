@@ -112,7 +112,7 @@ class WholeWay(unittest.TestCase):
     def test_the_result_is_near_the_true_onsets(self) -> None:
         with (music()[0].parent / "truth-notes.csv").open() as file:
             truth = [START_SECONDS + float(row["onset_s"]) for row in csv.DictReader(file)]
-        self.assertLess(statistics.median(worst_miss([time], self.onsets) for time in truth), 0.05)
+        self.assertLess(statistics.median(worst_miss([time], self.onsets) for time in truth), 0.02)
 
     def test_ardours_beats_lie_within_2_ms_of_the_map(self) -> None:
         miss = beats_miss(self.first, self.answer)

@@ -17,7 +17,7 @@ QUARTERS = 80
 BASS = 1
 
 
-@unittest.skipUnless(CASE.is_dir(), "needs ../shared/corpus")
+@unittest.skipUnless(CASE.is_dir(), "needs the corpus")
 class BassTrack(unittest.TestCase):
     def test_the_ruler_follows_a_real_bass_with_no_hint(self) -> None:
         scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -41,7 +41,7 @@ class BassTrack(unittest.TestCase):
         self.assertLess(misses[-1], 0.1)
 
 
-@unittest.skipUnless(MIX.is_dir(), "needs ../shared/corpus")
+@unittest.skipUnless(MIX.is_dir(), "needs the corpus")
 class NoScore(unittest.TestCase):
     def test_a_new_instance_gives_a_real_band_its_ruler(self) -> None:
         scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))

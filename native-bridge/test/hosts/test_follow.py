@@ -53,7 +53,7 @@ def summary(name: str, errors: list[float]) -> str:
     return f"{name}: {len(errors)} notes, median {1000 * statistics.median(errors):.1f} ms, {shares}"
 
 
-@unittest.skipUnless(CORPUS.is_dir(), "needs ../shared/corpus")
+@unittest.skipUnless(CORPUS.is_dir(), "needs the corpus")
 class Accompaniment(unittest.TestCase):
     END_SECONDS = 14
 
@@ -62,8 +62,9 @@ class Accompaniment(unittest.TestCase):
         truth = [note for note in true_notes("02") if note[0] < self.END_SECONDS - 0.5]
         errors = misses(truth, played)
         print(summary("violin/02", errors))
-        # The audio is paced by the clock, so a busy machine makes notes late. The bound allows for that.
-        self.assertLess(statistics.median(errors), 0.2)
+        # The audio is paced by the clock, so this needs a machine that is not busy.
+        self.assertLess(statistics.median(errors), 0.05)
+        self.assertGreater(statistics.mean(error <= 0.1 for error in errors), 0.75)
         self.assertAlmostEqual(sum(note[0] < self.END_SECONDS - 0.5 for note in played), len(truth), delta=6)
         self.assertLess(max(end - start for start, end, _, _ in played), 4, "a note hangs")
 
