@@ -66,7 +66,7 @@ final class Corpus {
   private List<Case> all() {
     if (folder == null || !Files.isDirectory(folder)) {
       throw new TactusException(
-          "Name a corpus folder with --corpus or TACTUS_CORPUS. docs/bench.md gives its layout.");
+          "Name a corpus folder with --corpus or TACTUS_CORPUS. bench/README.md gives its layout.");
     }
     Map<String, Path> takes = listedTakes();
     try (Stream<Path> paths = Files.walk(folder.toRealPath(), 2)) {

@@ -29,7 +29,7 @@ import org.tactus.score.Score;
  * }</pre>
  */
 public final class BarSearch {
-  /** With {@link #BEST_TEMPO}, the least confused of the 20 settings; see docs/find.md. */
+  /** With {@link #BEST_TEMPO}, the least confused of the 20 settings; see bench/papers.md. */
   public static final Steps BEST_STEPS = Steps.FOCUSSED;
 
   public static final QueryTempo BEST_TEMPO = QueryTempo.AUDIO;

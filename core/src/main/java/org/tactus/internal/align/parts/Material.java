@@ -11,9 +11,7 @@ import org.tactus.internal.support.text.JsonFields;
 import org.tactus.internal.support.text.Resources;
 import org.tactus.internal.support.text.TextFiles;
 
-/**
- * A preset: what the engine expects of a kind of instrument. docs/presets.md explains each field.
- */
+/** A preset: what the engine expects of a kind of instrument. docs/commands.md has each field. */
 public record Material(
     double pitchBlurSemitones,
     double pitchDriftSemitones,
