@@ -34,7 +34,7 @@ public final class AdaptiveTracker implements Tracker {
   private final Beam beam;
   private final JumpDetector jumps;
   private final SoundTrials trials;
-  private final Signs signs;
+  private final PlaceSigns signs;
   private final Confidence confidence;
   private final double[] weightOfNode;
   private int hopsAhead;
@@ -56,7 +56,7 @@ public final class AdaptiveTracker implements Tracker {
     jumps = new JumpDetector(score, likelihood, beam);
     trials = new SoundTrials(likelihood, beam);
     confidence = new Confidence(score.pulsed());
-    signs = new Signs(score, likelihood, beam, jumps);
+    signs = new PlaceSigns(score, likelihood, beam, jumps);
     lastButOne = score.waiting();
     weightOfNode = new double[score.size() + 1];
   }

@@ -5,8 +5,8 @@ import org.tactus.internal.support.text.Resources;
 
 /**
  * Whether the follower is within a beat of the player: a network with one hidden layer over the
- * {@link Signs}. training/train_confidence.py fits it with a lost hop counting {@link #LOST_WEIGHT}
- * times, so the odds are that much lower than the true ones.
+ * {@link PlaceSigns}. training/train_confidence.py fits it with a lost hop counting {@link
+ * #LOST_WEIGHT} times, so the odds are that much lower than the true ones.
  */
 final class Confidence {
   private static final int HIDDEN = 24;
@@ -21,7 +21,7 @@ final class Confidence {
   private static final double MOST_TWINS = 3;
 
   /** Each unit's weights, and then its bias. */
-  private final float[][] hidden = new float[HIDDEN][Signs.COUNT + 1];
+  private final float[][] hidden = new float[HIDDEN][PlaceSigns.COUNT + 1];
 
   private final float[] output = new float[HIDDEN + 1];
   private final boolean pulsed;
@@ -48,8 +48,8 @@ final class Confidence {
   double logOdds(float[] signs) {
     double logOdds = output[HIDDEN];
     for (int unit = 0; unit < HIDDEN; unit++) {
-      float sum = hidden[unit][Signs.COUNT];
-      for (int i = 0; i < Signs.COUNT; i++) {
+      float sum = hidden[unit][PlaceSigns.COUNT];
+      for (int i = 0; i < PlaceSigns.COUNT; i++) {
         sum += hidden[unit][i] * signs[i];
       }
       logOdds += output[unit] * Math.max(0, sum);

@@ -25,9 +25,9 @@ class ConfidenceTest {
   @Test
   void itAnswersAsTheTrainingDid() {
     FloatBuffer answers = Resources.floats(Confidence.class, "answers.bin");
-    assertThat(answers.remaining()).isGreaterThan(10 * Signs.COUNT);
+    assertThat(answers.remaining()).isGreaterThan(10 * PlaceSigns.COUNT);
     Confidence confidence = new Confidence(false);
-    float[] signs = new float[Signs.COUNT];
+    float[] signs = new float[PlaceSigns.COUNT];
     while (answers.hasRemaining()) {
       answers.get(signs);
       assertThat(confidence.logOdds(signs)).isCloseTo(answers.get(), within(1e-3));

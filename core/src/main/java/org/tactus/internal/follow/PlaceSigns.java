@@ -11,7 +11,7 @@ import org.tactus.internal.listen.Hops;
  * beam's own weights cannot tell alone, since a lost beam agrees with itself too.
  */
 @SuppressWarnings("EnumOrdinal") // The order of the signs is the order of the weights.
-final class Signs {
+final class PlaceSigns {
   /** Each is kept as three running means from 0, which stand still in a pause. */
   private enum Mean {
     /** 1 for each hop: how far the others have filled. */
@@ -100,7 +100,7 @@ final class Signs {
   private int hopsSincePause;
   private int decoy;
 
-  Signs(FollowedScore score, Likelihood likelihood, Beam beam, JumpDetector jumps) {
+  PlaceSigns(FollowedScore score, Likelihood likelihood, Beam beam, JumpDetector jumps) {
     this.score = score;
     this.likelihood = likelihood;
     this.beam = beam;
