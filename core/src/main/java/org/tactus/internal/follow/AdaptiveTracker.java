@@ -87,7 +87,7 @@ public final class AdaptiveTracker implements Tracker {
     estimate.confidence = 0;
     if (!score.waits(estimate.node)) {
       signs.step(estimate, mainGain);
-      estimate.confidence = confidence.step(signs.values);
+      estimate.confidence = confidence.step(signs);
     }
     for (int i = 0; i < beam.count(); i++) {
       weightOfNode[reported(beam.hypothesis(i).node)] = 0;

@@ -20,6 +20,14 @@ final class Confidence {
 
   private static final double MOST_TWINS = 3;
 
+  /**
+   * A band does not jump without a stop. In the training music, a follower that had leapt further
+   * than this was lost four times in five, however well the place fitted.
+   */
+  private static final double FAR_LEAP_QUARTERS = 7;
+
+  private static final double ODDS_AFTER_FAR_LEAP = 0.25 / LOST_WEIGHT;
+
   /** Each unit's weights, and then its bias. */
   private final float[][] hidden = new float[HIDDEN][PlaceSigns.COUNT + 1];
 
@@ -37,10 +45,13 @@ final class Confidence {
   }
 
   /** Takes in a hop, and returns the confidence. */
-  double step(float[] signs) {
-    double odds = Math.exp(logOdds(signs));
+  double step(PlaceSigns signs) {
+    double odds = Math.exp(logOdds(signs.values));
     if (pulsed && LOST_WEIGHT * odds < 1) {
       twins = Math.min(MOST_TWINS, twins + 1 / LOST_HOPS_PER_TWIN);
+    }
+    if (pulsed && signs.unannouncedQuarters() > FAR_LEAP_QUARTERS) {
+      odds = Math.min(odds, ODDS_AFTER_FAR_LEAP);
     }
     return 1 / (1 + (1 + twins) / odds);
   }

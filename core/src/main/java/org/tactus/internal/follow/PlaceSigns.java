@@ -53,7 +53,7 @@ final class PlaceSigns {
     OFF_WRITTEN_TEMPO,
     /** The log of one plus the reported chord's length in quarters. */
     CHORD_LENGTH,
-    /** The same of how far all the jumps with no pause before them have moved the place. */
+    /** The same of how far all jumps have moved the place. In free time a pause clears it. */
     LEAPT,
     OLD_WAY_STANDING
   }
@@ -86,6 +86,9 @@ final class PlaceSigns {
 
   private static final int FRESH_START_HOPS = 400;
 
+  /** One track of a band has many pauses, so it takes a longer silence to make a stop. */
+  private static final int STOP_HOPS = 150;
+
   final float[] values = new float[COUNT];
 
   private final FollowedScore score;
@@ -96,8 +99,10 @@ final class PlaceSigns {
   private double usualLogStretch;
   private double usualShare;
   private double leaptQuarters;
+  private double unannouncedQuarters;
   private int silentHops;
   private int hopsSincePause;
+  private int hopsSinceStop = FRESH_START_HOPS;
   private int decoy;
 
   PlaceSigns(FollowedScore score, Likelihood likelihood, Beam beam, JumpDetector jumps) {
@@ -110,8 +115,15 @@ final class PlaceSigns {
 
   /** Notes that the reported place was given up for another. */
   void leap(int from, int to) {
-    boolean afresh = hopsSincePause < FRESH_START_HOPS && !score.pulsed();
-    leaptQuarters = afresh ? 0 : leaptQuarters + score.quarters(to) - score.quarters(from);
+    boolean afresh = hopsSincePause < FRESH_START_HOPS;
+    double quarters = score.quarters(to) - score.quarters(from);
+    leaptQuarters = afresh && !score.pulsed() ? 0 : leaptQuarters + quarters;
+    unannouncedQuarters = hopsSinceStop < FRESH_START_HOPS ? 0 : unannouncedQuarters + quarters;
+  }
+
+  /** How far the jumps with no stop before them have moved the place, all told. */
+  double unannouncedQuarters() {
+    return Math.abs(unannouncedQuarters);
   }
 
   /**
@@ -121,10 +133,11 @@ final class PlaceSigns {
    */
   void step(Estimate estimate, double gain) {
     if (matches.heard.presence <= EventMatches.SILENT_PRESENCE || matches.roomTone()) {
-      silentHops = Math.min(PAUSE_HOPS, silentHops + 1);
+      silentHops = Math.min(STOP_HOPS, silentHops + 1);
     } else {
       hopsSincePause =
-          silentHops == PAUSE_HOPS ? 0 : Math.min(FRESH_START_HOPS, hopsSincePause + 1);
+          silentHops >= PAUSE_HOPS ? 0 : Math.min(FRESH_START_HOPS, hopsSincePause + 1);
+      hopsSinceStop = silentHops == STOP_HOPS ? 0 : Math.min(FRESH_START_HOPS, hopsSinceStop + 1);
       silentHops = 0;
       add(Mean.HEARD, 1);
       add(Mean.GAIN_OVER_OTHER_SOUND, bounded(gain - likelihood.logOfWaiting(), MOST_GAIN));
