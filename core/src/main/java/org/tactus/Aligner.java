@@ -3,7 +3,6 @@ package org.tactus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridHints;
@@ -11,10 +10,10 @@ import org.tactus.audio.PitchPicture;
 import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.align.DefaultMethod;
 import org.tactus.internal.align.Stems;
 import org.tactus.internal.align.grid.Mapper;
 import org.tactus.internal.align.hints.Hinting;
-import org.tactus.internal.align.lay.GridAligner;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.midi.MidiAligner;
@@ -144,10 +143,9 @@ public final class Aligner {
   }
 
   private Alignment bySound(Job job, Progress progress) {
-    Supplier<Alignment> search = () -> Methods.chosen(job.options()).align(job, progress);
     return job.options().method().equalsIgnoreCase(Method.DEFAULT)
-        ? GridAligner.align(mapper, job, search, progress.slice(0, 0))
-        : search.get();
+        ? DefaultMethod.align(job, mapper, progress)
+        : Methods.chosen(job.options()).align(job, progress);
   }
 
   /**

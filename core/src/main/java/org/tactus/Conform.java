@@ -34,29 +34,21 @@ public final class Conform {
   }
 
   /**
-   * To one steady tempo, by the score's beats; or by the take's own, where the score does not fit
-   * or would bend the tempo more. {@link WarpPlan#alignment} tells which.
+   * To one steady tempo, by the score's beats; or by the take's own, where the score does not fit.
+   * {@link WarpPlan#alignment} tells which.
    *
    * @throws MismatchException if the take neither fits the score nor has a pulse
    */
   public static WarpPlan toTempo(
       Aligner take, Score score, OptionalDouble bpm, AlignOptions options, Progress progress) {
-    Alignment scored;
     try {
-      scored = take.align(score, options, progress.slice(0, 0.6));
+      return WarpPlan.steady(take.align(score, options, progress), bpm);
     } catch (MismatchException noFit) {
       try {
-        return toTempo(take, bpm, options, progress.slice(0.6, 1));
+        return toTempo(take, bpm, options, progress.slice(1, 1));
       } catch (MismatchException noPulse) {
         throw noFit;
       }
-    }
-    try {
-      OptionalDouble counted = OptionalDouble.of(WarpPlan.playedBpm(scored));
-      Alignment heard = gridNear(take, counted, options, progress.slice(0.6, 1));
-      return WarpPlan.steady(GridContest.winner(scored, heard), bpm);
-    } catch (MismatchException noPulse) {
-      return WarpPlan.steady(scored, bpm);
     }
   }
 

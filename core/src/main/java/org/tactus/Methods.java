@@ -4,6 +4,7 @@ import java.util.List;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.common.TactusException;
 import org.tactus.internal.align.DefaultMethod;
+import org.tactus.internal.align.grid.Mapper;
 import org.tactus.internal.align.method.Method;
 import org.tactus.internal.align.method.Setting;
 import org.tactus.internal.papers.anchors.AnchorsMethod;
@@ -17,7 +18,11 @@ final class Methods {
 
   private static final List<Entry> ALL =
       List.of(
-          new Entry(Method.DEFAULT, DefaultMethod::align, List.of()),
+          new Entry(
+              Method.DEFAULT,
+              (job, progress) ->
+                  DefaultMethod.align(job, new Mapper(job.take(), job.features()), progress),
+              List.of()),
           new Entry("dtw", DtwMethod::align, List.of()),
           new Entry("anchors", AnchorsMethod::align, AnchorsMethod.SETTINGS),
           new Entry("violin", ViolinMethod::align, ViolinMethod.SETTINGS),

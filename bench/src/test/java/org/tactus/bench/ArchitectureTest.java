@@ -147,10 +147,12 @@ class ArchitectureTest {
         "drift",
         "onsets",
         "timing",
+        "judge",
         "notes",
-        "survey",
         "pins",
-        "lay");
+        "lay",
+        "survey",
+        "contest");
   }
 
   /** Every package right under the parent must be listed. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
+import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Results;
 import org.tactus.internal.door.UserScore;
@@ -47,6 +48,11 @@ final class AlignCommand implements Subcommand {
       description = "Engrave a MusicXML score in the report. It takes some seconds.")
   boolean notation;
 
+  @Option(
+      names = "--verbose",
+      description = "Print each reading that is tried, with its score, to standard error.")
+  boolean verbose;
+
   @Override
   public int run(Terminal terminal) {
     MapOptions mapOptions =
@@ -77,7 +83,9 @@ final class AlignCommand implements Subcommand {
               if (UserScore.isSheet(score)) {
                 Results.checkFolderForChart(folder, inputs);
               }
-              return Listening.to(tracks, run.soundTrack, search, options, progress);
+              String name = tracks.get(0).getFileName() + ": ";
+              Progress told = verbose ? terminal.remarking(name, progress) : progress;
+              return Listening.to(tracks, run.soundTrack, search, options, told);
             },
             Optional.of(new TakesOverview(score, plan)),
             terminal);

@@ -64,6 +64,21 @@ final class Terminal {
     return interactive ? this::drawBar : Progress.NONE;
   }
 
+  /** The same progress, whose remarks are said after a prefix. */
+  Progress remarking(String prefix, Progress progress) {
+    return new Progress() {
+      @Override
+      public void update(String stage, double fraction) {
+        progress.step(stage, fraction);
+      }
+
+      @Override
+      public void remark(String line) {
+        say(prefix + line);
+      }
+    };
+  }
+
   /** Names come from files, and must not be able to steer the terminal. */
   static String printable(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");

@@ -16,6 +16,9 @@ public interface Progress {
    */
   void update(String stage, double fraction);
 
+  /** Receives a line on how the job came to its result, such as a reading and its score. */
+  default void remark(String line) {}
+
   /** Return true to end the job with a {@link CancellationException}. */
   default boolean cancelled() {
     return false;
@@ -44,6 +47,11 @@ public interface Progress {
       @Override
       public void update(String stage, double fraction) {
         whole.update(stage, from + (to - from) * fraction);
+      }
+
+      @Override
+      public void remark(String line) {
+        whole.remark(line);
       }
 
       @Override

@@ -2,8 +2,6 @@ package org.tactus.internal.expect;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.tactus.score.Control;
@@ -20,9 +18,6 @@ public final class PulseScores {
 
   /** General MIDI's electric pianos and organs, guitars and basses, synthesizers, and banjo. */
   private static final int[][] BAND_PROGRAMS = {{4, 5}, {16, 18}, {24, 39}, {80, 95}, {105, 105}};
-
-  private static final List<String> BAND_NAMES =
-      List.of("guit", "gitar", "chitarr", "gtr", "ukulele", "banjo", "synth");
 
   /** Music is strummed if this share of its chords strikes the notes of the one before again. */
   private static final double LEAST_REPEATED_SHARE = 0.5;
@@ -43,10 +38,6 @@ public final class PulseScores {
                         || (plays.test(note.part())
                             && score.parts().get(note.part()).chordSymbols()))
         || score.controls().stream().anyMatch(PulseScores::picksBandInstrument)
-        || score.parts().stream()
-            .anyMatch(
-                part ->
-                    BAND_NAMES.stream().anyMatch(part.name().toLowerCase(Locale.ROOT)::contains))
         || isStrummed(score, plays);
   }
 

@@ -96,7 +96,8 @@ public final class Features {
     return sounding;
   }
 
-  boolean sounds(int frame) {
+  /** Whether something stands out from the take's noise in a frame. */
+  public boolean sounds(int frame) {
     return presence[frame] > SOUNDING_PRESENCE;
   }
 

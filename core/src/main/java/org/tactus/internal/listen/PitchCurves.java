@@ -17,9 +17,9 @@ public final class PitchCurves {
   static final int HIGHEST = 108;
 
   /** The four octaves that make the pitch classes. */
-  static final int LOWEST_USUAL = 40;
+  public static final int LOWEST_USUAL = 40;
 
-  static final int HIGHEST_USUAL = 87;
+  public static final int HIGHEST_USUAL = 87;
 
   static final double BLUR_SEMITONES = 0.2;
 

@@ -39,7 +39,7 @@ public final class KeyRoute {
   /**
    * How far the take moves from the key in which it starts, around the job's; empty if it stays.
    */
-  public static Optional<PitchShift> of(Job job, Progress progress) {
+  public static Optional<Modulation> of(Job job, Progress progress) {
     Features features = job.features();
     List<Event> written =
         ScoreEvents.of(job.score(), job.options().mutedParts(), RELEASE_WEIGHT, List.of());
@@ -76,11 +76,13 @@ public final class KeyRoute {
     }
     int[] frames = visits.stream().mapToInt(Visit::frame).toArray();
     return Optional.of(
-        new PitchShift(
-            frame -> {
-              int found = Arrays.binarySearch(frames, frame);
-              return keys[Math.max(0, found < 0 ? -found - 2 : found)] - keys[0];
-            },
-            tuning));
+        new Modulation(
+            keys[0] - FARTHEST_SEMITONES,
+            new PitchShift(
+                frame -> {
+                  int found = Arrays.binarySearch(frames, frame);
+                  return keys[Math.max(0, found < 0 ? -found - 2 : found)] - keys[0];
+                },
+                tuning)));
   }
 }

@@ -49,7 +49,7 @@ public final class KeyTrack {
   }
 
   /** How far the take moves from the key in which it starts; empty if it stays there. */
-  public Optional<PitchShift> along(List<Passage> passages) {
+  public Optional<Modulation> along(List<Passage> passages) {
     double[][] match = match(passages);
     int[] keys = bestKeys(match, usualMatch(match));
     double moved = 0;
@@ -64,9 +64,11 @@ public final class KeyTrack {
       return Optional.empty();
     }
     return Optional.of(
-        new PitchShift(
-            frame -> keys[Math.min(keys.length - 1, frame / FRAMES_PER_MOMENT)] - keys[0],
-            job.features().spectra().tuningSemitones()));
+        new Modulation(
+            keys[0] - FARTHEST_SEMITONES,
+            new PitchShift(
+                frame -> keys[Math.min(keys.length - 1, frame / FRAMES_PER_MOMENT)] - keys[0],
+                job.features().spectra().tuningSemitones())));
   }
 
   /** For each key and moment, how far the written notes stand out; 0 outside the passages. */

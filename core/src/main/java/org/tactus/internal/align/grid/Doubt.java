@@ -71,7 +71,7 @@ final class Doubt {
   }
 
   /** The network's chance of a beat at a beat's start, less the highest in its middle half. */
-  private static double contrast(BeatActivations heard, double fromSeconds, double toSeconds) {
+  static double contrast(BeatActivations heard, double fromSeconds, double toSeconds) {
     int frame = (int) Math.round(fromSeconds * FRAMES_PER_SECOND);
     int next = (int) Math.round(toSeconds * FRAMES_PER_SECOND);
     int quarter = (next - frame) / 4;

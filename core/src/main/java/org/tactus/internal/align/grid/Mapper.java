@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.Alignment;
+import org.tactus.alignment.GridBeat;
 import org.tactus.alignment.GridHints;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.PlayedBeat;
@@ -27,6 +28,8 @@ public final class Mapper {
   private static final double LEAST_PULSE_SHARE = 0.4;
 
   private static final double SURE_PULSE_SECONDS = 20;
+
+  private static final double LONGEST_BEAT_SECONDS = 2; // more is a pause
 
   private final Take take;
   private final Features features;
@@ -91,6 +94,29 @@ public final class Mapper {
   /** The bars of beats that are known already, in rising order. They may make no run at all. */
   public List<PulseRun> runsAt(List<Double> beatSeconds, GridHints hints) {
     return GridSearch.runsAt(features, beatSeconds, heard(), harmony(), hints);
+  }
+
+  /**
+   * How far the network bears out some beats and their bar lines, as a mean over the take: up to 1
+   * for each, and below 0 where it hears them elsewhere.
+   */
+  public double support(List<GridBeat> beats) {
+    BeatActivations heard = heard();
+    double sum = 0;
+    for (int i = 0; i + 1 < beats.size(); i++) {
+      double from = beats.get(i).seconds();
+      double to = beats.get(i + 1).seconds();
+      if (from >= 0 && to - from < LONGEST_BEAT_SECONDS) {
+        int frame = (int) Math.round(from * BeatActivations.FRAMES_PER_SECOND);
+        double line = Odds.chance(heard.downbeat()[Math.min(frame, heard.frames() - 1)]);
+        // A bar line in four counts three times, so that a network with no opinion gives 0.
+        sum +=
+            (to - from)
+                * (Doubt.contrast(heard, from, to)
+                    + line * (beats.get(i).beat() == 1 ? 1 : -1 / 3.0));
+      }
+    }
+    return sum / take.seconds();
   }
 
   public synchronized BeatHarmony.Source harmony() {

@@ -6,14 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.GridBeat;
+import org.tactus.alignment.GridHints;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.Series;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
-import org.tactus.internal.align.drift.KeptShift;
+import org.tactus.common.MismatchException;
+import org.tactus.common.Progress;
+import org.tactus.internal.align.grid.Mapper;
 import org.tactus.internal.align.grid.PulseRun;
 import org.tactus.internal.align.lay.FormStates.State;
 import org.tactus.internal.align.lay.TimeSteps.Step;
@@ -22,35 +27,46 @@ import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.notes.Assembler;
 import org.tactus.internal.align.notes.Assembler.Start;
 import org.tactus.internal.align.notes.GridPlacer;
+import org.tactus.internal.align.notes.PulseGaps;
 import org.tactus.internal.align.notes.TimedPassages;
 import org.tactus.internal.align.parts.Lineup;
-import org.tactus.internal.align.parts.Presence;
 import org.tactus.internal.align.pulse.BeatGrid;
 import org.tactus.internal.align.pulse.BeatRun;
 import org.tactus.internal.align.pulse.CountIn;
 import org.tactus.internal.align.pulse.ScoreBeats;
 import org.tactus.internal.align.pulse.SteadyPassage;
+import org.tactus.internal.align.route.Pins;
+import org.tactus.internal.listen.OnsetCurves;
 import org.tactus.internal.listen.PitchShift;
 import org.tactus.internal.listen.Spectrogram;
 import org.tactus.score.Bar;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 
-/** Turns a laying's path into passages and unwritten beats, and places the notes along them. */
-final class LaidScore {
+/** A score laid on the take's own grid: its passages, the beats that it lacks, and its notes. */
+public final class LaidScore {
+  /** The model keeps two numbers for each step and state; a larger pair is not laid. */
+  private static final double MOST_BEATS_TIMES_SECONDS = 1.5e6;
+
   /** A bar that would start this little before the take starts with it. */
   private static final double EARLIEST_SECONDS = -0.08;
 
   /** Nearer than this, one beat follows another with no pause. */
   private static final double SAME_SECONDS = 1e-6;
 
+  private static final double LEAST_ATTACK = 2; // a z-score
+
   private final Job job;
+  private final Laying laying;
+  private final int writtenBarBeats;
   private final List<List<TimePoint>> passages = new ArrayList<>();
   private final List<GridBeat> unwritten = new ArrayList<>();
   private final NavigableMap<Double, Double> confidences = new TreeMap<>();
 
-  private LaidScore(Job job, Laying laying) {
+  private LaidScore(Job job, Laying laying, int writtenBarBeats) {
     this.job = job;
+    this.laying = laying;
+    this.writtenBarBeats = writtenBarBeats;
     double[] posteriors = laying.posteriors();
     for (int index = 0; index < laying.path.length; index++) {
       Step step = laying.time.steps.get(index);
@@ -67,6 +83,64 @@ final class LaidScore {
         }
       }
     }
+    if (passages.size() > 1 && ringsOut(new Passage(passages.get(passages.size() - 1)))) {
+      passages.remove(passages.size() - 1);
+    }
+    completeBars();
+  }
+
+  /** Empty if the take has no pulse, the score's beats are uneven, or a pin cannot be met. */
+  public static Optional<LaidScore> of(Mapper mapper, Job job, Progress progress) {
+    WrittenBeats written = new WrittenBeats(job);
+    if (!written.isEven()
+        || written.size() * job.take().seconds() > MOST_BEATS_TIMES_SECONDS
+        || job.options().maxShiftSeconds().isPresent()) {
+      return Optional.empty();
+    }
+    GridHints hints = job.options().hints();
+    boolean given = !hints.beatSeconds().isEmpty();
+    List<PulseRun> runs;
+    try {
+      runs =
+          given ? mapper.runsAt(hints.beatSeconds(), hints) : mapper.runs(hints, false, progress);
+    } catch (MismatchException noPulse) {
+      return Optional.empty();
+    }
+    if (runs.isEmpty()) {
+      return Optional.empty();
+    }
+    List<TimePoint> pins = Pins.checked(job.options().pins(), job.score(), job.take().seconds());
+    LayingSearch.Candidate best = new LayingSearch(runs, mapper.harmony(), pins, given).best(job);
+    return best.laying().unwrittenShare() < 1 && best.laying().missedPins().isEmpty()
+        ? Optional.of(new LaidScore(best.job(), best.laying(), written.metre().beats()))
+        : Optional.empty();
+  }
+
+  /** As it was asked, but that a chart may have been put into the metre of the pulse. */
+  public Job job() {
+    return job;
+  }
+
+  /** How far above the score the take starts, in semitones. */
+  public int key() {
+    return laying.keys[0];
+  }
+
+  public List<Passage> passages() {
+    return passages.stream().map(Passage::new).toList();
+  }
+
+  public List<GridBeat> unwritten() {
+    return List.copyOf(unwritten);
+  }
+
+  /** The network counts on through a last chord's ring, in which nothing is struck. */
+  private boolean ringsOut(Passage passage) {
+    OnsetCurves curves = job.features().onsetCurves();
+    return IntStream.range(
+            Spectrogram.frameAt(passage.start().seconds() + EARLIEST_SECONDS),
+            Spectrogram.frameAt(passage.end().seconds() + EARLIEST_SECONDS))
+        .allMatch(frame -> curves.at(OnsetCurves.BROADBAND, frame) < LEAST_ATTACK);
   }
 
   /** Where the beat that starts on a step ends, which may be past the end of its run. */
@@ -101,8 +175,8 @@ final class LaidScore {
     points.add(new TimePoint(beat.endQuarters(), endSeconds));
   }
 
-  /** The alignment, with its score as the job has it. Some of the path must be in the score. */
-  static Alignment of(Job job, Laying laying, double fit) {
+  /** How the key moves from the first; empty if it stays. */
+  public Optional<PitchShift> modulation() {
     NavigableMap<Integer, Integer> moved = new TreeMap<>(Map.of(0, 0));
     for (int step = 0; step < laying.path.length; step++) {
       State state = laying.form.states.get(laying.path[step]);
@@ -112,25 +186,22 @@ final class LaidScore {
             state.key() - laying.keys[0]);
       }
     }
-    if (moved.equals(Map.of(0, 0))) {
-      return new LaidScore(job, laying).alignment(laying.keys[0], fit);
-    }
-    PitchShift shift =
-        new PitchShift(
-            frame -> moved.headMap(frame, true).lastEntry().getValue(),
-            job.features().spectra().tuningSemitones());
-    Job straight = job.with(shift.undone(job.features()));
-    return KeptShift.recordedIn(
-        new LaidScore(straight, laying).alignment(laying.keys[0], fit), List.of(shift));
+    return moved.equals(Map.of(0, 0))
+        ? Optional.empty()
+        : Optional.of(
+            new PitchShift(
+                frame -> moved.headMap(frame, true).lastEntry().getValue(),
+                job.features().spectra().tuningSemitones()));
   }
 
-  private Alignment alignment(int key, double fit) {
-    completeBars();
-    List<Passage> timed = passages.stream().map(Passage::new).toList();
-    Lineup written = Lineup.written(job).inKey(key);
-    Lineup heard = written.parts().size() > 1 ? Presence.of(job, written, timed) : written;
-    Lineup lineup = heard.hasPitches(job.score()) ? heard : written;
-    Job played = lineup.applied(job);
+  /**
+   * Places the notes of some parts.
+   *
+   * @param straight the job with its modulation taken out
+   */
+  public Alignment alignment(Job straight, Lineup lineup, double fit) {
+    List<Passage> timed = passages();
+    Job played = lineup.applied(straight);
     List<Start> starts = new ArrayList<>();
     for (Start start : GridPlacer.place(played, guides(played, lineup, timed))) {
       Note note = job.score().notes().get(start.note());
@@ -145,18 +216,14 @@ final class LaidScore {
     List<Double> steady = new ArrayList<>();
     timed.forEach(
         passage -> steady.addAll(List.of(passage.start().seconds(), passage.end().seconds())));
-    alignment =
-        Series.COUNT_IN.put(Series.STEADY.put(alignment, steady), takeCountIn(timed.get(0)));
-    return lineup.recordedIn(job, withUnwritten(alignment, unwritten));
-  }
-
-  static Alignment withUnwritten(Alignment alignment, List<GridBeat> beats) {
-    Alignment timed =
-        Series.UNWRITTEN_SECONDS.put(alignment, beats.stream().map(GridBeat::seconds).toList());
-    Alignment counted =
-        Series.UNWRITTEN_COUNTS.put(timed, beats.stream().map(GridBeat::beat).toList());
-    return Series.UNWRITTEN_CONFIDENCE.put(
-        counted, beats.stream().map(GridBeat::confidence).toList());
+    List<Double> clicks = countIn(timed.get(0));
+    alignment = Series.COUNT_IN.put(Series.STEADY.put(alignment, steady), clicks);
+    if (laying.written.metre().beats() != writtenBarBeats) {
+      alignment = Series.WRITTEN_BAR_BEATS.put(alignment, List.of(writtenBarBeats));
+    }
+    double from = clicks.isEmpty() ? 0 : timed.get(0).start().seconds();
+    return PulseGaps.recordedIn(
+        alignment, unwritten.stream().filter(beat -> beat.seconds() >= from).toList());
   }
 
   /** Notes are expected on the grid, or as late as they come in bar after bar. */
@@ -216,7 +283,7 @@ final class LaidScore {
   /**
    * The clicks of a count-in, if they are all that comes before the score. They are then no intro.
    */
-  private List<Double> takeCountIn(Passage first) {
+  private List<Double> countIn(Passage first) {
     double start = first.start().seconds();
     double beatQuarters = job.score().barAt(first.start().quarters()).metre().beatQuarters();
     double beatSeconds = first.secondsAt(first.start().quarters() + beatQuarters) - start;
@@ -225,7 +292,6 @@ final class LaidScore {
         || (!unwritten.isEmpty() && unwritten.get(0).seconds() < clicks.get(0) - 2 * beatSeconds)) {
       return List.of();
     }
-    unwritten.removeIf(beat -> beat.seconds() < start);
     return clicks;
   }
 }

@@ -34,15 +34,8 @@ final class Laying {
   /** The state at each step. */
   final int[] path;
 
-  /**
-   * The log-likelihood ratio of the path, and the part of it that the harmony and the moves give.
-   */
+  /** The log-likelihood ratio of the path. */
   final double score;
-
-  final double harmonyScore;
-
-  /** What the path's chords earn beyond what they would at any time of the take. */
-  final double contrast;
 
   private final List<TimePoint> pins;
   private final boolean given;
@@ -69,27 +62,13 @@ final class Laying {
     double[][] evidence = evidence();
     Hmm.Path best = model(evidence).best();
     path = best.states;
-    double pulse = 0;
-    double sum = 0;
     for (int step = 0; step < path.length; step++) {
-      pulse += pulseGain(time.steps.get(step), form.states.get(path[step]));
-      sum += gains[path[step]][step] - mean(gains[path[step]]);
       path[step] =
           path[step] == form.anywhere && !time.steps.get(step).isPause()
               ? path[step - 1] + 1
               : path[step];
     }
     score = best.score;
-    harmonyScore = score - pulse - DEMAND * (pins.size() - missedPins().size());
-    contrast = sum;
-  }
-
-  private static double mean(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum / values.length;
   }
 
   private static Harmony harmony(State state) {

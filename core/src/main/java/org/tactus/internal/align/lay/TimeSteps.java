@@ -23,8 +23,6 @@ final class TimeSteps {
   /** Chance is a soft maximum over the 24 triads; the larger this, the nearer to the best. */
   private static final double SHARPNESS = 5;
 
-  private static final double CHANGE_COST = 1;
-
   /**
    * Part of a beat.
    *
@@ -102,21 +100,6 @@ final class TimeSteps {
           }
           return own;
         });
-  }
-
-  /** What the best triads would earn, changing as they like: no score can earn much more. */
-  double bestGain() {
-    double[] scores = new double[BeatHarmony.TRIADS.size()];
-    List<double[]> byTriad = BeatHarmony.TRIADS.stream().map(this::gains).toList();
-    double best = 0;
-    for (int step = 0; step < steps.size(); step++) {
-      double changing = best - CHANGE_COST;
-      for (int triad = 0; triad < scores.length; triad++) {
-        scores[triad] = Math.max(scores[triad], changing) + byTriad.get(triad)[step];
-        best = Math.max(best, scores[triad]);
-      }
-    }
-    return best;
   }
 
   /** The step that holds a time, or else the nearest. */

@@ -11,12 +11,14 @@ import org.tactus.alignment.Passage;
 import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
+import org.tactus.internal.align.judge.Judge;
+import org.tactus.internal.align.judge.Term;
+import org.tactus.internal.align.judge.Verdict;
 import org.tactus.internal.align.method.Job;
 import org.tactus.internal.align.route.Route;
 import org.tactus.internal.align.route.RouteGraph;
 import org.tactus.internal.align.route.RoutedTake;
-import org.tactus.internal.align.timing.Chain;
-import org.tactus.internal.align.timing.RouteFit;
+import org.tactus.internal.align.route.Visit;
 import org.tactus.internal.expect.Event;
 
 /** Lets the route search time what lies between two steady passages, or before or after all. */
@@ -28,6 +30,9 @@ final class FreeSpans {
   private static final int FEWEST_JUDGED_CHORDS = 16;
 
   private static final double LEAST_PITCH_SHARE = 0.7;
+
+  /** Where no chord of the score suits the take, beating them all proves little. */
+  private static final double LEAST_CEILING_PER_FRAME = 0.022;
 
   private final Job job;
   private final TakeFacts facts;
@@ -75,16 +80,37 @@ final class FreeSpans {
             events -> RouteGraph.span(events, inside, before == null, after == null),
             frameAt(fromSeconds),
             frameAt(toSeconds))
-        .filter(routed -> fits(routed.route(), routed.events(), unclaimed))
+        .filter(routed -> fits(routed, unclaimed))
         .map(routed -> FreeTiming.withDrums(job, FreeTiming.of(job, routed, true, Progress.NONE)))
-        .map(timed -> timed.within(fromQuarters, toQuarters, before, after));
+        .map(timed -> timed.within(fromQuarters, toQuarters, before, after))
+        .filter(timed -> !startsBeforeEarlierPin(timed, fromQuarters));
   }
 
-  private boolean fits(Route route, List<Event> events, boolean unclaimed) {
-    Chain chain = new Chain(job.score(), events, route.visits(), List.of());
-    double share = RouteFit.pitchShare(job.features(), route);
-    double fit = RouteFit.of(job.features(), route, chain);
-    return fit >= RouteFit.LEAST
-        || (share >= LEAST_PITCH_SHARE && (!unclaimed || chain.size() < FEWEST_JUDGED_CHORDS));
+  /** A span that overlaps the passage before it cuts that short, and must not cut a pin off. */
+  private boolean startsBeforeEarlierPin(TimedPassages timed, double fromQuarters) {
+    return pins.stream()
+        .filter(pin -> pin.quarters() < fromQuarters)
+        .anyMatch(
+            pin ->
+                timed.passages().stream()
+                    .anyMatch(
+                        one ->
+                            one.start().seconds() <= pin.seconds()
+                                && pin.seconds() < one.end().seconds()));
+  }
+
+  /** What lies outside the span is the steady passages' to play. */
+  private boolean fits(RoutedTake routed, boolean unclaimed) {
+    Verdict verdict = Judge.of(job, routed);
+    Route route = routed.route();
+    double ceiling = 0;
+    for (Visit visit : route.visits()) {
+      double least =
+          LEAST_CEILING_PER_FRAME * job.features().soundingFrames(visit.frame(), visit.endFrame());
+      ceiling += Math.max(least, route.ceiling(visit.frame(), visit.endFrame()));
+    }
+    return verdict.logOdds() > verdict.logOddsOf(Term.UNPLAYED_SOUND, Term.UNPLAYED_SCORE)
+        || (route.score() > LEAST_PITCH_SHARE * ceiling
+            && (!unclaimed || route.visits().size() < FEWEST_JUDGED_CHORDS));
   }
 }

@@ -20,7 +20,7 @@ import org.tactus.score.Score;
  * The evidence that an aligned take holds a part's drums. A bass passes for a kick and a strum for
  * a snare, but neither fills the ranges of a whole kit, nor plays where only a drum is written.
  */
-final class DrumPresence {
+public final class DrumPresence {
   private static final double STRAY_FRAMES = 3; // well short of the next sixteenth
   private static final double SWING_QUARTERS = 0.15; // a shuffled eighth
   private static final double SAME_QUARTERS = 0.1; // a humanised chord
@@ -74,19 +74,29 @@ final class DrumPresence {
             && note.part() == part
             && at >= passage.start().quarters()
             && at < passage.end().quarters()) {
-          boolean offBeat = (at - score.barAt(at).startQuarters()) % 1 == 0.5;
-          DrumRange range = DrumRange.ofKey(note.soundingPitch());
-          Peak straight = peak(range, passage.secondsAt(at));
-          Peak swung = offBeat ? peak(range, passage.secondsAt(at + SWING_QUARTERS)) : straight;
           boolean lone = struck.subSet(at - SAME_QUARTERS, at + SAME_QUARTERS).isEmpty();
-          hits.add(new Hit(range, swung.height() > straight.height() ? swung : straight, lone));
+          hits.add(
+              new Hit(DrumRange.ofKey(note.soundingPitch()), peak(job, passage, note, 0), lone));
         }
       }
     }
   }
 
-  private Peak peak(DrumRange range, double seconds) {
-    OnsetCurves curves = features.onsetCurves();
+  /** The attack in a drum's range some quarters after its hit; an off-beat may come swung. */
+  public static Peak peak(Job job, Passage passage, Note hit, double laterQuarters) {
+    double at = hit.startQuarters() + laterQuarters;
+    double intoBar = at - job.score().barAt(hit.startQuarters()).startQuarters();
+    DrumRange range = DrumRange.ofKey(hit.soundingPitch());
+    OnsetCurves curves = job.features().onsetCurves();
+    Peak straight = peak(curves, range, passage.secondsAt(at));
+    Peak swung =
+        Math.abs(intoBar % 1) == 0.5
+            ? peak(curves, range, passage.secondsAt(at + SWING_QUARTERS))
+            : straight;
+    return swung.height() > straight.height() ? swung : straight;
+  }
+
+  private static Peak peak(OnsetCurves curves, DrumRange range, double seconds) {
     return Peak.near(
         frame -> curves.at(OnsetCurves.ofDrum(range), frame),
         seconds * Spectrogram.FRAMES_PER_SECOND,

@@ -9,9 +9,6 @@ public final class BeatPath {
   final PulseCurves curves;
   final ScoreBeats beats;
 
-  /** The beats that the search was given to play. */
-  final int[] offered;
-
   final List<FoundBeat> found;
   final Chance chance;
   private final List<TimePoint> pins;
@@ -23,11 +20,9 @@ public final class BeatPath {
       PulseCurves curves,
       ScoreBeats beats,
       Gains gains,
-      int[] offered,
       List<FoundBeat> found,
       List<TimePoint> pins,
       boolean given) {
-    this.offered = offered;
     this.curves = curves;
     this.beats = beats;
     this.found = found;
@@ -42,8 +37,7 @@ public final class BeatPath {
 
   /** The same way, listening for other parts. */
   public BeatPath with(ScoreBeats other) {
-    return new BeatPath(
-        curves, other, new Gains(curves, other, pins, null), offered, found, pins, given);
+    return new BeatPath(curves, other, new Gains(curves, other, pins, null), found, pins, given);
   }
 
   public boolean isSameWay(BeatPath other) {

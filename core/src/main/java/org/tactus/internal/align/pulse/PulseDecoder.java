@@ -10,6 +10,7 @@ import org.tactus.alignment.GridHints;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.internal.align.pulse.BeatSearch.Span;
+import org.tactus.internal.listen.Spectrogram;
 import org.tactus.internal.read.WrittenClock;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
@@ -44,18 +45,13 @@ public final class PulseDecoder {
   private final Gains gains;
   private final BeatGraph unbroken;
 
-  /**
-   * Listens between two times of the take. Of the options, it heeds the order, the bars and the
-   * hints.
-   */
+  /** Of the options, it heeds the order, the bars and the hints. */
   public PulseDecoder(
       PulseCurves curves,
       Score score,
       ScoreBeats beats,
       AlignOptions options,
-      List<TimePoint> pins,
-      double fromSeconds,
-      double toSeconds) {
+      List<TimePoint> pins) {
     this.curves = curves;
     this.score = score;
     this.beats = beats;
@@ -65,7 +61,9 @@ public final class PulseDecoder {
         options.order().isEmpty()
             ? free().unbroken()
             : BeatGraph.ordered(score, beats, options.order());
-    span = atGivenTempo(Span.of(fromSeconds, toSeconds));
+    span =
+        atGivenTempo(
+            Span.of(0, (double) curves.features().frames() / Spectrogram.FRAMES_PER_SECOND));
     gains = new Gains(curves, beats, pins, schedule());
   }
 
@@ -106,7 +104,7 @@ public final class PulseDecoder {
 
   private BeatPath path(List<FoundBeat> found) {
     return new BeatPath(
-        curves, beats, gains, unbroken.beat, found, pins, !options.hints().beatSeconds().isEmpty());
+        curves, beats, gains, found, pins, !options.hints().beatSeconds().isEmpty());
   }
 
   /**
@@ -142,7 +140,8 @@ public final class PulseDecoder {
   }
 
   /**
-   * A few beats before or after all others, and apart from them, are an intro that happens to fit.
+   * A few beats before or after all others, and apart from them, are an intro or a count-in that
+   * happens to fit.
    */
   private List<FoundBeat> withoutScraps(List<FoundBeat> path) {
     int first = 0;
@@ -153,7 +152,7 @@ public final class PulseDecoder {
           path.get(i).entered()
               && path.get(i).jump() == null
               && path.get(i).beat() != before.beat() + 1;
-      if (jumps || curves.soundsBetween(before, path.get(i))) {
+      if (jumps || path.get(i).jump() != null || curves.soundsBetween(before, path.get(i))) {
         boolean restIsScrap = isScrap(path.subList(i, path.size()));
         if (isScrap(path.subList(0, i)) && !restIsScrap) {
           first = i;

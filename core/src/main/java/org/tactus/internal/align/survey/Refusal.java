@@ -19,9 +19,9 @@ public final class Refusal {
   private Refusal() {}
 
   /** For the default method, whose best reading does not fit. */
-  public static MismatchException of(Job job, Reading best) {
+  public static MismatchException of(Job job, Reading best, double fit) {
     return new MismatchException(
-        opening(job) + " Tactus tried " + tried(job) + ". " + wayOut(job, best));
+        opening(job) + " Tactus tried " + tried(job) + ". " + wayOut(job, best, fit));
   }
 
   /** For the papers' methods, which have only the route search. */
@@ -69,7 +69,7 @@ public final class Refusal {
     return String.join(", ", tried);
   }
 
-  private static String wayOut(Job job, Reading best) {
+  private static String wayOut(Job job, Reading best, double fit) {
     AlignOptions options = job.options();
     List<String> hints = new ArrayList<>();
     if (options.transpositionSemitones().isPresent()) {
@@ -90,7 +90,7 @@ public final class Refusal {
           + " by itself, or check that both are the same piece.";
     }
     List<Passage> passages = best.passages();
-    if (best.fit() < NEAR_FIT || passages.isEmpty()) {
+    if (fit < NEAR_FIT || passages.isEmpty()) {
       return "Nothing came close: check that both are the same piece, or map the take with no score.";
     }
     IntSummaryStatistics bars =
@@ -98,13 +98,13 @@ public final class Refusal {
             .flatMap(passage -> passage.bars(job.score()).stream())
             .mapToInt(Bar::number)
             .summaryStatistics();
-    int key = best.lineup().transposition();
+    int key = best.proposal().lineup().transposition();
     return "Bars "
         + bars.getMin()
         + "-"
         + bars.getMax()
         + (key == 0 ? "" : ", transposed by " + key + " semitones,")
-        + " came close. If the score is only rough, name the bars and the transposition, or force the"
-        + " alignment and listen to it.";
+        + " came close. If the score is only rough, name the bars and the transposition, force the"
+        + " alignment and listen to it, or map the take with no score.";
   }
 }

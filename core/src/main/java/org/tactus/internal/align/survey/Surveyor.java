@@ -11,8 +11,9 @@ import org.tactus.alignment.TakeFacts;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
+import org.tactus.internal.align.judge.Judge;
+import org.tactus.internal.align.judge.Verdict;
 import org.tactus.internal.align.method.Job;
-import org.tactus.internal.align.parts.KeyPrior;
 import org.tactus.internal.align.parts.Material;
 import org.tactus.internal.align.route.KeyComparison;
 import org.tactus.internal.align.route.KeySearch;
@@ -23,8 +24,6 @@ import org.tactus.internal.align.route.RouteGraph;
 import org.tactus.internal.align.route.RouteLimits;
 import org.tactus.internal.align.route.RoutedTake;
 import org.tactus.internal.align.route.SpuriousJumps;
-import org.tactus.internal.align.timing.Chain;
-import org.tactus.internal.align.timing.RouteFit;
 import org.tactus.internal.expect.Event;
 import org.tactus.internal.expect.Templates;
 import org.tactus.internal.expect.Timbre;
@@ -59,43 +58,36 @@ public final class Surveyor {
     graph = graph();
   }
 
-  /** The route in the best key, with the pins met; refuses a take that does not fit. */
+  /**
+   * The route in the best key, with the pins met, for a method that has no other decoder.
+   *
+   * @throws org.tactus.common.MismatchException if it does not fit, and is not forced to
+   */
   public RoutedTake survey(Progress progress) {
-    RoutedTake survey = inAnyKey(inLikelyKey(progress), progress.slice(1, 1));
-    if (survey.facts().fit() < Reading.LEAST_FIT && !options.force()) {
+    RoutedTake routed = inKey(key(false), progress);
+    Verdict verdict = Judge.of(job, routed);
+    if (!verdict.isSure() && key(true) != routed.facts().transpositionSemitones()) {
+      RoutedTake other = inKey(key(true), progress.slice(1, 1));
+      routed = Judge.of(job, other).logOdds() > verdict.logOdds() ? other : routed;
+      verdict = Judge.of(job, routed);
+    }
+    double fit = verdict.fit();
+    if (fit < Verdict.LEAST_FIT && !options.force()) {
       throw Refusal.ofMethod(job);
     }
-    return pinned(survey, progress.slice(1, 1));
+    return pinned(routed, fit, progress.slice(1, 1));
   }
 
-  /** The route in the key that the user gave, or in the best of the likeliest few. */
-  RoutedTake inLikelyKey(Progress progress) {
+  /** The key that the user gave; or the best of the likeliest few, or of all. */
+  int key(boolean ofAll) {
     if (options.transpositionSemitones().isPresent()) {
-      return inKey(options.transpositionSemitones().getAsInt(), progress);
+      return options.transpositionSemitones().getAsInt();
     }
-    progress.step("Finding the key", 0);
     List<Integer> keys = KeySearch.ranked(features, events);
     List<Integer> likely = new ArrayList<>(List.of(0));
-    likely.addAll(keys.subList(0, LIKELY_KEYS));
-    boolean asWritten = keys.get(0) == 0 && material.pitchDriftSemitones() < 1;
-    return inKey(asWritten ? 0 : trials().bestAround(likely), progress);
-  }
-
-  /** A survey that is not sure, or a better one in another key. */
-  RoutedTake inAnyKey(RoutedTake likely, Progress progress) {
-    if (likely.facts().fit() >= Reading.SURE_FIT || options.transpositionSemitones().isPresent()) {
-      return likely;
-    }
-    int key = trials().bestAround(KeySearch.ranked(features, events));
-    if (key == likely.facts().transpositionSemitones()) {
-      return likely;
-    }
-    RoutedTake other = inKey(key, progress);
-    return credit(other) > credit(likely) ? other : likely;
-  }
-
-  private static double credit(RoutedTake survey) {
-    return KeyPrior.discounted(survey.route().score(), survey.facts().transpositionSemitones());
+    likely.addAll(ofAll ? keys : keys.subList(0, LIKELY_KEYS));
+    boolean asWritten = !ofAll && keys.get(0) == 0 && material.pitchDriftSemitones() < 1;
+    return asWritten ? 0 : trials().bestAround(likely);
   }
 
   private KeyComparison trials() {
@@ -159,24 +151,23 @@ public final class Surveyor {
                     features, unbroken, events, timbre, limits, progress.slice(1, 1));
               });
     }
-    TakeFacts facts =
-        new TakeFacts(
-            job.take().name(),
-            job.take().seconds(),
-            transposition,
-            100 * features.spectra().tuningSemitones(),
-            RouteFit.of(features, route, new Chain(score, events, route.visits(), List.of())));
-    return new RoutedTake(facts, material, events, timbre, route, List.of());
+    return new RoutedTake(facts(transposition, 1), material, events, timbre, route, List.of());
   }
 
-  /** The route again, through the pins. */
-  RoutedTake pinned(RoutedTake free, Progress progress) {
-    if (pins.isEmpty()) {
-      return free;
+  private TakeFacts facts(int transposition, double fit) {
+    double cents = 100 * features.spectra().tuningSemitones();
+    return new TakeFacts(job.take().name(), job.take().seconds(), transposition, cents, fit);
+  }
+
+  /** The route through the pins, with the fit that it had without them. */
+  RoutedTake pinned(RoutedTake free, double fit, Progress progress) {
+    Route route = free.route();
+    if (!pins.isEmpty()) {
+      Pins.refuseUnheardReturns(pins, route.visits());
+      route = RouteFinder.find(features, graph, events, free.timbre(), limits(pins), progress);
     }
-    Pins.refuseUnheardReturns(pins, free.route().visits());
-    Route route = RouteFinder.find(features, graph, events, free.timbre(), limits(pins), progress);
-    return new RoutedTake(free.facts(), material, events, free.timbre(), route, pins);
+    TakeFacts facts = facts(free.facts().transpositionSemitones(), fit);
+    return new RoutedTake(facts, material, events, free.timbre(), route, pins);
   }
 
   private RouteLimits limits(List<TimePoint> held) {

@@ -1,5 +1,2 @@
-/**
- * Tries decoders, keys and parts until a reading fits, or refuses the take. It may use every
- * package of the engine but pins and midi.
- */
+/** The three decoders behind one interface, {@link org.tactus.internal.align.survey.Reading}. */
 package org.tactus.internal.align.survey;

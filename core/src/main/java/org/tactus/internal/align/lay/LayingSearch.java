@@ -19,10 +19,10 @@ import org.tactus.score.Metre;
 import org.tactus.score.Part;
 
 /**
- * Tries a score on a grid in its likely keys, lengths of beat and metres. Each candidate scores its
+ * Lays a score on a grid in its likely keys, lengths of beat and metres. Each laying scores its
  * log-likelihood ratio against music that is not in the score, less a prior cost.
  */
-final class Judge {
+final class LayingSearch {
   private static final int LIKELY_KEYS = 3;
   private static final double OTHER_KEY_COST = 5;
   private static final double OTHER_METRE_COST = 10;
@@ -39,30 +39,10 @@ final class Judge {
 
   private static final int[] MODULATIONS = {0, 1, 2, 3};
 
-  /**
-   * The log odds that the take is this piece, from the harmony's score and its contrast, each as a
-   * share of what the best triads would earn: a logistic regression on right and wrong pairs.
-   */
-  private static final double FIT_BIAS = -8.2;
-
-  private static final double FIT_PER_SCORE = 11.5;
-  private static final double FIT_PER_CONTRAST = 4.9;
-
-  /** Added to what the best triads earn, since a few bars fit many pieces. */
-  private static final double SHORT_TAKE_GAIN = 10;
-
   /** One way to read the take. */
   record Candidate(Job job, Laying laying, double priorCost) {
     double score() {
       return laying.score - priorCost;
-    }
-
-    /** The chance that the take is a performance of the score. */
-    double fit() {
-      double evidence =
-          FIT_PER_SCORE * (laying.harmonyScore - priorCost) + FIT_PER_CONTRAST * laying.contrast;
-      double odds = FIT_BIAS + evidence / (laying.time.bestGain() + SHORT_TAKE_GAIN);
-      return 1 / (1 + Math.exp(-odds));
     }
   }
 
@@ -74,9 +54,10 @@ final class Judge {
   private final BeatHarmony.Source harmony;
 
   /**
-   * @param given whether the grid's beats are to be the score's, as the user or a search has said
+   * @param given whether the grid's beats are to be the score's, as the user has said
    */
-  Judge(List<PulseRun> runs, BeatHarmony.Source harmony, List<TimePoint> pins, boolean given) {
+  LayingSearch(
+      List<PulseRun> runs, BeatHarmony.Source harmony, List<TimePoint> pins, boolean given) {
     this.runs = runs;
     this.harmony = harmony;
     this.pins = pins;
@@ -144,7 +125,7 @@ final class Judge {
         tried.add(tried(job, new TimeSteps(runs, harmony, 3), written, 1, key, prior));
       }
     }
-    return tried.stream().reduce(Judge::better).orElseThrow();
+    return tried.stream().reduce(LayingSearch::better).orElseThrow();
   }
 
   private static boolean isPlayable(double bpm) {

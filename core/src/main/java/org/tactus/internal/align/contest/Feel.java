@@ -1,16 +1,25 @@
-package org.tactus.internal.align.survey;
+package org.tactus.internal.align.contest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tactus.alignment.Passage;
 import org.tactus.alignment.TimePoint;
+import org.tactus.alignment.TimingMode;
+import org.tactus.internal.align.judge.Term;
+import org.tactus.internal.align.judge.Verdict;
+import org.tactus.internal.align.method.Job;
+import org.tactus.internal.align.parts.Lineup;
+import org.tactus.internal.align.survey.Proposal.Decoder;
+import org.tactus.internal.expect.PulseScores;
 import org.tactus.internal.listen.Features;
 import org.tactus.internal.listen.Spectrogram;
-import org.tactus.score.Bar;
 import org.tactus.score.Score;
 
-/** Tells from a take's sound and timing whether its departures from a pulse are feel or tempo. */
+/**
+ * The prior on timing. By sound alone, a guitarist on a click strays as far from an even pulse as a
+ * pianist who shapes a phrase, so the kind of music says whether that is feel or tempo.
+ */
 final class Feel {
   /** The median off-beat comes this far into its beat, or later, in swung music. */
   private static final double SWUNG_FRACTION = 0.57;
@@ -27,13 +36,39 @@ final class Feel {
   private static final double TOP_END_HZ = 4500; // cymbals, above a piano's top
   private static final int SAMPLED_FRAMES = 600; // enough for a share
 
-  private static final double MOST_REGULAR_CHANGE = 0.06; // from bar to bar
-  private static final double LEAST_REGULAR_SHARE = 0.7; // allows for stops
+  /** A score that matches less leaves much of the take's sound to other players. */
+  private static final double LEAST_SOLO_MATCH = 2.2;
 
   private Feel() {}
 
+  /**
+   * The route for music in free time; on a pulse, the grid for chord symbols and else the beats.
+   */
+  static Decoder expectedDecoder(Job job) {
+    Score score = job.score();
+    Lineup written = Lineup.written(job);
+    TimingMode timing = job.options().timing();
+    boolean steady =
+        timing == TimingMode.AUTO
+            ? PulseScores.isWrittenForPulse(score, written.parts()::contains)
+                || (Lineup.isOneLine(score, written.parts()) && soundsLikeBand(job.features()))
+            : timing == TimingMode.STEADY;
+    boolean symbols =
+        written.parts().stream().anyMatch(part -> score.parts().get(part).chordSymbols());
+    return !steady ? Decoder.ROUTE : symbols ? Decoder.GRID : Decoder.BEATS;
+  }
+
+  /** Whether a route shows that its music is played to a pulse after all: swung, or in a band. */
+  static boolean suggestsPulse(Job job, List<Passage> route, Verdict verdict) {
+    boolean accompanied =
+        verdict.terms().getOrDefault(Term.MATCH, 0.0) < LEAST_SOLO_MATCH
+            && soundsLikeBand(job.features());
+    return job.options().timing() == TimingMode.AUTO
+        && (accompanied || isSwung(job.score(), route));
+  }
+
   /** Whether the take is bright and has a low end at once, as only a drum kit or a full mix is. */
-  static boolean soundsLikeBand(Features features) {
+  private static boolean soundsLikeBand(Features features) {
     Spectrogram quick = features.spectra().quick();
     int stride = quick.frames() / SAMPLED_FRAMES + 1;
     double[] top = new double[(quick.frames() + stride - 1) / stride];
@@ -54,26 +89,8 @@ final class Feel {
     return full > LEAST_FULL_SHARE * sounding;
   }
 
-  /** Whether nearly every bar lasts about as long as the one before. */
-  static boolean isRegular(Score score, List<Passage> passages) {
-    int bars = 0;
-    int regular = 0;
-    for (Passage passage : passages) {
-      double before = Double.NaN;
-      for (Bar bar : passage.bars(score)) {
-        double quarterSeconds =
-            (passage.secondsAt(bar.endQuarters()) - passage.secondsAt(bar.startQuarters()))
-                / bar.lengthQuarters();
-        regular += Math.abs(quarterSeconds / before - 1) < MOST_REGULAR_CHANGE ? 1 : 0;
-        bars++;
-        before = quarterSeconds;
-      }
-    }
-    return regular >= LEAST_REGULAR_SHARE * bars;
-  }
-
   /** Whether the eighths between the quarters of some timed chords come late. */
-  static boolean isSwung(Score score, List<Passage> passages) {
+  private static boolean isSwung(Score score, List<Passage> passages) {
     List<Double> fractions = new ArrayList<>();
     for (Passage passage : passages) {
       List<TimePoint> points = passage.points();
