@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
       AccuracyBench.class,
       MapBench.class,
       MapPeerBench.class,
+      JudgeBench.class,
       WrongSongsBench.class,
       SlipsBench.class,
       SpliceBench.class,
