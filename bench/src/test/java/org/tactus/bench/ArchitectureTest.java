@@ -36,7 +36,7 @@ class ArchitectureTest {
   private static final String INTERNAL = "org.tactus.internal..";
   private static final String SEARCH = "org.tactus.search";
   private static final String NOTATION = "org.tactus.notation";
-  private static final String DOOR = "org.tactus.internal.door";
+  private static final String FACADE = "org.tactus.internal.facade";
   private static final DescribedPredicate<JavaClass> CORE = not(resideInAnyPackage(CLI, PLUGIN));
 
   /** All that is internal but the helpers for text and files. */
@@ -66,13 +66,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCommandAndThePluginStayApartAndEnterTheCoreByOneDoor() {
+  void theCommandAndThePluginStayApartAndEnterTheCoreByOneFacade() {
     forbid(resideInAPackage(CLI), PLUGIN);
     forbid(resideInAPackage(PLUGIN), CLI);
     forbid(
         resideInAnyPackage(CLI, PLUGIN),
-        resideInAPackage(INTERNAL).and(not(resideInAPackage(DOOR))));
-    forbid(CORE.and(not(resideInAPackage(DOOR))), DOOR);
+        resideInAPackage(INTERNAL).and(not(resideInAPackage(FACADE))));
+    forbid(CORE.and(not(resideInAPackage(FACADE))), FACADE);
   }
 
   @Test
@@ -131,7 +131,7 @@ class ArchitectureTest {
         "align",
         "follow",
         "papers",
-        "door");
+        "facade");
     assertLayers(
         "org.tactus.internal.align.",
         "midi",

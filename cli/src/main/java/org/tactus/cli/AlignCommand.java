@@ -9,7 +9,7 @@ import org.tactus.alignment.AlignOptions;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Results;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.score.Score;
 import org.tactus.tempo.MapOptions;
 import picocli.CommandLine.Command;

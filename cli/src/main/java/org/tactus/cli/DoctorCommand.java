@@ -20,7 +20,7 @@ import org.tactus.common.TactusException;
 import org.tactus.common.UserData;
 import org.tactus.export.OutputFolder;
 import org.tactus.export.Words;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import picocli.CommandLine.Command;
 
 @Command(description = "Check the installation, and print what a bug report needs.")

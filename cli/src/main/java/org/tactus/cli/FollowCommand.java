@@ -12,7 +12,7 @@ import org.tactus.audio.LiveAudio;
 import org.tactus.common.Progress;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

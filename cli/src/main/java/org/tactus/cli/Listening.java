@@ -8,7 +8,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.audio.Take;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.UserFile;
 import org.tactus.score.Score;
 
 /** A take that has been read and aligned. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Results;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.UserFile;
 import org.tactus.notation.ChordBar;
 import org.tactus.notation.Engraving;
 

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.score.Score;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package org.tactus.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.tactus.Tactus;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.score.Score;
 import picocli.CommandLine.Option;
 

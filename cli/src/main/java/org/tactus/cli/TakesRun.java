@@ -15,7 +15,7 @@ import org.tactus.export.OutputFolder;
 import org.tactus.export.ProjectFormat;
 import org.tactus.export.ResultFile;
 import org.tactus.export.Results;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.UserFile;
 import org.tactus.tempo.MapOptions;
 import org.tactus.tempo.TempoMap;
 import picocli.CommandLine.Mixin;

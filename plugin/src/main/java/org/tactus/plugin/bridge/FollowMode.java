@@ -10,7 +10,7 @@ import org.tactus.common.TactusException;
 import org.tactus.follow.Accompanist;
 import org.tactus.follow.FollowOptions;
 import org.tactus.follow.Position;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 import org.tactus.plugin.bridge.ShellWriter.Scheduled;
 import org.tactus.plugin.model.Following;
 import org.tactus.plugin.model.Project;

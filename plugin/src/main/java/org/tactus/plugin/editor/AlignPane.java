@@ -10,7 +10,7 @@ import javax.swing.JTextArea;
 import org.tactus.Tactus;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimingMode;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import org.tactus.plugin.model.HintEdits;
 import org.tactus.plugin.model.Project;
 import org.tactus.plugin.model.Result;

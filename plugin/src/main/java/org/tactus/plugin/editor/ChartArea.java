@@ -10,7 +10,7 @@ import javax.swing.ToolTipManager;
 import javax.swing.UIManager;
 import javax.swing.text.Element;
 import org.jspecify.annotations.Nullable;
-import org.tactus.internal.door.ChartPreview;
+import org.tactus.internal.facade.ChartPreview;
 
 /** A chart's text. Skipped lines are grey, unclear ones are tinted, and each has a tool tip. */
 @SuppressWarnings("serial")

@@ -19,8 +19,8 @@ import javax.swing.WindowConstants;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.ChartPreview;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.ChartPreview;
+import org.tactus.internal.facade.UserFile;
 import org.tactus.plugin.model.ScoreFile;
 
 /**

@@ -15,7 +15,7 @@ import javax.swing.JTextArea;
 import javax.swing.SwingConstants;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import org.tactus.plugin.model.Conforming;
 import org.tactus.plugin.model.Conforming.Outcome;
 import org.tactus.plugin.model.Host;

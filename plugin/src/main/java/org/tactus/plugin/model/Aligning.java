@@ -14,7 +14,7 @@ import org.tactus.alignment.TimePoint;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
 import org.tactus.export.Words;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import org.tactus.plugin.take.FileSource;
 import org.tactus.plugin.take.TakeSource;
 

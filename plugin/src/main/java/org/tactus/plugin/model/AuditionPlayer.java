@@ -16,7 +16,7 @@ import org.tactus.audio.SampleReader;
 import org.tactus.audio.Take;
 import org.tactus.audio.TimeWarp;
 import org.tactus.export.Audition;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 import org.tactus.plugin.take.TakeSource;
 
 /**

@@ -23,7 +23,7 @@ import org.tactus.export.ProjectFormat;
 import org.tactus.export.WarpResults;
 import org.tactus.export.WarpWords;
 import org.tactus.export.WavFile;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.warp.Stretcher;
 import org.tactus.warp.WarpPlan;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
 import org.tactus.export.PinsFile;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.UserFile;
 
 /** What the user tells a session's aligner and tempo map. Each change is one undo step. */
 public record Editing(Session session) {

@@ -11,8 +11,8 @@ import org.tactus.Tactus;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.Results;
-import org.tactus.internal.door.UserFile;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserFile;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.plugin.take.AudioFile;
 
 /** Brings the user's files into a session, each as what it holds. For any thread. */

@@ -8,7 +8,7 @@ import org.tactus.alignment.PlayedBeat;
 import org.tactus.alignment.Series;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.Facts;
+import org.tactus.internal.facade.Facts;
 import org.tactus.score.Bar;
 import org.tactus.score.Score;
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tactus.alignment.AlignOptions;
 import org.tactus.alignment.TimePoint;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.plugin.take.Capture;
 import org.tactus.plugin.take.TakeSource;
 import org.tactus.score.Score;

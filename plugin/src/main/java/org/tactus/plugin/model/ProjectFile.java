@@ -25,7 +25,7 @@ import java.util.zip.ZipOutputStream;
 import org.tactus.alignment.Alignment;
 import org.tactus.common.TactusException;
 import org.tactus.export.AlignmentJson;
-import org.tactus.internal.door.UserFile;
+import org.tactus.internal.facade.UserFile;
 
 /**
  * A project as bytes, for the host's state and for .tactus files: a ZIP archive of project.json,

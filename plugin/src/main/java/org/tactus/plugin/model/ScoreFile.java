@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.function.BiFunction;
 import org.tactus.Tactus;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.UserFile;
-import org.tactus.internal.door.UserScore;
+import org.tactus.internal.facade.UserFile;
+import org.tactus.internal.facade.UserScore;
 import org.tactus.score.Score;
 
 /** A score with the bytes that it was read from, so that a project needs no other file. */

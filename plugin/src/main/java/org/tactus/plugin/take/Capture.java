@@ -9,7 +9,7 @@ import org.tactus.audio.Take;
 import org.tactus.common.Progress;
 import org.tactus.common.TactusException;
 import org.tactus.export.WavFile;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 
 /**
  * Audio captured from the host. The timeline is cut into chunks of equal length, with a file for

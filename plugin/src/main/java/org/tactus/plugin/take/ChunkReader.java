@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tactus.common.TactusException;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 
 /** One pass over a capture's chunk files. */
 final class ChunkReader implements HostAudio.Samples {

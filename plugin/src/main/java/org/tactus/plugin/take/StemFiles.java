@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.tactus.Tactus;
 import org.tactus.audio.Take;
-import org.tactus.internal.door.HostAudio;
+import org.tactus.internal.facade.HostAudio;
 
 /** The tracks of one performance, two or more, which start together. */
 public record StemFiles(List<AudioFile> tracks) implements FileSource {

@@ -33,10 +33,10 @@ public record Entry(Reading reading, Verdict verdict) {
 
   /** The log odds of the reading, given that the take is this piece. */
   double logOddsInPiece() {
-    double liberties = verdict.logOddsOf(Term.OTHER_KEY, Term.MODULATION);
+    double usual = verdict.logOddsOf(Term.OTHER_KEY, Term.MODULATION);
     boolean chartOnGrid = decoder() == Decoder.GRID && verdict.logOddsOf(Term.CHART) != 0;
     return verdict.logOdds()
-        - REFUND * (liberties + (chartOnGrid ? verdict.logOddsOf(Term.BREAKS) : 0));
+        - REFUND * (usual + (chartOnGrid ? verdict.logOddsOf(Term.BREAKS) : 0));
   }
 
   /** What it loses to stops, jumps, changes of tempo and sound that it leaves out. */

@@ -77,7 +77,7 @@ public final class Judge {
                 Math.min(1, 10 * tempoChanges(asked.score(), passages) / seconds)));
     terms.put(Term.BREAKS, 10 * breaks(asked.score(), passages) / seconds);
     terms.put(Term.UNPLAYED_SOUND, unplayedSeconds(asked.features(), passages) / seconds);
-    terms.put(Term.UNPLAYED_SCORE, Math.min(1, 4 * unplayedShare(asked, lineup, passages)));
+    terms.put(Term.UNPLAYED_SCORE, -Math.log(playedShare(asked, lineup, passages)));
     boolean picked = lineup.parts().size() < Lineup.written(asked).parts().size();
     terms.put(Term.PICKED_PARTS, picked ? 1.0 : 0);
     terms.put(Term.MODULATION, modulates ? 1.0 : 0);
@@ -148,10 +148,10 @@ public final class Judge {
     return changes;
   }
 
-  /** A jump that was taken before is a loop, and counts as written. */
-  private static int breaks(Score score, List<Passage> passages) {
-    Set<Jump> known = new HashSet<>(score.jumps());
-    int breaks = 0;
+  /** A jump that was taken before is a loop, and counts half. */
+  private static double breaks(Score score, List<Passage> passages) {
+    Set<Jump> taken = new HashSet<>();
+    double breaks = 0;
     for (int i = 1; i < passages.size(); i++) {
       TimePoint left = passages.get(i - 1).end();
       TimePoint landed = passages.get(i).start();
@@ -159,8 +159,11 @@ public final class Judge {
           new Jump(
               score.barAt(left.quarters() - 2 * EPSILON_QUARTERS).number(),
               score.barAt(landed.quarters()).number());
-      boolean goesOn = ScoreEvents.same(left.quarters(), landed.quarters()) || !known.add(jump);
-      breaks += goesOn && Math.abs(landed.seconds() - left.seconds()) < JOINED_SECONDS ? 0 : 1;
+      boolean goesOn =
+          ScoreEvents.same(left.quarters(), landed.quarters()) || score.jumps().contains(jump);
+      if (!goesOn || Math.abs(landed.seconds() - left.seconds()) >= JOINED_SECONDS) {
+        breaks += taken.add(jump) ? 1 : 0.5;
+      }
     }
     return breaks;
   }
@@ -177,7 +180,7 @@ public final class Judge {
   }
 
   /** Of the bars that the user named and the lineup has notes in. */
-  private static double unplayedShare(Job asked, Lineup lineup, List<Passage> passages) {
+  private static double playedShare(Job asked, Lineup lineup, List<Passage> passages) {
     Score score = asked.score();
     BitSet bars = new BitSet();
     for (Note note : score.notes()) {
@@ -190,6 +193,6 @@ public final class Judge {
     }
     double written = Math.max(1, bars.cardinality());
     passages.forEach(passage -> passage.bars(score).forEach(bar -> bars.clear(bar.number())));
-    return bars.cardinality() / written;
+    return Math.max(1, written - bars.cardinality()) / written;
   }
 }

@@ -2,11 +2,12 @@ package org.tactus.internal.align.judge;
 
 /**
  * What the judge measures of a reading, and the log odds that one unit of it is worth. The weights
- * are a logistic regression on right and wrong pairs of rendered music: {@code bench/run judge}.
+ * began as a logistic regression on right and wrong pairs of rendered music, which {@code bench/run
+ * judge} repeats; docs/engine.md says which were then set by hand.
  */
 public enum Term {
   /** Always 1. */
-  BIAS(-5.2),
+  BIAS(-5.5),
   /**
    * What chance would match in the half minute that those pairs last, less in this time: it falls
    * as 1 / √seconds. They cannot teach this weight, so it is set.
@@ -36,8 +37,8 @@ public enum Term {
   BREAKS(-6.2),
   /** Sound outside the passages, against the time that was matched. */
   UNPLAYED_SOUND(-2.8),
-  /** The share of the score that is left out, in quarters, up to 1. */
-  UNPLAYED_SCORE(-0.6),
+  /** −log of the share of the score that is played: the places that there were to choose from. */
+  UNPLAYED_SCORE(-1.0),
   /** {@link org.tactus.internal.align.parts.Lineup#keyDoubt}, unless the user gave the key. */
   OTHER_KEY(-32.4),
   /** 1 if some parts were picked out of the score. */

@@ -26,13 +26,15 @@ final class FreeSpans {
   /** A span's chords keep this far from the steady passage after it. */
   private static final double CLEARANCE_SECONDS = 0.06;
 
-  /** With fewer chords a route has no rhythm to judge, and must earn this share of the ceiling. */
+  /**
+   * With fewer chords a route has no rhythm to judge, and must earn this share of the upper bound.
+   */
   private static final int FEWEST_JUDGED_CHORDS = 16;
 
   private static final double LEAST_PITCH_SHARE = 0.7;
 
   /** Where no chord of the score suits the take, beating them all proves little. */
-  private static final double LEAST_CEILING_PER_FRAME = 0.022;
+  private static final double LEAST_BOUND_PER_FRAME = 0.022;
 
   private final Job job;
   private final TakeFacts facts;
@@ -103,14 +105,14 @@ final class FreeSpans {
   private boolean fits(RoutedTake routed, boolean unclaimed) {
     Verdict verdict = Judge.of(job, routed);
     Route route = routed.route();
-    double ceiling = 0;
+    double upperBound = 0;
     for (Visit visit : route.visits()) {
       double least =
-          LEAST_CEILING_PER_FRAME * job.features().soundingFrames(visit.frame(), visit.endFrame());
-      ceiling += Math.max(least, route.ceiling(visit.frame(), visit.endFrame()));
+          LEAST_BOUND_PER_FRAME * job.features().soundingFrames(visit.frame(), visit.endFrame());
+      upperBound += Math.max(least, route.upperBound(visit.frame(), visit.endFrame()));
     }
     return verdict.logOdds() > verdict.logOddsOf(Term.UNPLAYED_SOUND, Term.UNPLAYED_SCORE)
-        || (route.score() > LEAST_PITCH_SHARE * ceiling
+        || (route.score() > LEAST_PITCH_SHARE * upperBound
             && (!unclaimed || route.visits().size() < FEWEST_JUDGED_CHORDS));
   }
 }

@@ -12,7 +12,7 @@ final class Chance {
   /** Stepping by this share of a list visits every place in the bar alike. */
   private static final double GOLDEN_RATIO = 0.6180339887;
 
-  /** A toll is this much of what chance earns, and this much of the usual contrast. */
+  /** That cost is this much of what chance earns, and this much of the usual contrast. */
   private static final double CHANCE_SHARE = 0.9;
 
   private static final double CONTRAST_SHARE = 0.15;
@@ -62,13 +62,13 @@ final class Chance {
   }
 
   /** What each beat must pay in a search that may jump, or it would leave rests for busy bars. */
-  float[] tolls(List<FoundBeat> path) {
+  float[] chanceCosts(List<FoundBeat> path) {
     double contrast = usualContrast(path);
-    float[] tolls = new float[mean.length];
-    for (int beat = 0; beat < tolls.length; beat++) {
-      double toll = CHANCE_SHARE * mean[beat] + CONTRAST_SHARE * contrast;
-      tolls[beat] = beats.rests(beat) ? 0 : (float) Math.max(0, toll);
+    float[] chanceCosts = new float[mean.length];
+    for (int beat = 0; beat < chanceCosts.length; beat++) {
+      double cost = CHANCE_SHARE * mean[beat] + CONTRAST_SHARE * contrast;
+      chanceCosts[beat] = beats.rests(beat) ? 0 : (float) Math.max(0, cost);
     }
-    return tolls;
+    return chanceCosts;
   }
 }

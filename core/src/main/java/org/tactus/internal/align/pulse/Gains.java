@@ -47,7 +47,7 @@ final class Gains {
   /** For each beat and slot, which of the distinct blends it has. */
   private final int[][] blendOf;
 
-  private final float[] tolls;
+  private final float[] chanceCosts;
 
   /** When each beat may start. */
   interface Schedule {
@@ -59,7 +59,7 @@ final class Gains {
     this.curves = curves;
     this.beats = beats;
     this.pins = pins;
-    tolls = new float[beats.grid().beats()];
+    chanceCosts = new float[beats.grid().beats()];
     Map<Blend, Integer> indexOf = new HashMap<>();
     blendOf = new int[beats.grid().beats()][SLOTS + 1];
     for (int beat = 0; beat < blendOf.length; beat++) {
@@ -89,17 +89,17 @@ final class Gains {
     return blend.build();
   }
 
-  private Gains(Gains free, float[] tolls) {
+  private Gains(Gains free, float[] chanceCosts) {
     curves = free.curves;
     beats = free.beats;
     pins = free.pins;
     schedule = free.schedule;
     distinct.addAll(free.distinct);
     blendOf = free.blendOf;
-    this.tolls = tolls;
+    this.chanceCosts = chanceCosts;
   }
 
-  /** The same gains, less a toll for each beat. */
+  /** The same gains, less a cost for each beat. */
   Gains charging(float[] tollByBeat) {
     return new Gains(this, tollByBeat);
   }
@@ -117,7 +117,7 @@ final class Gains {
 
   /** What one beat earns between two ticks, as in the trellis. */
   float of(int beat, int firstTick, int ticks) {
-    float sum = heard(beat, firstTick, ticks) - tolls[beat] - scheduleCost(beat, firstTick);
+    float sum = heard(beat, firstTick, ticks) - chanceCosts[beat] - scheduleCost(beat, firstTick);
     for (TimePoint pin : pins) {
       int slot = pinnedSlot(pin) - beat * SLOTS;
       if (slot >= 0 && slot < SLOTS) {
@@ -203,7 +203,7 @@ final class Gains {
       }
     }
     int[] paid = new int[beatOfLane.length];
-    Arrays.setAll(paid, lane -> Units.of(tolls[beatOfLane[lane]]));
+    Arrays.setAll(paid, lane -> Units.of(chanceCosts[beatOfLane[lane]]));
     for (int[] byLaneAtTick : gains[0]) {
       Units.subtract(byLaneAtTick, paid);
     }

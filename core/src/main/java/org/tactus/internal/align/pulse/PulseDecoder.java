@@ -119,9 +119,9 @@ public final class PulseDecoder {
       return written;
     }
     Chance chance = written.chance;
-    Gains tolled = gains.charging(chance.tolls(written.found));
+    Gains charged = gains.charging(chance.chanceCosts(written.found));
     Span likely = sure ? span.near(written.found) : span;
-    List<FoundBeat> free = BeatSearch.find(tolled, beats, free(), pins, likely, progress);
+    List<FoundBeat> free = BeatSearch.find(charged, beats, free(), pins, likely, progress);
     if (free.isEmpty()) {
       return written;
     }
@@ -132,7 +132,7 @@ public final class PulseDecoder {
     }
     BeatPath best =
         path(
-            withoutScraps(
+            withoutFragments(
                 explainsMore(free, written.found, chance)
                     ? free
                     : trimmed(written.found, free, chance)));
@@ -143,7 +143,7 @@ public final class PulseDecoder {
    * A few beats before or after all others, and apart from them, are an intro or a count-in that
    * happens to fit.
    */
-  private List<FoundBeat> withoutScraps(List<FoundBeat> path) {
+  private List<FoundBeat> withoutFragments(List<FoundBeat> path) {
     int first = 0;
     int end = path.size();
     for (int i = 1; i < path.size(); i++) {
@@ -153,10 +153,10 @@ public final class PulseDecoder {
               && path.get(i).jump() == null
               && path.get(i).beat() != before.beat() + 1;
       if (jumps || path.get(i).jump() != null || curves.soundsBetween(before, path.get(i))) {
-        boolean restIsScrap = isScrap(path.subList(i, path.size()));
-        if (isScrap(path.subList(0, i)) && !restIsScrap) {
+        boolean restIsFragment = isFragment(path.subList(i, path.size()));
+        if (isFragment(path.subList(0, i)) && !restIsFragment) {
           first = i;
-        } else if (restIsScrap && jumps) {
+        } else if (restIsFragment && jumps) {
           end = Math.min(end, i);
         }
       }
@@ -164,7 +164,7 @@ public final class PulseDecoder {
     return path.subList(first, end);
   }
 
-  private boolean isScrap(List<FoundBeat> found) {
+  private boolean isFragment(List<FoundBeat> found) {
     return found.stream().filter(beat -> !beats.rests(beat.beat())).count() < FEWEST_LONE_BEATS;
   }
 

@@ -7,13 +7,13 @@ public final class Route {
   private final List<Visit> visits;
   private final float[] baseline;
   private final double score;
-  private final float[] ceiling;
+  private final float[] upperBound;
 
-  Route(List<Visit> visits, float[] baseline, float[] ceiling, double score) {
+  Route(List<Visit> visits, float[] baseline, float[] upperBound, double score) {
     this.visits = List.copyOf(visits);
     this.baseline = baseline;
     this.score = score;
-    this.ceiling = ceiling;
+    this.upperBound = upperBound;
   }
 
   public List<Visit> visits() {
@@ -31,11 +31,11 @@ public final class Route {
   }
 
   /** What a path would earn over some frames, if it could take the best chord of each. */
-  public double ceiling(int fromFrame, int toFrame) {
+  public double upperBound(int fromFrame, int toFrame) {
     double sum = 0;
-    int end = Math.min(ceiling.length, toFrame / RouteFinder.POOLED_FRAMES);
+    int end = Math.min(upperBound.length, toFrame / RouteFinder.POOLED_FRAMES);
     for (int frame = fromFrame / RouteFinder.POOLED_FRAMES; frame < end; frame++) {
-      sum += ceiling[frame];
+      sum += upperBound[frame];
     }
     return sum;
   }

@@ -40,7 +40,7 @@ public final class RouteFinder {
   /** Up to this many nodes, the whole score is always searched. */
   private static final int FEW_NODES = 800;
 
-  /** The paths are judged over this many blocks, by the share of the ceiling that they earn. */
+  /** The paths are judged over this many blocks, by the share of the upper bound that they earn. */
   private static final int JUDGED_BLOCKS = 3;
 
   /** A good share is at least the first of these, and the second times the share so far. */
@@ -66,7 +66,7 @@ public final class RouteFinder {
   private final int first;
   private final int frames;
   private final float[] baseline;
-  private final float[] ceiling;
+  private final float[] upperBound;
   private final double[] ceilingSum;
 
   private RouteFinder(
@@ -84,7 +84,7 @@ public final class RouteFinder {
     sounds = new ChordScores(features.pooledSustain(), timbre.sustain(), sounding);
     starts = new ChordScores(features.pooledRise(), timbre.rise(), starting);
     baseline = new float[features.pooledSustain().frames()];
-    ceiling = new float[baseline.length];
+    upperBound = new float[baseline.length];
     ceilingSum = new double[baseline.length + 1];
     first = Math.min(baseline.length, limits.firstFrame() / POOLED_FRAMES);
     frames =
@@ -134,7 +134,7 @@ public final class RouteFinder {
       }
     }
     List<Visit> visits = search.finish(first, POOLED_FRAMES);
-    return new Route(visits, baseline, ceiling, search.total());
+    return new Route(visits, baseline, upperBound, search.total());
   }
 
   private void searchBlock(RouteSearch search, boolean wide) {
@@ -145,7 +145,7 @@ public final class RouteFinder {
       int frame = first + search.frames();
       float margin = BASELINE_MARGIN * features.presence(frame * POOLED_FRAMES);
       baseline[frame] = sounds.between(frame, BASELINE_SHARE) + margin;
-      ceiling[frame] =
+      upperBound[frame] =
           ROUTE_SUSTAIN_WEIGHT * Math.max(0, sounds.between(frame, 1) - baseline[frame]);
       float toneless = Math.max(0, 1 - sounds.between(frame, 1) / TONAL_COSINE);
       float entryBaseline =
@@ -159,7 +159,7 @@ public final class RouteFinder {
 
   private boolean isGood(double leadBefore, double lead, int from, int to) {
     for (int frame = from; frame < to; frame++) {
-      ceilingSum[frame + 1] = ceilingSum[frame] + ceiling[first + frame];
+      ceilingSum[frame + 1] = ceilingSum[frame] + upperBound[first + frame];
     }
     double usual = ceilingSum[to] > 0 ? lead / ceilingSum[to] : 0;
     double share = Math.max(LEAST_GOOD_SHARE, GOOD_SHARE_OF_USUAL * usual);

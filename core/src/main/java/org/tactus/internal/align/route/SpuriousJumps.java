@@ -13,7 +13,9 @@ public final class SpuriousJumps {
   /** A player who stops this long may well go on somewhere else. */
   private static final int PAUSE_FRAMES = Spectrogram.FRAMES_PER_SECOND;
 
-  /** A jump must gain this share of the ceiling, over the frames that it explains differently. */
+  /**
+   * A jump must gain this share of the upper bound, over the frames that it explains differently.
+   */
   private static final double LEAST_GAIN_SHARE = 0.2;
 
   /** Routes this few events apart differ only in timing. */
@@ -28,7 +30,7 @@ public final class SpuriousJumps {
     }
     Route unbroken = unbrokenSearch.get();
     double gain = route.score() - unbroken.score();
-    return gain < LEAST_GAIN_SHARE * disputedCeiling(route, unbroken.visits()) ? unbroken : route;
+    return gain < LEAST_GAIN_SHARE * disputedBound(route, unbroken.visits()) ? unbroken : route;
   }
 
   private static boolean jumpsWithoutPause(List<Visit> visits) {
@@ -44,9 +46,9 @@ public final class SpuriousJumps {
     return false;
   }
 
-  /** The ceiling over the frames in which both routes are in the score, at different places. */
-  private static double disputedCeiling(Route route, List<Visit> others) {
-    double ceiling = 0;
+  /** The upper bound over the frames in which both routes are in the score, at different places. */
+  private static double disputedBound(Route route, List<Visit> others) {
+    double upperBound = 0;
     int next = 0;
     for (Visit visit : route.visits()) {
       while (next < others.size() && others.get(next).endFrame() <= visit.frame()) {
@@ -55,9 +57,9 @@ public final class SpuriousJumps {
       if (next < others.size()
           && others.get(next).frame() < visit.endFrame()
           && Math.abs(others.get(next).event() - visit.event()) > NEAR_EVENTS) {
-        ceiling += route.ceiling(visit.frame(), visit.endFrame());
+        upperBound += route.upperBound(visit.frame(), visit.endFrame());
       }
     }
-    return ceiling;
+    return upperBound;
   }
 }

@@ -1,4 +1,4 @@
-package org.tactus.internal.door;
+package org.tactus.internal.facade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.tactus.internal.door;
+package org.tactus.internal.facade;
 
 import java.util.ArrayList;
 import java.util.HashMap;

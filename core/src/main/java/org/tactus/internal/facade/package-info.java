@@ -3,4 +3,4 @@
  * just as the library does, and the public API does not offer. No other internal type shows in it.
  * It may use any other part of the core, and no other part uses it.
  */
-package org.tactus.internal.door;
+package org.tactus.internal.facade;

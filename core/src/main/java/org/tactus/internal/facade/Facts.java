@@ -1,4 +1,4 @@
-package org.tactus.internal.door;
+package org.tactus.internal.facade;
 
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.tactus.internal.door;
+package org.tactus.internal.facade;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
