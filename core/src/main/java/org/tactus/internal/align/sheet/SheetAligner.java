@@ -45,9 +45,11 @@ public final class SheetAligner {
    * The path's lead over unwritten music, as a share of what the heard chords would earn if they
    * were written. Another song's sheet may reach 0.6, since lengths and key are free.
    */
-  private static final double LEAST_LEAD_SHARE = 0.25;
+  private static final double LEAST_LEAD_SHARE = 0.4;
 
   private static final double SURE_LEAD_SHARE = 0.8;
+
+  private static final double LEAST_CHORD_SHARE = 0.25; // of the beats
 
   /** Beats times states, which bounds the memory at 120 MB. */
   private static final long MOST_CELLS = 10_000_000;
@@ -158,7 +160,7 @@ public final class SheetAligner {
     // Any chord fits noise a little, so only beats with a chord in them can speak for the sheet.
     double chordShare =
         heard.stream().filter(chord -> chord.intervals() != 0).count() / (double) beats.size();
-    if (chordShare < LEAST_LEAD_SHARE && !options.force()) {
+    if (chordShare < LEAST_CHORD_SHARE && !options.force()) {
       throw new MismatchException(
           "Too few chords are heard in "
               + map.take().name()
