@@ -13,12 +13,12 @@ import org.tactus.internal.align.beats.BeatActivations;
  *
  * The posterior knows only where an odd bar may lie. A wrong grid is wrong in the same way for a
  * long time, which a sum of evidence would be sure of; so the other two are means, half over the
- * bars nearby and half over the run. The weights are a logistic regression on held-out music.
+ * bars nearby and half over the run. The weights are a logistic regression on rendered songs.
  */
 final class Doubt {
-  private static final double BIAS = -2.0;
-  private static final double CONTRAST_WEIGHT = 2.5;
-  private static final double MARGIN_WEIGHT = 0.42;
+  private static final double BIAS = -2.1;
+  private static final double CONTRAST_WEIGHT = 2.64;
+  private static final double MARGIN_WEIGHT = 0.4;
   private static final int REACH_BEATS = 16;
 
   /** What a clear beat has, and so one that the user has counted. */
@@ -27,9 +27,9 @@ final class Doubt {
   private static final double LARGEST_VOTE = 5;
 
   /** The same regression for the time alone. */
-  private static final double CLARITY_BIAS = -0.2;
+  private static final double CLARITY_BIAS = -0.62;
 
-  private static final double CLARITY_WEIGHT = 4;
+  private static final double CLARITY_WEIGHT = 4.65;
 
   final double[] confidences;
 
