@@ -10,6 +10,7 @@ import org.tactus.alignment.Alignment;
 import org.tactus.bench.Case.TrueNote;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
+import org.tactus.internal.align.parts.Lineup;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
@@ -105,15 +106,7 @@ final class ScannedBench implements Runnable {
         }
       }
       truth.addAll(moved);
-      return new Score(
-          score.title(),
-          score.parts(),
-          score.bars(),
-          notes,
-          score.controls(),
-          score.tempoMarks(),
-          score.jumps(),
-          score.defaultOrder());
+      return Lineup.withNotes(score, notes);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.tactus.Tactus;
 import org.tactus.alignment.Alignment;
 import org.tactus.alignment.Heard;
+import org.tactus.internal.align.parts.Lineup;
 import org.tactus.score.Note;
 import org.tactus.score.Score;
 import picocli.CommandLine.Command;
@@ -97,7 +98,7 @@ final class SlipsBench implements Runnable {
         notes.add(extra);
       }
     }
-    Alignment alignment = Tactus.align(with(score, notes), one.take());
+    Alignment alignment = Tactus.align(Lineup.withNotes(score, notes), one.take());
     List<Heard> verdicts = Heard.listOf(alignment);
     for (int i = 0; i < verdicts.size(); i++) {
       Heard heard = verdicts.get(i);
@@ -130,17 +131,5 @@ final class SlipsBench implements Runnable {
         note.startQuarters(),
         note.lengthQuarters(),
         note.kind());
-  }
-
-  private static Score with(Score score, List<Note> notes) {
-    return new Score(
-        score.title(),
-        score.parts(),
-        score.bars(),
-        notes,
-        score.controls(),
-        score.tempoMarks(),
-        score.jumps(),
-        score.defaultOrder());
   }
 }

@@ -43,8 +43,8 @@ class CorpusAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"charted, 96, 3", "rough, 93, 3"})
-  void laysAChartOnAWholeSong(String name, double lines, double misled) {
+  @CsvSource({"charted, 98, 1, 5", "rough, 97, 3, 15"})
+  void laysAChartOnAWholeSong(String name, double lines, double misled, double doubted) {
     GridAccuracy accuracy = new GridAccuracy();
     for (Case one : cases(name)) {
       if (!one.trueGrid().isEmpty()) {
@@ -53,6 +53,7 @@ class CorpusAccuracyTest {
     }
     assertThat(accuracy.linesPercent()).isGreaterThanOrEqualTo(lines);
     assertThat(accuracy.misledPercent()).isLessThanOrEqualTo(misled);
+    assertThat(accuracy.doubtedPercent()).isLessThanOrEqualTo(doubted);
   }
 
   @ParameterizedTest
@@ -68,7 +69,9 @@ class CorpusAccuracyTest {
   @CsvSource({
     "piano, 99.2, 99.5",
     "quartet, 92, 98",
-    "violin, 81, 96",
+    "violin, 81.5, 96.5",
+    "ensemble, 88.5, 95",
+    "song, 78, 89",
     "voice, 91, 94",
     "drums, 98, 99",
     "disklavier/chpn-op7-1, 93, 99",
@@ -85,14 +88,7 @@ class CorpusAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "band, 98",
-    "bass, 98",
-    "guitar, 97",
-    "stem, 93",
-    "chart/folk, 97",
-    "strum/05-rock1-130-a-comp-chart, 95"
-  })
+  @CsvSource({"band, 98", "bass, 98", "guitar, 97", "stem, 93", "chart/folk, 97", "strum, 97"})
   void keepsTime(String name, double within50) {
     Accuracy accuracy = measure(name);
     assertThat(accuracy.beats.percentWithin(50)).isGreaterThanOrEqualTo(within50);
@@ -133,7 +129,10 @@ class CorpusAccuracyTest {
     "quartet/02, quartet/03",
     "band/punk, band/shadows",
     "bass/80srock, band/rockabilly",
-    "voice/yankee-10313, voice/minuet-3840"
+    "voice/yankee-10313, voice/minuet-3840",
+    "charted/notabout, charted/monkey",
+    "guitar/00-bn1-129-eb-solo, guitar/03-ss2-107-ab-solo",
+    "piano/mec-short1, disklavier/chpn-op7-1"
   })
   void refusesAnotherPieceOfTheSameKind(String scoreCase, String takeCase) {
     Case score = cases(scoreCase).get(0);

@@ -14,6 +14,7 @@ import org.tactus.alignment.PlayedBar;
 import org.tactus.alignment.Series;
 import org.tactus.common.MismatchException;
 import org.tactus.common.Progress;
+import org.tactus.score.Jump;
 import org.tactus.score.Note;
 import org.tactus.score.Part;
 import org.tactus.score.Score;
@@ -84,6 +85,14 @@ class ContestTest {
         .contains(", parts [1, 2, 3, 4], key 3: score ")
         .contains("other key -");
     assertThat(remarks.subList(1, remarks.size())).anyMatch(line -> line.contains("key 0: score "));
+  }
+
+  @Test
+  void aCountInIsNotTheBarBeforeARepeat() {
+    Score score = Combo.compose(7, 12, new Jump(8, 1));
+    Combo band = new Combo(score).countIn().play(1, 8).play(1, 12);
+
+    assertThat(PlayedBar.sequenceInWords(Tactus.align(score, band.take()))).isEqualTo("1-8, 1-12");
   }
 
   @Test

@@ -202,7 +202,8 @@ public record Lineup(int transposition, SortedMap<Integer, Integer> shiftByPart)
             note.passes());
   }
 
-  private static Score withNotes(Score score, List<Note> notes) {
+  /** The score with other notes, and without its markings. */
+  public static Score withNotes(Score score, List<Note> notes) {
     return new Score(
         score.title(),
         score.parts(),
