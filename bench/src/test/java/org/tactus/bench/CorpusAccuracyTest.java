@@ -132,6 +132,7 @@ class CorpusAccuracyTest {
     "voice/yankee-10313, voice/minuet-3840",
     "charted/notabout, charted/monkey",
     "guitar/00-bn1-129-eb-solo, guitar/03-ss2-107-ab-solo",
+    "drums/punk, track/schedule-bass",
     "piano/mec-short1, disklavier/chpn-op7-1"
   })
   void refusesAnotherPieceOfTheSameKind(String scoreCase, String takeCase) {

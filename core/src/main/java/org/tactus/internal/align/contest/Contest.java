@@ -58,7 +58,7 @@ public final class Contest {
     propose(plain);
     if (job.options().transpositionSemitones().isEmpty()) {
       standings.leader(entry -> true).ifPresent(this::followKey);
-      standings.leader(Decoder.ROUTE).filter(route -> !fits()).ifPresent(this::followKey);
+      standings.leader(Decoder.ROUTE).filter(route -> !isSure()).ifPresent(this::followKey);
     }
   }
 
@@ -123,6 +123,7 @@ public final class Contest {
     Verdict verdict = best.verdict();
     if (proposal.decoder() == Decoder.ROUTE) {
       if (standings.expected == Decoder.ROUTE
+          && standings.isEligible(best)
           && Feel.suggestsPulse(job, best.reading().passages(), verdict)) {
         standings.expected = Decoder.BEATS;
       }
@@ -239,7 +240,7 @@ public final class Contest {
     List<Entry> ranked = ranked();
     standings.lines().forEach(progress::remark);
     for (Entry entry : ranked) {
-      if (job.options().force() || (fits() && entry.logOddsInPiece() >= 0)) {
+      if (job.options().force() || standings.isEligible(entry)) {
         Reading reading = entry.reading();
         Optional<Alignment> done =
             reading.complete(heard(reading), standings.fit(), progress.slice(READING_SHARE, 1));
@@ -253,7 +254,7 @@ public final class Contest {
 
   private Alignment doubted(Entry winner, Alignment alignment) {
     return standings
-        .leader(entry -> entry.decoder() != winner.decoder() && entry.logOddsInPiece() >= 0)
+        .leader(entry -> entry.decoder() != winner.decoder() && standings.isEligible(entry))
         .map(
             rival ->
                 Dispute.weighed(

@@ -2,6 +2,7 @@ package org.tactus.internal.align.contest;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,7 @@ final class Standings {
   private final Mapper mapper;
   private final Map<Reading, Double> support = new HashMap<>();
 
-  private double fit;
+  private final Map<Decoder, Double> fits = new EnumMap<>(Decoder.class);
 
   Standings(Decoder expected, Mapper mapper) {
     this.expected = expected;
@@ -53,7 +54,7 @@ final class Standings {
 
   void add(Entry entry) {
     entries.add(entry);
-    fit = Math.max(fit, entry.verdict().fit());
+    fits.merge(entry.decoder(), entry.verdict().fit(), Math::max);
   }
 
   /** It no longer competes, but what it showed of the piece stands. */
@@ -84,11 +85,17 @@ final class Standings {
     return (holds ? -TIMING_COST : 0) + (own.decoder() == expected ? 0 : OTHER_PULSE_COST);
   }
 
-  /** Those that fit come first. */
+  /** It must fit given the piece, and its decoder must have shown that this is the piece. */
+  boolean isEligible(Entry entry) {
+    return entry.logOddsInPiece() >= 0
+        && fits.getOrDefault(entry.decoder(), 0.0) >= Verdict.LEAST_FIT;
+  }
+
+  /** Those that are eligible come first. */
   List<Entry> ranked() {
     return entries.stream()
         .sorted(
-            Comparator.<Entry, Boolean>comparing(entry -> entry.logOddsInPiece() < 0)
+            Comparator.<Entry, Boolean>comparing(entry -> !isEligible(entry))
                 .thenComparingDouble(entry -> -score(entry)))
         .toList();
   }
@@ -107,7 +114,7 @@ final class Standings {
 
   /** The chance that the take is this piece, by the reading that shows it best. */
   double fit() {
-    return fit;
+    return fits.values().stream().max(Double::compare).orElse(0.0);
   }
 
   /** A line for each reading, the winner first, with the terms that moved its log odds. */

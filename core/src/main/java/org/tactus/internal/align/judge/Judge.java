@@ -117,9 +117,11 @@ public final class Judge {
     double seconds = covered + DOUBTED_SECONDS;
     terms.put(Term.DRUMS_ALONE, 1.0);
     terms.put(Term.DRUM_HITS, DrumMatch.of(lineup.applied(asked), passages) * covered / seconds);
+    double pitch = asked.features().pitchCurves().pitchedness() - DRUMS_PITCHEDNESS;
     if (Lineup.written(asked).hasPitches(asked.score())) {
-      double pitchedness = asked.features().pitchCurves().pitchedness();
-      terms.put(Term.UNEXPLAINED_PITCH, Math.max(0, pitchedness - DRUMS_PITCHEDNESS));
+      terms.put(Term.UNEXPLAINED_PITCH, Math.max(0, pitch));
+    } else {
+      terms.put(Term.DRUMS_AMONG_NOTES, pitch > 0 ? 1.0 : 0);
     }
     return seconds;
   }

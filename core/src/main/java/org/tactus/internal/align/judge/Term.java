@@ -27,6 +27,8 @@ public enum Term {
   DRUM_HITS(4.0),
   /** 1 for drums alone. */
   DRUMS_ALONE(-1.2),
+  /** 1 for a score of drums and a take with pitches, whose notes have attacks too. */
+  DRUMS_AMONG_NOTES(-3.5),
   /** For drums alone out of a score with notes: how much pitch the take has all the same. */
   UNEXPLAINED_PITCH(-45.7),
   /** In free time, {@link org.tactus.internal.align.timing.RoughTiming#irregularity}. */
