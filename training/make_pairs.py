@@ -25,7 +25,7 @@ FORM_SEEDS = range(2_002_000, 2_002_090)
 TICKS_PER_QUARTER = 480
 DRUM_CHANNEL = 9
 CHOIR = 53
-ROOTS = "C Db D Eb E F Gb G Ab A Bb B".split()
+ROOTS = ["C", "Db", "D", "Eb", "E", "F", "Gb", "G", "Ab", "A", "Bb", "B"]
 
 # Songs share a few keys, which makes wrong pairs hard: C, D and G.
 USUAL_TONICS = (0, 2, 7)

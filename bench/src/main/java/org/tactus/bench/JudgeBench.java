@@ -39,8 +39,9 @@ final class JudgeBench implements Runnable {
     }
     double[] weights = fit.weights();
     Table terms = new Table("Term", "shipped", "fitted");
-    for (int i = 0; i < weights.length; i++) {
-      terms.row(Term.values()[i], Term.values()[i].weight, weights[i]);
+    int next = 0;
+    for (Term term : Term.values()) {
+      terms.row(term, term.weight, weights[next++]);
     }
     System.out.println();
     Table pairs = new Table("With the shipped weights", "pairs", "accepted");
