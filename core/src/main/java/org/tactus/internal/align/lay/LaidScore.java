@@ -271,12 +271,24 @@ public final class LaidScore {
         && opening.secondsAt(start) > EARLIEST_SECONDS) {
       first.add(0, new TimePoint(start, Math.max(0, opening.secondsAt(start))));
     }
+    if (!opens && unwritten.size() > 1) {
+      completeUnwrittenOpening();
+    }
     List<TimePoint> last = passages.get(passages.size() - 1);
     Passage closing = new Passage(last);
     Bar bar = job.score().barAt(closing.end().quarters() - 2 * EPSILON_QUARTERS);
     if (bar.endQuarters() > closing.end().quarters() + EPSILON_QUARTERS
         && unwritten.stream().allMatch(beat -> beat.seconds() < closing.start().seconds())) {
       last.add(new TimePoint(bar.endQuarters(), closing.secondsAt(bar.endQuarters())));
+    }
+  }
+
+  /** The network cannot hear a beat at the take's very start. */
+  private void completeUnwrittenOpening() {
+    GridBeat first = unwritten.get(0);
+    double before = 2 * first.seconds() - unwritten.get(1).seconds();
+    if (first.beat() > 1 && Math.abs(before) < -EARLIEST_SECONDS) {
+      unwritten.add(0, new GridBeat(Math.max(0, before), first.beat() - 1, first.confidence()));
     }
   }
 
