@@ -22,7 +22,7 @@ import org.tactus.plugin.Demo;
 @EnabledIfEnvironmentVariable(
     named = "TACTUS_SOUND",
     matches = "own",
-    disabledReason = "It makes a sound; ./check window gives it an output of its own.")
+    disabledReason = "It makes a sound; ./check sound gives it an output of its own.")
 class SoundCardTest {
   private static final int RATE = 48_000;
 
